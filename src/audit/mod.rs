@@ -1,0 +1,1 @@
+//! Reasons, fixes, findings and fairness: what lies behind the verdicts.

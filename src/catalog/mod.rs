@@ -1,0 +1,37 @@
+//! What people write: courses, knowledge, objectives and the rules of a program.
+
+mod decay;
+mod entries;
+mod ids;
+pub mod limits;
+mod program;
+mod requisite;
+pub mod scenario;
+mod section;
+mod units;
+
+pub use decay::{Decay, DecayModel};
+pub use entries::{Cohort, Course, Entry, HeadCount, Knowledge, Levels, Objective, Offering, Plan, Profile, Unread};
+pub use ids::{CohortId, CourseId, EntryRef, KnowledgeId, ObjectiveId, PlanId, ProfileId, ScenarioId};
+pub use program::{Bounds, Group, Load, Program, System, TermRule};
+pub use requisite::{Expression, Requisite, RequisiteError, RequisiteKind};
+pub use scenario::{Excerpt, Scenario};
+pub use section::Section;
+pub use units::{Credits, Level, Term, TermSet};
+
+/// A whole catalog. It may hold errors, so that it can be opened and mended. Copies are cheap.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Catalog {
+    pub name: String,
+    pub description: String,
+    pub program: Program,
+    pub decay: Decay,
+    pub knowledge: Section<Knowledge>,
+    pub courses: Section<Course>,
+    pub objectives: Section<Objective>,
+    pub profiles: Section<Profile>,
+    pub plans: Section<Plan>,
+    pub scenarios: Section<Scenario>,
+    pub cohorts: Section<Cohort>,
+    pub unread: Vec<Unread>,
+}

@@ -1,0 +1,1 @@
+//! Data in from spreadsheets, and spreadsheets and documents out.

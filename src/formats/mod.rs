@@ -1,0 +1,4 @@
+//! Files: the YAML catalog, spreadsheets and reports.
+
+pub mod exchange;
+pub mod yaml;

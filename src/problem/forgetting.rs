@@ -1,0 +1,91 @@
+//! The one function that advances mastery by a term.
+
+use crate::catalog::{Decay, DecayModel, Level};
+
+/// What a student has of one knowledge item at the end of a term.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Memory {
+    pub level: Level,
+    /// Terms since it was last used.
+    pub idle: u32,
+}
+
+/// A decay model, tabulated. Every model keeps a share of mastery and then takes a loss.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Forgetting {
+    retention: Level,
+    /// By idle count, from 1. The last entry repeats.
+    losses: Vec<Level>,
+    floor: Level,
+}
+
+impl Forgetting {
+    /// Exact for up to `longest_idle` idle terms in a row.
+    pub fn new(decay: &Decay, longest_idle: usize) -> Self {
+        let (retention, mut losses) = match &decay.model {
+            DecayModel::Accelerating { stability } => {
+                let loss = |idle| Level::from_fraction(((idle as f64 / stability).exp() + 5.0) / 100.0);
+                (Level::FULL, (1..=longest_idle).map(|idle| loss(idle).in_range()).collect())
+            }
+            DecayModel::HalfLife { terms } => (Level::from_fraction(0.5_f64.powf(1.0 / terms)), Vec::new()),
+            DecayModel::Table { losses } => (Level::FULL, losses.iter().map(|loss| loss.in_range()).collect()),
+            DecayModel::None => (Level::FULL, Vec::new()),
+        };
+        if losses.is_empty() {
+            losses.push(Level::ZERO);
+        }
+        Self { retention: retention.in_range(), losses, floor: decay.floor.in_range() }
+    }
+
+    /// One term later. `gain` is `None` if no course taught or refreshed the item.
+    #[inline]
+    pub fn advance(&self, memory: Memory, gain: Option<Level>) -> Memory {
+        let level = memory.level.raw();
+        if let Some(gain) = gain {
+            return Memory { level: Level::from_raw(level + gain.raw()).min(Level::FULL), idle: 0 };
+        }
+        let idle = memory.idle + 1;
+        let left = level * self.retention.raw() / Level::FULL.raw() - self.loss(idle).raw();
+        Memory { level: Level::from_raw(left.max(level.min(self.floor.raw()))), idle }
+    }
+
+    /// What the `idle`-th idle term in a row takes away.
+    #[inline]
+    pub fn loss(&self, idle: u32) -> Level {
+        self.losses[(idle as usize).clamp(1, self.losses.len()) - 1]
+    }
+
+    pub fn retention(&self) -> Level {
+        self.retention
+    }
+
+    pub fn floor(&self) -> Level {
+        self.floor
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(model: DecayModel, floor: i32, expected: [i32; 6]) {
+        let forgetting = Forgetting::new(&Decay { model, floor: Level::from_raw(floor) }, 6);
+        let mut memory = Memory { level: Level::from_raw(7500), idle: 0 };
+        let levels = [(); 6].map(|()| {
+            memory = forgetting.advance(memory, None);
+            memory.level.raw()
+        });
+        assert_eq!(levels, expected);
+    }
+
+    #[test]
+    fn each_model_fades_as_documented() {
+        check(DecayModel::default(), 0, [6835, 6063, 5115, 3876, 2158, 0]);
+        check(DecayModel::default(), 4000, [6835, 6063, 5115, 4000, 4000, 4000]);
+        check(DecayModel::default(), 9000, [7500; 6]);
+        check(DecayModel::HalfLife { terms: 1.0 }, 0, [3750, 1875, 937, 468, 234, 117]);
+        let losses = vec![Level::from_percent(5), Level::from_percent(20)];
+        check(DecayModel::Table { losses }, 0, [7000, 5000, 3000, 1000, 0, 0]);
+        check(DecayModel::None, 0, [7500; 6]);
+    }
+}

@@ -1,0 +1,1 @@
+//! Comparing catalogs, proposing changes, forecasting demand and merging a partner's catalog.
