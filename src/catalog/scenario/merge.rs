@@ -1,0 +1,130 @@
+//! Three-way merges, field by field. In each, `was` is the common ancestor of `base` and `now`.
+
+use indexmap::IndexMap;
+
+use super::Clash;
+use crate::catalog::{Course, Decay, Knowledge, KnowledgeId, Objective, Plan, Profile, Program};
+
+pub trait Merge: Clone + PartialEq {
+    fn merge(&self, was: &Self, now: &Self, clashes: &mut Vec<Clash>) -> Self;
+}
+
+/// The side that changed, and whether both did, in different ways.
+fn pick<T: PartialEq>(base: T, was: T, now: T) -> (T, bool) {
+    if now == was {
+        return (base, false);
+    }
+    let clash = base != was && base != now;
+    (now, clash)
+}
+
+/// A value that is replaced as a whole.
+fn whole<T: Clone + PartialEq>([base, was, now]: [&T; 3], words: &'static str, clashes: &mut Vec<Clash>) -> T {
+    let (value, clash) = pick(base, was, now);
+    clashes.extend(clash.then_some(Clash::Field(words)));
+    value.clone()
+}
+
+/// A list in which each member is added or removed on its own, so that two changes never clash.
+fn members<T: Clone + PartialEq>([base, was, now]: [&Vec<T>; 3]) -> Vec<T> {
+    let (value, clash) = pick(base, was, now);
+    if !clash {
+        return value.clone();
+    }
+    let kept = base.iter().filter(|member| now.contains(member) || !was.contains(member));
+    let added = now.iter().filter(|member| !was.contains(member) && !base.contains(member));
+    kept.chain(added).cloned().collect()
+}
+
+/// A value for each knowledge item.
+fn by_item<T: Clone + PartialEq>(
+    [base, was, now]: [&IndexMap<KnowledgeId, T>; 3],
+    words: &'static str,
+    clashes: &mut Vec<Clash>,
+) -> IndexMap<KnowledgeId, T> {
+    let items = now.keys().chain(base.keys().filter(|&item| !now.contains_key(item)));
+    let merged = items.filter_map(|item| {
+        let (value, clash) = pick(base.get(item), was.get(item), now.get(item));
+        clashes.extend(clash.then(|| Clash::Item(words, item.clone())));
+        Some((item.clone(), value?.clone()))
+    });
+    merged.collect()
+}
+
+/// Every field must be listed, so one that is added to an entry cannot be forgotten here.
+macro_rules! merge_fields {
+    ($entry:ident { $($field:ident: $how:ident $($words:literal)?),* $(,)? }) => {
+        impl Merge for $entry {
+            fn merge(&self, was: &Self, now: &Self, clashes: &mut Vec<Clash>) -> Self {
+                Self {
+                    name: whole([&self.name, &was.name, &now.name], "its name", clashes),
+                    description: whole([&self.description, &was.description, &now.description], "its description", clashes),
+                    unread: members([&self.unread, &was.unread, &now.unread]),
+                    $($field: $how([&self.$field, &was.$field, &now.$field] $(, $words, clashes)?)),*
+                }
+            }
+        }
+    };
+}
+
+merge_fields!(Program {
+    terms: whole "the number of terms",
+    seasons: whole "the seasons",
+    system: whole "the term system",
+    courses_per_term: whole "the courses per term",
+    credits_per_term: whole "the credits per term",
+    term_rules: whole "the rules of single terms",
+    total_credits: whole "the total credits",
+    required: members,
+    groups: whole "the course groups",
+});
+
+merge_fields!(Knowledge { id: whole "its id", area: whole "its area", decay: whole "how it fades" });
+
+merge_fields!(Course {
+    id: whole "its id",
+    area: whole "its area",
+    credits: whole "its credits",
+    offered: whole "when it is offered",
+    teaches: by_item "how much it teaches of",
+    refreshes: members,
+    requires: by_item "how much it needs of",
+    after: whole "the courses that come before it",
+    with_or_after: whole "the courses that come before or with it",
+    with: whole "the courses that are taken with it",
+    excludes: members,
+    note: whole "its note",
+    seats: whole "its seats",
+});
+
+merge_fields!(Objective {
+    id: whole "its id",
+    requires: by_item "how much it needs of",
+    required: members,
+    groups: whole "its course groups",
+});
+
+merge_fields!(Profile {
+    id: whole "its id",
+    terms_done: whole "the terms done",
+    completed: members,
+    mastery: by_item "the mastery of",
+    idle: by_item "the terms without",
+    decay: whole "how knowledge fades",
+    knowledge_decay: by_item "the forgetting of",
+});
+
+merge_fields!(Plan {
+    id: whole "its id",
+    objective: whole "its objective",
+    profile: whole "its profile",
+    terms: whole "its courses",
+    pinned: members,
+    avoid: members,
+});
+
+impl Merge for Decay {
+    fn merge(&self, was: &Self, now: &Self, clashes: &mut Vec<Clash>) -> Self {
+        whole([self, was, now], "how knowledge fades", clashes)
+    }
+}
