@@ -1,1 +1,3 @@
 //! Reasons, fixes, findings and fairness: what lies behind the verdicts.
+
+pub mod complexity;
