@@ -15,10 +15,17 @@ pub type Levels = IndexMap<KnowledgeId, Level>;
 pub struct Unread {
     /// The keys that lead to it from its entry, such as `["teaches", "algebra"]`.
     pub path: Vec<String>,
-    /// Its value, as YAML on one line.
+    /// Its value, as YAML on one line. Empty for a mandatory key that is missing.
     pub yaml: String,
     /// The cause and the remedy.
     pub complaint: String,
+}
+
+impl Unread {
+    /// The key of its entry that it stands under.
+    pub fn field(&self) -> &str {
+        self.path.first().map_or("", String::as_str)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -145,6 +152,7 @@ pub trait Entry: Clone + Default + PartialEq {
     fn reference(&self) -> EntryRef;
     /// Its name, or its id if it has none.
     fn label(&self) -> &str;
+    fn unread(&self) -> &[Unread];
 }
 
 macro_rules! entry {
@@ -163,6 +171,10 @@ macro_rules! entry {
 
             fn label(&self) -> &str {
                 if self.name.is_empty() { self.id.as_str() } else { &self.name }
+            }
+
+            fn unread(&self) -> &[Unread] {
+                &self.unread
             }
         }
     };

@@ -74,3 +74,19 @@ pub enum EntryRef {
     Scenario(ScenarioId),
     Cohort(CohortId),
 }
+
+impl EntryRef {
+    /// The key of the list that it stands in, if it is a listed entry.
+    pub fn section(&self) -> Option<&'static str> {
+        match self {
+            Self::Catalog | Self::Program => None,
+            Self::Knowledge(_) => Some("knowledge"),
+            Self::Course(_) => Some("courses"),
+            Self::Objective(_) => Some("objectives"),
+            Self::Profile(_) => Some("profiles"),
+            Self::Plan(_) => Some("plans"),
+            Self::Scenario(_) => Some("scenarios"),
+            Self::Cohort(_) => Some("cohorts"),
+        }
+    }
+}

@@ -8,7 +8,9 @@ mod program;
 mod requisite;
 pub mod scenario;
 mod section;
+mod spelling;
 mod units;
+mod validate;
 
 pub use decay::{Decay, DecayModel};
 pub use entries::{Cohort, Course, Entry, HeadCount, Knowledge, Levels, Objective, Offering, Plan, Profile, Unread};
@@ -17,7 +19,9 @@ pub use program::{Bounds, Group, Load, Program, System, TermRule};
 pub use requisite::{Expression, Requisite, RequisiteError, RequisiteKind};
 pub use scenario::{Excerpt, Scenario};
 pub use section::Section;
+pub use spelling::{Speller, quote, shorten};
 pub use units::{Credits, Level, Term, TermSet};
+pub use validate::{Diagnostic, Severity, id_fault, validate};
 
 /// A whole catalog. It may hold errors, so that it can be opened and mended. Copies are cheap.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,4 +1,6 @@
 //! Files: the YAML catalog, spreadsheets and reports.
 
 pub mod exchange;
+pub mod file;
+pub mod text;
 pub mod yaml;

@@ -1,1 +1,103 @@
-//! The catalog file.
+//! The catalog file: text is parsed to a tree of nodes, and the tree is read as a catalog. Writing goes back the same way.
+
+mod emit;
+mod node;
+mod reader;
+mod records;
+mod syntax;
+mod values;
+
+use std::fmt;
+
+use node::Node;
+
+use crate::catalog::{Catalog, Diagnostic, EntryRef, shorten};
+
+/// Why a text is no catalog at all. Lesser faults are kept in the catalog, for validation to report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    /// The number and the text of the line, if one line is at fault.
+    pub line: Option<(usize, String)>,
+    /// The cause and the remedy.
+    pub cause: String,
+}
+
+impl ParseError {
+    fn new(cause: impl Into<String>) -> Self {
+        Self { line: None, cause: cause.into() }
+    }
+
+    fn at(text: &str, line: usize, cause: impl Into<String>) -> Self {
+        const SHOWN: usize = 160;
+        // A fault at the very end is shown on the last line that there is.
+        let line = text.lines().zip(1..=line).last().map(|(text, number)| (number, shorten(text, SHOWN)));
+        Self { line, cause: cause.into() }
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.line {
+            Some((number, text)) => write!(f, "line {number}: {}\n{number:>5} | {text}", self.cause),
+            None => f.write_str(&self.cause),
+        }
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+pub fn parse(text: &str) -> Result<Catalog, ParseError> {
+    root(text).map(|root| records::read_catalog(&root))
+}
+
+pub fn write(catalog: &Catalog) -> String {
+    emit::document(&records::write_catalog(catalog))
+}
+
+fn root(text: &str) -> Result<Node<'_>, ParseError> {
+    const REMEDY: &str = "a catalog starts with `format: 1` and `program: {terms: 6}`";
+    let root = syntax::parse(text)?.ok_or_else(|| ParseError::new(format!("the file is empty; {REMEDY}")))?;
+    if ["format", "program", "courses"].iter().all(|key| root.get(key).is_none()) {
+        return Err(ParseError::new(format!("this is not a catalog; {REMEDY}, and a spreadsheet must be imported")));
+    }
+    match root.get("format").and_then(Node::as_text).and_then(|format| format.parse::<f64>().ok()) {
+        Some(format) if format.is_finite() && format > records::FORMAT as f64 => Err(ParseError::new(format!(
+            "the file has format {format}, which is newer than the format {} that this version reads; update Coursewright",
+            records::FORMAT
+        ))),
+        _ => Ok(root),
+    }
+}
+
+/// The line of each problem in the text that its catalog was read from.
+pub fn lines_of(text: &str, diagnostics: &[Diagnostic]) -> Vec<usize> {
+    let root = if diagnostics.is_empty() { None } else { root(text).ok() };
+    let Some(root) = root else { return vec![1; diagnostics.len()] };
+    let line_ends: Vec<usize> = text.match_indices('\n').map(|(offset, _)| offset).collect();
+    let mut sections = foldhash::HashMap::<&str, Vec<&Node>>::default();
+    let entries_of = |key| root.get(key).map_or(&[][..], Node::items).iter().filter(|item| item.is_map()).collect();
+    let lines = diagnostics.iter().map(|diagnostic| {
+        let entry = match (&diagnostic.entry, diagnostic.entry.section()) {
+            (EntryRef::Program, _) => root.get("program"),
+            (_, Some(key)) => sections.entry(key).or_insert_with(|| entries_of(key)).get(diagnostic.position).copied(),
+            (_, None) => None,
+        };
+        let entry = entry.unwrap_or(&root);
+        let offset = entry.field(&diagnostic.field).map_or(entry, |pair| &pair.key).start();
+        line_ends.partition_point(|&end| end < offset) + 1
+    });
+    lines.collect()
+}
+
+/// A file's next text.
+#[derive(Debug)]
+pub struct Update {
+    pub text: String,
+    /// What the old text had that this one could not keep, a sentence each.
+    pub losses: Vec<String>,
+}
+
+pub fn update(text: &str, catalog: &Catalog) -> Update {
+    let losses = text.contains('#').then(|| "The file's comments cannot be kept.".into()).into_iter().collect();
+    Update { text: write(catalog), losses }
+}

@@ -1,0 +1,154 @@
+//! Finds all that is wrong with a catalog at once. A catalog in which nothing is reachable may still be valid.
+
+mod entries;
+mod place;
+mod program;
+
+use foldhash::{HashMap, HashSet};
+
+use super::{Catalog, Entry, EntryRef, Requisite, Section, Speller, limits, quote, shorten};
+use place::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// No verdict can be given until it is mended.
+    Error,
+    /// It has a meaning, but hardly the one intended.
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub entry: EntryRef,
+    /// The entry's position in its section, which tells apart two entries with one id.
+    pub position: usize,
+    /// The entry's key that is at fault, as the file spells it.
+    pub field: String,
+    /// The place, the cause and the remedy.
+    pub text: String,
+}
+
+impl Diagnostic {
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// Every problem, in the order of the catalog.
+pub fn validate(catalog: &Catalog) -> Vec<Diagnostic> {
+    let mut checker = Checker::new(catalog);
+    let mut top = checker.at(EntryRef::Catalog, 0, &|| "the catalog".into(), &catalog.unread);
+    top.decay("decay", &catalog.decay, "");
+    if catalog.courses.len() > limits::COURSES {
+        top.error("courses", format!("is too large: {}", limits::too_many("courses", limits::COURSES)));
+    }
+    if catalog.knowledge.len() > limits::KNOWLEDGE {
+        top.error("knowledge", format!("is too large: {}", limits::too_many("knowledge items", limits::KNOWLEDGE)));
+    }
+    checker.at(EntryRef::Program, 0, &|| "the program".into(), &catalog.program.unread).program(&catalog.program);
+    checker.section(&catalog.knowledge, |place, item| place.knowledge(item));
+    checker.section(&catalog.courses, |place, course| place.course(course));
+    checker.section(&catalog.objectives, |place, objective| place.objective(objective));
+    checker.section(&catalog.profiles, |place, profile| place.profile(profile));
+    checker.section(&catalog.plans, |place, plan| place.plan(plan));
+    checker.section(&catalog.scenarios, |place, scenario| place.scenario(scenario));
+    checker.section(&catalog.cohorts, |place, cohort| place.cohort(cohort));
+    checker.found
+}
+
+/// Why `id` cannot be an id, and what to do about it.
+pub fn id_fault(id: &str) -> Option<&'static str> {
+    if id.trim().is_empty() {
+        Some("an id cannot be empty; give it a short one")
+    } else if id.trim() != id {
+        Some("an id cannot start or end with a space; remove it")
+    } else if !Requisite::can_hold(id) {
+        Some("an id cannot hold a parenthesis or the words `and` and `or`; put those in the name")
+    } else {
+        None
+    }
+}
+
+/// The ids of one section.
+struct Known<'a, E> {
+    section: &'a Section<E>,
+    ids: HashSet<&'a str>,
+    /// The complaint about each unknown id, worked out once.
+    unknown: HashMap<String, String>,
+    speller: Speller,
+}
+
+impl<'a, E: Entry> Known<'a, E> {
+    fn new(section: &'a Section<E>) -> Self {
+        let ids = section.iter().map(|entry| entry.id().as_ref()).collect();
+        Self { section, ids, unknown: HashMap::default(), speller: Speller::default() }
+    }
+
+    /// "`algbra`, which is not a knowledge item; did you mean `algebra`?"
+    fn complaint(&mut self, id: &str) -> Option<String> {
+        if self.ids.contains(id) {
+            return None;
+        }
+        let complaint = self.unknown.entry(id.into()).or_insert_with(|| {
+            let known = self.section.iter().map(|entry| (entry.id().as_ref(), entry.label()));
+            let remedy = match self.speller.closest(id, known) {
+                Some(closest) => format!("did you mean {}?", quote(closest)),
+                None => format!("add that {}, or remove it here", E::NOUN),
+            };
+            format!("{}, which is not a known {}; {remedy}", quote(id), E::NOUN)
+        });
+        Some(complaint.clone())
+    }
+}
+
+struct Checker<'a> {
+    catalog: &'a Catalog,
+    courses: Known<'a, super::Course>,
+    knowledge: Known<'a, super::Knowledge>,
+    objectives: Known<'a, super::Objective>,
+    profiles: Known<'a, super::Profile>,
+    seasons: HashSet<&'a str>,
+    speller: Speller,
+    found: Vec<Diagnostic>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(catalog: &'a Catalog) -> Self {
+        Self {
+            catalog,
+            courses: Known::new(&catalog.courses),
+            knowledge: Known::new(&catalog.knowledge),
+            objectives: Known::new(&catalog.objectives),
+            profiles: Known::new(&catalog.profiles),
+            seasons: catalog.program.seasons.iter().map(String::as_str).collect(),
+            speller: Speller::default(),
+            found: Vec::new(),
+        }
+    }
+
+    fn section<E: Entry>(&mut self, section: &Section<E>, check: impl Fn(&mut Place, &E)) {
+        const LONGEST_ID: usize = 60;
+        let mut seen = HashSet::default();
+        for (position, entry) in section.iter().enumerate() {
+            let id = entry.id().as_ref();
+            let name = || match id.trim() {
+                "" => format!("{} number {}", E::NOUN, position + 1),
+                id => format!("{} {}", E::NOUN, shorten(id, LONGEST_ID)),
+            };
+            let mut place = self.at(entry.reference(), position, &name, entry.unread());
+            match id_fault(id) {
+                Some(_) if id.is_empty() => place.error("id", "has no `id`; give it a short one"),
+                Some(fault) => place.error("id", format!("has a bad id: {fault}")),
+                None if !seen.insert(id) => {
+                    place.error(
+                        "id",
+                        format!("is a duplicate: an earlier {} has the same id; rename or remove one", E::NOUN),
+                    );
+                }
+                None => {}
+            }
+            check(&mut place, entry);
+        }
+    }
+}
