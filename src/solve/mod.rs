@@ -1,11 +1,26 @@
 //! Verdicts: is there a valid plan that reaches the objective?
 
+mod bound;
+mod closest;
+mod exact;
+mod least_broken;
 mod monitor;
 pub mod paper;
+mod polish;
+mod portfolio;
+mod repair;
+mod search;
+mod table;
+#[cfg(test)]
+mod tests;
 
 use std::time::Duration;
 
+pub use bound::{Bound, Overload, Refutation};
 pub use monitor::{Budget, Generation, Monitor, Progress};
+pub use polish::{Preference, polish};
+pub use repair::{changed_courses, keep_close};
+pub use search::{ABSENT, Ledger, Rule, Scope};
 
 use crate::problem::{Problem, Schedule};
 
@@ -98,8 +113,25 @@ impl Outcome {
 
 pub fn solve(problem: &Problem, options: &Options, monitor: &Monitor) -> Outcome {
     let budget = Budget::new(monitor, options.time_limit);
-    match options.method {
-        Method::Auto | Method::Exact => Outcome::UNKNOWN,
-        Method::Backtrack | Method::BacktrackDecay | Method::Genetic => paper::solve(problem, options, budget),
+    if !options.closest || options.method == Method::Genetic {
+        return decide(problem, options, budget);
+    }
+    let outcome = decide(problem, options, budget.at_most(options.time_limit / 2));
+    if outcome.verdict == Verdict::Reachable {
+        return outcome;
+    }
+    let closest = closest::closest(problem, options, budget);
+    let verdict = if outcome.verdict == Verdict::Unknown { closest.verdict } else { outcome.verdict };
+    Outcome { verdict, nodes: outcome.nodes, ..closest }
+}
+
+fn decide(problem: &Problem, options: &Options, budget: Budget) -> Outcome {
+    match (options.method, &options.start) {
+        (Method::Auto | Method::Exact, Some(start)) if problem.is_solved_by(start) => {
+            Outcome::checked(problem, start.clone())
+        }
+        (Method::Auto, _) => portfolio::auto(problem, &Bound::new(problem), options, budget),
+        (Method::Exact, _) => portfolio::exact(problem, &Bound::new(problem), options, budget),
+        (Method::Backtrack | Method::BacktrackDecay | Method::Genetic, _) => paper::solve(problem, options, budget),
     }
 }

@@ -1,0 +1,95 @@
+//! Solving from an edited plan, with as few changes as can be found.
+
+use std::time::Duration;
+
+use super::{
+    ABSENT, Bound, Budget, Ledger, Monitor,
+    exact::{Answer, Engine},
+    search::Search,
+};
+use crate::{
+    catalog::{Term, TermSet},
+    problem::{Problem, Schedule},
+};
+
+/// Fresh starts of local search from the original plan.
+const ATTEMPTS: usize = 40;
+
+/// The courses that are added, dropped or moved.
+pub fn changed_courses(problem: &Problem, original: &Schedule, changed: &Schedule) -> Vec<usize> {
+    let (before, after) = (problem.first_terms(original), problem.first_terms(changed));
+    (0..before.len()).filter(|&course| before[course] != after[course]).collect()
+}
+
+/// A plan that succeeds as `solution` does, with no more changes from `original`. The exact engine
+/// gets what is left of `limit` to find fewer still, and stops early when it proves that none do.
+pub fn keep_close(
+    problem: &Problem,
+    original: &Schedule,
+    solution: Schedule,
+    limit: Duration,
+    monitor: &Monitor,
+) -> Schedule {
+    let changes = |schedule: &Schedule| changed_courses(problem, original, schedule).len();
+    if changes(&solution) == 0 || !problem.is_solved_by(&solution) {
+        return solution;
+    }
+    monitor.report("Looking for fewer changes", None);
+    let (bound, budget) = (Bound::new(problem), Budget::new(monitor, limit));
+    let wanted = problem.first_terms(original);
+    let mut best = solution;
+    let mut search = Search::new(problem, &bound, Some(&best), 0);
+    for _ in (0..ATTEMPTS).take_while(|_| !budget.is_spent()) {
+        if search.run(400, budget) {
+            take_back(&mut search, &wanted);
+            let found = search.ledger.schedule();
+            if changes(&found) < changes(&best) && problem.is_solved_by(&found) {
+                best = found;
+            }
+        }
+        search.go_to(original);
+    }
+    if let Some(mut engine) = Engine::new(problem, &bound, Some(original), budget) {
+        engine.demand_objective();
+        while let Some(fewer) = changes(&best).checked_sub(1) {
+            engine.demand_few_changes(&wanted, fewer);
+            match engine.run(u64::MAX, budget) {
+                Answer::Found(found) if changes(&found) <= fewer && problem.is_solved_by(&found) => best = found,
+                _ => break,
+            }
+        }
+    }
+    in_original_order(problem, original, &best)
+}
+
+/// Undoes each change, and each pair of changes, that the plan can do without.
+fn take_back(search: &mut Search, wanted: &[Option<Term>]) {
+    let Search { ledger, moves, .. } = search;
+    let home = |course: usize| wanted[course].unwrap_or(ABSENT);
+    let is_away = |ledger: &Ledger, course: usize| ledger.slot(course) != home(course);
+    let can_return = |course: usize| moves.nearest_slot(course, wanted[course]) == home(course);
+    let changed: Vec<usize> =
+        (0..wanted.len()).filter(|&course| is_away(ledger, course) && can_return(course)).collect();
+    for (position, &one) in changed.iter().enumerate() {
+        for &other in &changed[position..] {
+            if !is_away(ledger, one) || !is_away(ledger, other) {
+                continue;
+            }
+            let slots = [one, other].map(|course| (course, ledger.slot(course)));
+            slots.iter().for_each(|&(course, _)| ledger.place(course, home(course)));
+            if !ledger.broken().is_empty() {
+                slots.iter().for_each(|&(course, slot)| ledger.place(course, slot));
+            }
+        }
+    }
+}
+
+/// Courses that stay keep their place within the term, past terms included; new ones follow.
+fn in_original_order(problem: &Problem, original: &Schedule, changed: &Schedule) -> Schedule {
+    let mut placements: Vec<_> = changed.placements(problem.terms()).collect();
+    placements.sort_by_key(|&(term, course)| {
+        original.courses(term).iter().position(|&old| old == course).unwrap_or(usize::MAX)
+    });
+    let past = original.placements(TermSet::through(problem.done));
+    Schedule::from_placements(problem.last, past.chain(placements))
+}
