@@ -1,8 +1,146 @@
-//! The window.
+//! The window. Views read a [`Cx`] and send messages; [`App`] acts on them at the end of each frame.
+
+mod cache;
+mod command;
+mod cx;
+mod dispatch;
+mod document;
+mod exchange;
+mod file_browser;
+mod file_dialog;
+mod jobs;
+mod live_audit;
+mod native;
+mod saver;
+mod shell;
+mod storage;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod views;
+mod widgets;
 
 use std::path::PathBuf;
 
-/// Runs the window until it is closed. The error is a message for the user.
-pub fn run(_file: Option<PathBuf>) -> Result<(), String> {
-    Ok(())
+use eframe::egui::{CentralPanel, Context, Frame, Id, Key, Ui, ViewportCommand};
+pub use native::run;
+
+use self::{
+    command::Command,
+    cx::{Cx, Message},
+    exchange::Exchange,
+    file_dialog::FileDialogs,
+    saver::Saver,
+    shell::Shell,
+    storage::{Intent, Storage},
+    theme::Tone,
+    views::Views,
+};
+
+/// What the app takes from the machine that it runs on.
+struct Environment {
+    /// Where unsaved work is kept against a crash.
+    recovery_folder: Option<PathBuf>,
+    /// Where the first file dialog starts.
+    start_folder: PathBuf,
+    system_dialogs: bool,
+}
+
+pub struct App {
+    cx: Cx,
+    shell: Shell,
+    views: Views,
+    exchange: Exchange,
+    storage: Storage,
+    file_dialogs: FileDialogs,
+    saver: Saver,
+}
+
+impl App {
+    fn new(ctx: &Context, environment: Environment) -> Self {
+        ctx.options_mut(|options| options.zoom_with_keyboard = false);
+        Self {
+            cx: Cx::new(ctx),
+            shell: Shell::default(),
+            views: Views::default(),
+            exchange: Exchange::default(),
+            storage: Storage::new(environment.recovery_folder),
+            file_dialogs: FileDialogs::new(environment.system_dialogs, environment.start_folder),
+            saver: Saver::default(),
+        }
+    }
+
+    /// Runs before each frame, and also while the window is minimised.
+    fn logic(&mut self, ctx: &Context) {
+        if ctx.input(|input| input.viewport().close_requested()) && !self.storage.may_quit(&self.cx) {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            self.storage.request(Intent::Quit, &self.cx);
+        }
+        for failure in self.cx.jobs.collect_failures() {
+            self.cx.notify(Tone::Bad, failure);
+        }
+    }
+
+    fn ui(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        self.read_input(&ctx);
+        let typing_in = typing_in(&ctx);
+        live_audit::refresh(&mut self.cx);
+        self.draw(ui);
+
+        let gesture = ctx.dragged_id().or(ctx.drag_stopped_id()).or(typing_in);
+        self.dispatch(&ctx, gesture);
+        self.cx.document.keep_gesture(ctx.dragged_id().or(typing_in).filter(|_| !pressed_enter(&ctx)));
+        self.storage.keep_safe(&self.cx);
+    }
+
+    fn read_input(&mut self, ctx: &Context) {
+        if ctx.memory(|memory| memory.top_modal_layer().is_some()) {
+            return;
+        }
+        if let Some(command) = Command::pressed(ctx) {
+            self.cx.run(command);
+        }
+        if let Some(path) = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
+            self.cx.send(Message::OpenFile(path));
+        }
+    }
+
+    fn draw(&mut self, ui: &mut Ui) {
+        let cx = &self.cx;
+        self.shell.frame(ui, cx, &self.storage, self.views.current);
+        CentralPanel::no_frame().frame(Frame::new().fill(theme::colors(ui).canvas)).show(ui, |ui| {
+            self.storage.disk_banner(ui, cx);
+            if cx.has_catalog {
+                shell::scenario_banner(ui, cx);
+                self.views.show(ui, cx);
+            } else {
+                shell::welcome(ui, cx, &self.storage.recent);
+            }
+        });
+        self.views.background(ui, cx);
+        self.exchange.dialogs(ui, cx);
+        self.shell.overlays(ui, cx);
+        self.saver.poll(cx);
+        if self.storage.show(ui, &mut self.cx) {
+            self.views.reset(&self.cx);
+            self.exchange = Exchange::default();
+            if let Some(folder) = self.storage.path().and_then(|path| path.parent()) {
+                self.file_dialogs.folder = folder.into();
+            }
+        }
+        self.file_dialogs.show(ui);
+    }
+}
+
+fn typing_in(ctx: &Context) -> Option<Id> {
+    ctx.memory(|memory| memory.focused()).filter(|_| ctx.text_edit_focused())
+}
+
+/// Enter ends a spell of typing even in a field that keeps the focus.
+fn pressed_enter(ctx: &Context) -> bool {
+    ctx.input(|input| input.key_pressed(Key::Enter))
 }

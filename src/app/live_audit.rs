@@ -1,0 +1,143 @@
+//! The verdict of every objective for every profile, brought up to date in the background after each edit.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::{
+        atomic::{AtomicUsize, Ordering},
+        mpsc::{self, Receiver, Sender},
+    },
+};
+
+use rayon::prelude::*;
+
+use super::{cx::Cx, document::Revision, jobs::Task};
+use crate::{
+    catalog::{Catalog, CourseId},
+    problem::{Case, Problem, Schedule},
+    solve::{self, Monitor, Options, Verdict},
+};
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub verdict: Verdict,
+    /// The plan that proves it reachable, or the last one that did.
+    pub terms: Option<Vec<Vec<CourseId>>>,
+    /// From before the last edit.
+    pub stale: bool,
+}
+
+#[derive(Default)]
+pub struct LiveAudit {
+    cases: Vec<Case>,
+    cells: BTreeMap<Case, Cell>,
+    /// The rules that were last audited, and whether they were free of errors.
+    audited: Option<(Revision, bool)>,
+    task: Task<()>,
+    arrivals: Option<Receiver<(Case, Cell)>>,
+    /// An undo step, and the cases that it made unreachable.
+    lost: Option<(Revision, BTreeSet<Case>)>,
+}
+
+/// Call at the start of every frame.
+pub fn refresh(cx: &mut Cx) {
+    let mut audit = std::mem::take(&mut cx.audit);
+    audit.follow(cx);
+    cx.audit = audit;
+}
+
+impl LiveAudit {
+    /// Objective by objective, as `Case::all` lists them.
+    pub fn cases(&self) -> &[Case] {
+        &self.cases
+    }
+
+    /// `None` until the case has had a verdict.
+    pub fn cell(&self, case: &Case) -> Option<&Cell> {
+        self.cells.get(case)
+    }
+
+    /// The verdict, only if it is current.
+    pub fn verdict(&self, case: &Case) -> Option<Verdict> {
+        self.cell(case).filter(|cell| !cell.stale).map(|cell| cell.verdict)
+    }
+
+    pub fn is_current(&self) -> bool {
+        self.cases.iter().all(|case| self.verdict(case).is_some())
+    }
+
+    /// Stale cells count too.
+    pub fn count(&self, verdict: Verdict) -> usize {
+        self.cells.values().filter(|cell| cell.verdict == verdict).count()
+    }
+
+    /// The cases that the last edit made unreachable, with the name of its undo step.
+    pub fn lost(&self) -> Option<(Revision, &BTreeSet<Case>)> {
+        self.lost.as_ref().filter(|(_, cases)| !cases.is_empty()).map(|(step, cases)| (*step, cases))
+    }
+
+    /// Audits again although nothing has changed, as after Cancel.
+    pub fn restart(&mut self) {
+        self.audited = None;
+    }
+
+    fn follow(&mut self, cx: &Cx) {
+        let step = cx.document.fresh_step();
+        if self.lost.as_ref().map(|(step, _)| *step) != step {
+            self.lost = step.map(|step| (step, BTreeSet::new()));
+        }
+        let rules = (cx.document.rules_revision(), cx.document.is_sound());
+        if self.audited.replace(rules) != Some(rules) {
+            self.start(cx);
+        }
+        self.task.take();
+        let arrived: Vec<_> = self.arrivals.iter().flat_map(Receiver::try_iter).collect();
+        for (case, cell) in arrived {
+            self.accept(case, cell);
+        }
+    }
+
+    fn start(&mut self, cx: &Cx) {
+        (self.task, self.arrivals) = (Task::default(), None);
+        self.cases = Case::all(cx.catalog());
+        let wanted: BTreeSet<&Case> = self.cases.iter().collect();
+        self.cells.retain(|case, _| wanted.contains(case));
+        self.cells.values_mut().for_each(|cell| cell.stale = true);
+        if self.cases.is_empty() || !cx.document.is_sound() {
+            return;
+        }
+        let with_plan = |case: &Case| (case.clone(), self.cells.get(case).and_then(|cell| cell.terms.clone()));
+        let work: Vec<_> = self.cases.iter().map(with_plan).collect();
+        let (results, arrivals) = mpsc::channel();
+        self.arrivals = Some(arrivals);
+        self.task.start(cx, "Auditing", move |catalog, monitor| decide_all(catalog, work, monitor, &results));
+    }
+
+    fn accept(&mut self, case: Case, mut cell: Cell) {
+        let before = self.cells.remove(&case);
+        if let Some((_, lost)) = &mut self.lost {
+            if cell.verdict != Verdict::Unreachable {
+                lost.remove(&case);
+            } else if before.as_ref().is_some_and(|before| before.verdict == Verdict::Reachable) {
+                lost.insert(case.clone());
+            }
+        }
+        cell.terms = cell.terms.or(before.and_then(|before| before.terms));
+        self.cells.insert(case, cell);
+    }
+}
+
+type Terms = Vec<Vec<CourseId>>;
+
+fn decide_all(catalog: &Catalog, work: Vec<(Case, Option<Terms>)>, monitor: &Monitor, results: &Sender<(Case, Cell)>) {
+    let (total, done) = (work.len(), AtomicUsize::new(0));
+    work.into_par_iter().for_each(|(case, previous)| {
+        let start = previous.map(|terms| Schedule::from_ids(catalog, &terms));
+        let options = Options { threads: 1, start, ..Options::default() };
+        let problem = (!monitor.is_cancelled()).then(|| Problem::compile(catalog, &case).ok()).flatten();
+        let outcome = problem.map_or(solve::Outcome::UNKNOWN, |it| solve::solve(&it, &options, &monitor.quiet()));
+        let terms = outcome.schedule.map(|schedule| schedule.to_ids(catalog));
+        results.send((case, Cell { verdict: outcome.verdict, terms, stale: false })).ok();
+        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+        monitor.report(format!("{done} of {total} verdicts"), Some(done as f32 / total as f32));
+    });
+}

@@ -1,0 +1,231 @@
+//! Drives the whole app without a display, through its accessible names.
+
+use std::{
+    ops::{Deref, DerefMut},
+    path::{Path, PathBuf},
+    time::{Duration, Instant},
+};
+
+use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Ui};
+pub use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::{Harness, Node};
+use tempfile::TempDir;
+
+use super::{
+    App, Environment, command::Command, cx::Message, document::Document, storage::Example, theme, views::View,
+};
+use crate::catalog::Catalog;
+
+/// The app in a 1280 × 720 window. It is also a kittest `Harness`.
+pub struct Window {
+    harness: Harness<'static, Option<App>>,
+    folder: TempDir,
+}
+
+impl Window {
+    /// On the welcome screen.
+    pub fn new() -> Self {
+        Self::in_folder(tempfile::tempdir().unwrap())
+    }
+
+    fn in_folder(folder: TempDir) -> Self {
+        let home = folder.path().to_owned();
+        let frame = move |ui: &mut Ui, app: &mut Option<App>| {
+            let app = app.get_or_insert_with(|| {
+                let recovery_folder = Some(home.join(".recovery"));
+                App::new(ui.ctx(), Environment { recovery_folder, start_folder: home.clone(), system_dialogs: false })
+            });
+            app.logic(ui.ctx());
+            app.ui(ui);
+        };
+        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.1).allow_missing_glyphs();
+        let harness =
+            builder.with_accessibility_check(false).with_context_setup(theme::install).build_ui_state(frame, None);
+        Self { harness, folder }
+    }
+
+    /// With an unsaved catalog open, and its audit done.
+    pub fn with_catalog(catalog: Catalog) -> Self {
+        let mut window = Self::new();
+        window.send(Message::OpenCatalog(Box::new(catalog)));
+        window.settle();
+        window
+    }
+
+    pub fn with_yaml(text: &str) -> Self {
+        Self::with_catalog(crate::formats::yaml::parse(text).unwrap())
+    }
+
+    /// With the ten-course starter.
+    pub fn starter() -> Self {
+        Self::with_yaml(Example::Starter.text())
+    }
+
+    /// Ends the app without the closing dialog, as a crash does, and starts it again.
+    pub fn restarted(self) -> Self {
+        drop(self.harness);
+        let mut window = Self::in_folder(self.folder);
+        window.settle();
+        window
+    }
+
+    pub(super) fn app(&self) -> &App {
+        self.harness.state().as_ref().unwrap()
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.app().cx.document
+    }
+
+    pub fn catalog(&self) -> &Catalog {
+        self.document().catalog()
+    }
+
+    /// A file in the test's own folder, where file dialogs start.
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// A few frames, enough for an edit to be applied and shown. Jobs may still be running.
+    pub fn frames(&mut self) {
+        self.harness.run_steps(3);
+    }
+
+    /// Runs until no job is left, and checks that every control has an accessible name.
+    pub fn settle(&mut self) {
+        loop {
+            self.wait_until("the jobs end", |window| window.app().cx.jobs.is_idle());
+            self.frames();
+            if self.app().cx.jobs.is_idle() {
+                return self.harness.check_accessibility();
+            }
+        }
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
+        let deadline = Instant::now() + Duration::from_secs(120);
+        while !done(self) {
+            assert!(Instant::now() < deadline, "gave up waiting until {what}");
+            std::thread::sleep(Duration::from_millis(20));
+            self.harness.step();
+        }
+    }
+
+    pub fn send(&mut self, message: Message) {
+        self.app().cx.send(message);
+        self.frames();
+    }
+
+    pub fn run(&mut self, command: Command) {
+        self.send(Message::Run(command));
+        self.settle();
+    }
+
+    pub fn show(&mut self, view: View) {
+        self.run(Command::Show(view));
+    }
+
+    /// The control with exactly this name. Of several, the last, which is the one in a dialog or a menu.
+    #[track_caller]
+    pub fn control<'s>(&'s self, name: &'s str) -> Node<'s> {
+        let is_control = |node: &Node| !matches!(node.accesskit_node().role(), Role::Label | Role::TextRun);
+        let found = self.harness.query_all_by_label(name).filter(is_control).last();
+        let found = found.or_else(|| self.harness.query_all_by_label(name).last());
+        found.unwrap_or_else(|| panic!("no control is named {name:?}; the window has {:?}", self.texts()))
+    }
+
+    /// Clicks with the pointer, and settles.
+    #[track_caller]
+    pub fn click(&mut self, name: &str) {
+        self.control(name).click();
+        self.frames();
+        self.settle();
+    }
+
+    /// Replaces the text of a field. The field keeps the focus.
+    #[track_caller]
+    pub fn fill(&mut self, name: &str, text: &str) {
+        self.control(name).focus();
+        self.frames();
+        self.harness.key_press_modifiers(Modifiers::COMMAND, Key::A);
+        self.harness.event(Event::Text(text.into()));
+        self.frames();
+    }
+
+    pub fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.frames();
+        self.settle();
+    }
+
+    /// Opens a `Picker`, types, and takes the first match.
+    #[track_caller]
+    pub fn pick(&mut self, picker: &str, typed: &str) {
+        self.click(picker);
+        self.harness.event(Event::Text(typed.into()));
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    /// Answers the open file dialog.
+    #[track_caller]
+    pub fn choose_file(&mut self, path: impl AsRef<Path>) {
+        self.fill("File name", &path.as_ref().to_string_lossy());
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    /// Presses on one control and moves to another, keeping the button down.
+    #[track_caller]
+    pub fn hold_over(&mut self, from: &str, to: &str) -> Pos2 {
+        let (from, to) = (self.control(from).rect().center(), self.control(to).rect().center());
+        self.harness.hover_at(from);
+        self.button(from, true);
+        self.harness.hover_at(from.lerp(to, 0.5));
+        self.harness.hover_at(to);
+        self.frames();
+        to
+    }
+
+    #[track_caller]
+    pub fn drag(&mut self, from: &str, to: &str) {
+        let end = self.hold_over(from, to);
+        self.button(end, false);
+        self.frames();
+        self.settle();
+    }
+
+    pub fn button(&self, pos: Pos2, pressed: bool) {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        self.harness.event(Event::PointerButton { pos, button, pressed, modifiers });
+    }
+
+    /// Every name, text and description in the window.
+    pub fn texts(&self) -> Vec<String> {
+        let nodes = self.harness.root().children_recursive().map(|node| node.accesskit_node());
+        let nodes = nodes.filter(|node| node.role() != Role::TextRun);
+        nodes.flat_map(|node| [node.label(), node.value(), node.description()]).flatten().collect()
+    }
+
+    pub fn sees(&self, part: &str) -> bool {
+        self.texts().iter().any(|text| text.contains(part))
+    }
+
+    #[track_caller]
+    pub fn expect(&self, part: &str) {
+        assert!(self.sees(part), "{part:?} is not shown; the window has {:?}", self.texts());
+    }
+}
+
+impl Deref for Window {
+    type Target = Harness<'static, Option<App>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.harness
+    }
+}
+
+impl DerefMut for Window {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.harness
+    }
+}

@@ -1,0 +1,3 @@
+//! The window, driven through its controls.
+
+mod storage;

@@ -1,0 +1,56 @@
+//! Charts: one style, and "Save as image" on each.
+
+use eframe::egui::Ui;
+use egui_material_icons::icons::ICON_IMAGE;
+use egui_plot::{Corner, Legend, Plot};
+
+use super::{icon_button, left_aligned, right_aligned, strong, truncated};
+use crate::app::{
+    cx::{Cx, Message},
+    theme::{ROW_HEIGHT, colors},
+};
+
+/// A title and a "Save as image" button over any chart, plotted or painted.
+pub fn figure<R>(ui: &mut Ui, cx: &Cx, title: &str, chart: impl FnOnce(&mut Ui) -> R) -> R {
+    // The picture is taken a frame after the click, so that the button can be left out of it.
+    let posing_id = ui.make_persistent_id(("posing", title));
+    let posing = ui.data_mut(|data| data.remove_temp::<bool>(posing_id)).is_some();
+    let figure = ui.vertical(|ui| {
+        right_aligned(ui, |ui| {
+            ui.set_min_height(ROW_HEIGHT);
+            ui.scope(|ui| {
+                if posing {
+                    ui.set_invisible();
+                }
+                if icon_button(ui, ICON_IMAGE, "Save as image").clicked() {
+                    ui.data_mut(|data| data.insert_temp(posing_id, true));
+                    ui.ctx().request_repaint();
+                }
+            });
+            left_aligned(ui, |ui| truncated(ui, strong(title)));
+        });
+        chart(ui)
+    });
+    if posing {
+        cx.send(Message::SaveImage { name: title.into(), rect: figure.response.rect.intersect(ui.clip_rect()) });
+    }
+    figure.inner
+}
+
+/// A plot in the app's style. It neither pans nor zooms, so the wheel still scrolls the page.
+pub fn plot<'a>(ui: &Ui, id: &str) -> Plot<'a> {
+    Plot::new(id)
+        .show_background(false)
+        .grid_color(colors(ui).border_strong.gamma_multiply(0.6))
+        .show_crosshair(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_drag(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .allow_double_click_reset(false)
+}
+
+pub fn legend(corner: Corner) -> Legend {
+    Legend::default().position(corner).text_style(eframe::egui::TextStyle::Small).follow_insertion_order(true)
+}

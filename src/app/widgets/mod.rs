@@ -1,0 +1,20 @@
+//! The controls that every view is built from, so that all views are one design.
+
+mod buttons;
+mod containers;
+mod figure;
+mod picker;
+mod row;
+mod status;
+mod text;
+
+pub use buttons::{Action, icon_button, tabs};
+pub use containers::{
+    cancel_button, card, dialog, dialog_buttons, empty_state, inspector, left_aligned, page, panel_frame,
+    right_aligned, toolbar,
+};
+pub use figure::{figure, legend, plot};
+pub use picker::{Choice, FIELD_MARGIN, ListKeys, Picked, Picker, Query, focus_and_select, search_box};
+pub use row::{Row, focus_ring};
+pub use status::{badge, banner, meter, status_line, verdict_chip, verdict_look, working};
+pub use text::{caption, elided, entry_link, heading, help, hint, icon, link, strong, title, truncated};

@@ -1,0 +1,74 @@
+//! One line of a list.
+
+use eframe::egui::{Align2, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui_material_icons::MaterialIcon;
+
+use super::elided;
+use crate::app::theme::{RADIUS, ROW_HEIGHT, Tone, colors, font, space};
+
+/// A clickable line, `ROW_HEIGHT` high and as wide as there is room. Long text is cut.
+#[must_use]
+pub struct Row<'a> {
+    label: &'a str,
+    detail: &'a str,
+    icon: Option<MaterialIcon>,
+    selected: bool,
+}
+
+impl<'a> Row<'a> {
+    pub fn new(label: &'a str) -> Self {
+        Self { label, detail: "", icon: None, selected: false }
+    }
+
+    /// Quiet text at the right, such as an id or a count.
+    pub fn detail(self, detail: &'a str) -> Self {
+        Self { detail, ..self }
+    }
+
+    pub fn icon(self, icon: MaterialIcon) -> Self {
+        Self { icon: Some(icon), ..self }
+    }
+
+    pub fn selected(self, selected: bool) -> Self {
+        Self { selected, ..self }
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        let colors = colors(ui);
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+        response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), self.selected, self.label));
+        if !ui.is_rect_visible(rect) {
+            return response;
+        }
+        let painter = ui.painter();
+        if self.selected || response.hovered() {
+            painter.rect_filled(rect, RADIUS, if self.selected { colors.tint(Tone::Accent) } else { colors.hover });
+        }
+        let (ink, quiet) = if self.selected { (colors.accent, colors.accent) } else { (colors.text, colors.text_weak) };
+        let mut room = rect.shrink2(vec2(space::S, 0.0));
+        if let Some(icon) = self.icon {
+            painter.text(room.left_center(), Align2::LEFT_CENTER, icon.codepoint, font::icon(16.0), quiet);
+            room.min.x += space::XL;
+        }
+        if !self.detail.is_empty() && self.detail != self.label {
+            let detail = elided(ui, self.detail, font::small(), quiet, room.width() * 0.45, 1);
+            room.max.x -= detail.size().x + space::S;
+            painter.galley(room.right_center() + vec2(space::S, -detail.size().y / 2.0), detail, quiet);
+        }
+        let label = elided(ui, self.label, font::body(), ink, room.width(), 1);
+        let cut = label.elided;
+        painter.galley(room.left_center() - vec2(0.0, label.size().y / 2.0), label, ink);
+        focus_ring(ui, &response);
+        if cut { response.on_hover_text(self.label) } else { response }
+    }
+}
+
+/// Marks a painted control that has the keyboard's focus, and scrolls to it when it gains it.
+pub fn focus_ring(ui: &Ui, response: &Response) {
+    if response.has_focus() {
+        ui.painter().rect_stroke(response.rect, RADIUS, Stroke::new(2.0, colors(ui).text), StrokeKind::Inside);
+    }
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+}
