@@ -1,11 +1,17 @@
 //! The paper's own methods: two backtracking solvers and a genetic algorithm.
 
-use super::{Budget, Options, Outcome};
+mod backtrack;
+mod genetic;
+
+pub use genetic::{GeneticSettings, TradeOff, evolve, pareto_front};
+
+use super::{Budget, Method, Options, Outcome};
 use crate::problem::Problem;
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct GeneticSettings {}
-
-pub(super) fn solve(_problem: &Problem, _options: &Options, _budget: Budget) -> Outcome {
-    Outcome::UNKNOWN
+pub(super) fn solve(problem: &Problem, options: &Options, budget: Budget) -> Outcome {
+    match options.method {
+        Method::Genetic => Outcome::checked(problem, evolve(problem, options, budget).best),
+        Method::BacktrackDecay => backtrack::search(problem, backtrack::Order::ObjectiveFirst, budget),
+        _ => backtrack::search(problem, backtrack::Order::Catalog, budget),
+    }
 }
