@@ -2,5 +2,6 @@
 
 pub mod exchange;
 pub mod file;
+pub mod study;
 pub mod text;
 pub mod yaml;
