@@ -22,6 +22,16 @@ pub struct Unread {
 }
 
 impl Unread {
+    /// The step of a path that leads to an item of a list: `[1]` for the first.
+    pub fn item(position: usize) -> String {
+        format!("[{}]", position + 1)
+    }
+
+    /// The position in a list that a step of a path leads to, unless it is a key.
+    pub fn position(step: &str) -> Option<usize> {
+        step.strip_prefix('[')?.strip_suffix(']')?.parse::<usize>().ok()?.checked_sub(1)
+    }
+
     /// The key of its entry that it stands under.
     pub fn field(&self) -> &str {
         self.path.first().map_or("", String::as_str)

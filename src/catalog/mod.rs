@@ -1,6 +1,7 @@
 //! What people write: courses, knowledge, objectives and the rules of a program.
 
 mod decay;
+pub mod edits;
 mod entries;
 mod ids;
 pub mod limits;

@@ -4,6 +4,7 @@
 
 mod compile;
 mod forgetting;
+pub mod profiles;
 mod schedule;
 mod score;
 #[cfg(test)]

@@ -2,14 +2,18 @@
 
 mod emit;
 mod node;
+mod patch;
 mod reader;
 mod records;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use std::fmt;
 
 use node::Node;
+pub use patch::{Update, update};
 
 use crate::catalog::{Catalog, Diagnostic, EntryRef, shorten};
 
@@ -54,6 +58,11 @@ pub fn write(catalog: &Catalog) -> String {
     emit::document(&records::write_catalog(catalog))
 }
 
+/// The catalog as it would be after a save and a load. That takes in what was set aside and has since been mended.
+pub fn reread(catalog: &Catalog) -> Catalog {
+    records::read_catalog(&records::write_catalog(catalog))
+}
+
 fn root(text: &str) -> Result<Node<'_>, ParseError> {
     const REMEDY: &str = "a catalog starts with `format: 1` and `program: {terms: 6}`";
     let root = syntax::parse(text)?.ok_or_else(|| ParseError::new(format!("the file is empty; {REMEDY}")))?;
@@ -87,17 +96,4 @@ pub fn lines_of(text: &str, diagnostics: &[Diagnostic]) -> Vec<usize> {
         line_ends.partition_point(|&end| end < offset) + 1
     });
     lines.collect()
-}
-
-/// A file's next text.
-#[derive(Debug)]
-pub struct Update {
-    pub text: String,
-    /// What the old text had that this one could not keep, a sentence each.
-    pub losses: Vec<String>,
-}
-
-pub fn update(text: &str, catalog: &Catalog) -> Update {
-    let losses = text.contains('#').then(|| "The file's comments cannot be kept.".into()).into_iter().collect();
-    Update { text: write(catalog), losses }
 }

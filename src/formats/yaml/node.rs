@@ -25,7 +25,8 @@ pub enum Content<'a> {
 pub enum Link {
     None,
     Anchor,
-    Alias,
+    /// Stands for the anchored node that starts at this offset.
+    Alias(u32),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -129,7 +130,11 @@ impl<'a> Node<'a> {
     pub fn children(&self) -> impl Iterator<Item = &Self> {
         let written = self.pairs().iter().filter(|pair| pair.origin != Origin::Inherited);
         let children = self.items().iter().chain(written.flat_map(|pair| [&pair.key, &pair.value]));
-        children.take_while(|_| self.link != Link::Alias)
+        children.take_while(|_| !self.is_alias())
+    }
+
+    pub fn is_alias(&self) -> bool {
+        matches!(self.link, Link::Alias(_))
     }
 
     pub fn has_anchor(&self) -> bool {

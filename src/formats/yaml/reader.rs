@@ -34,8 +34,8 @@ impl Reader {
     }
 
     /// Reads the value under `key`, or sets it aside.
-    pub fn child<T: Value>(&mut self, key: impl ToString, node: &Node) -> Option<T> {
-        self.path.push(key.to_string());
+    pub fn child<T: Value>(&mut self, key: String, node: &Node) -> Option<T> {
+        self.path.push(key);
         let result = T::read(node, self);
         let key = self.path.pop().unwrap_or_default();
         result.map_err(|complaint| self.set_aside(&key, Some(node), &complaint)).ok()
@@ -43,7 +43,7 @@ impl Reader {
 
     /// Reads a field into `slot`. A field that is empty is one left out.
     pub fn field<T: Value>(&mut self, pair: &Pair, slot: &mut T) {
-        if let Some(value) = is_given(pair).then(|| self.child(pair.name(), &pair.value)).flatten() {
+        if let Some(value) = is_given(pair).then(|| self.child(pair.name().into(), &pair.value)).flatten() {
             *slot = value;
         }
     }
@@ -76,7 +76,7 @@ impl Reader {
 
     pub fn set_aside(&mut self, key: &str, value: Option<&Node>, complaint: &str) {
         let path: Vec<String> = self.path.iter().cloned().chain([key.into()]).collect();
-        let complaint = format!("{} {complaint}", quote(&path.join(".")));
+        let complaint = format!("{} {complaint}", quote(&path.join(".").replace(".[", "[")));
         let yaml = value.map(|value| emit::one_line(value, Context::Flow)).unwrap_or_default();
         self.unread.push(Unread { path, yaml, complaint });
     }
@@ -89,7 +89,7 @@ pub fn repeated(key: &str) -> Complaint {
 /// "is `x`, which is not {wanted}; {remedy}"
 pub fn mismatch(node: &Node, wanted: &str, remedy: &str) -> Complaint {
     match node.as_text() {
-        Some("") => format!("is empty, but must be {wanted}; {remedy}"),
+        Some(text) if text.is_empty() || node.is_null() => format!("is empty, but must be {wanted}; {remedy}"),
         Some(text) => format!("is {}, which is not {wanted}; {remedy}", quote(text)),
         None => format!("is a {}, but must be {wanted}; {remedy}", if node.is_map() { "map" } else { "list" }),
     }
@@ -120,7 +120,7 @@ fn with_pieces<'a>(node: &Node<'a>, pieces: &[Piece<'a>]) -> Node<'a> {
         let mut items = node.items().iter().cloned();
         let mut restored = Vec::new();
         for (key, pieces) in by_key {
-            let position = key.parse().map_or(0, |number: usize| number.saturating_sub(1));
+            let position = Unread::position(key).unwrap_or_default();
             restored.extend(items.by_ref().take(position.saturating_sub(restored.len())));
             let is_inside = pieces.iter().all(|(rest, _)| !rest.is_empty());
             let current = if is_inside { items.next() } else { None };
@@ -150,6 +150,10 @@ fn with_piece<'a>(current: Option<&Node<'a>>, pieces: &[Piece<'a>]) -> Option<No
             Ok(node) => node.unwrap_or_else(|| Node::number(yaml)),
             Err(_) => Node::text(*yaml),
         }),
-        None => Some(with_pieces(current.unwrap_or(&Node::map([], false)), pieces)),
+        None => {
+            let is_list = pieces.iter().all(|(rest, _)| Unread::position(&rest[0]).is_some());
+            let empty = if is_list { Node::list([]) } else { Node::map([], false) };
+            Some(with_pieces(current.unwrap_or(&empty), pieces))
+        }
     }
 }

@@ -30,6 +30,17 @@ pub fn parse(text: &str) -> Result<Option<Node<'_>>, ParseError> {
     Ok(builder.root)
 }
 
+/// The text of every comment.
+pub fn comments(text: &str) -> Vec<&str> {
+    if !text.contains('#') {
+        return Vec::new();
+    }
+    let options = granit_parser::options! { max_buffered_comment_events: usize::MAX };
+    let events = Parser::new_from_str_with_options(text, options).map_while(Result::ok);
+    let spans = events.filter_map(|(event, span)| matches!(event, Event::Comment { .. }).then_some(span));
+    spans.filter_map(|span| span.slice(text)).map(str::trim_end).collect()
+}
+
 /// The key that `key` repeats. The second `credits` of a map is kept as `credits (2)`, so that neither is lost.
 pub fn repeated_key(key: &str) -> Option<&str> {
     let (first, count) = key.strip_suffix(')')?.rsplit_once(" (")?;
@@ -121,7 +132,7 @@ impl<'a> Builder<'a> {
         if self.open.len() + size.height > limits::NESTING {
             return Err(too_deep());
         }
-        self.add(Node { span, link: Link::Alias, block: false, ..node.clone() }, *size, 0)
+        self.add(Node { span, link: Link::Alias(node.span.start), block: false, ..node.clone() }, *size, 0)
     }
 
     fn add(&mut self, mut node: Node<'a>, size: Size, anchor: usize) -> Result<(), String> {
@@ -140,6 +151,7 @@ impl<'a> Builder<'a> {
             _ if !parent.is_map => {}
             Some(key) if parent.children.len() % 2 == 1 => place_omitted(&mut node, key, self.text),
             _ if node.as_text().is_none() => return Err("a key is a list or a map; write a single word".into()),
+            _ if node.as_text() == Some("") => node.content = Content::Quoted("".into()),
             _ => {}
         }
         parent.children.push(node);
@@ -170,7 +182,7 @@ impl<'a> Builder<'a> {
 
 /// Puts a value that was left out right after its key's colon.
 fn place_omitted(value: &mut Node, key: &Node, text: &str) {
-    if value.link != Link::Alias && value.is_null() && value.as_text() == Some("") {
+    if !value.is_alias() && value.is_null() && value.as_text() == Some("") {
         let after_colon = text[key.end()..].trim_start_matches(' ').strip_prefix(':');
         let place = after_colon.map_or(key.span.end, |rest| (text.len() - rest.len()) as u32);
         value.span = place..place;

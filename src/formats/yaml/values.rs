@@ -11,7 +11,7 @@ use super::{
 };
 use crate::catalog::{
     CohortId, CourseId, Credits, Entry, KnowledgeId, Level, ObjectiveId, Offering, PlanId, ProfileId, Requisite,
-    ScenarioId, Section, System, Term,
+    ScenarioId, Section, System, Term, Unread,
 };
 
 /// Past this, a level or a count would not fit its type. Validation reports what is merely out of range.
@@ -156,9 +156,11 @@ impl<T: Value> Value for Option<T> {
 impl<T: Value> Value for Vec<T> {
     fn read(node: &Node, reader: &mut Reader) -> Result<Self, Complaint> {
         match &node.content {
-            Content::List(items) => {
-                Ok(items.iter().zip(1..).filter_map(|(item, number): (_, usize)| reader.child(number, item)).collect())
-            }
+            Content::List(items) => Ok(items
+                .iter()
+                .zip(0..)
+                .filter_map(|(item, position)| reader.child(Unread::item(position), item))
+                .collect()),
             Content::Map(_) => Err(mismatch(node, "a list", "start each item with `- `, or write [a, b]")),
             _ if node.is_null() => Ok(Self::new()),
             // One value may stand for a list of one.
@@ -194,7 +196,7 @@ impl<K: Value + Hash + Eq, V: Value> Value for IndexMap<K, V> {
                 (None, key) => key,
             };
             match key {
-                Ok(key) => map.extend(reader.child(pair.name(), &pair.value).map(|value| (key, value))),
+                Ok(key) => map.extend(reader.child(pair.name().into(), &pair.value).map(|value| (key, value))),
                 Err(complaint) => reader.set_aside(pair.name(), Some(&pair.value), &complaint),
             }
         }

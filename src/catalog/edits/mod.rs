@@ -1,0 +1,203 @@
+//! Edits that reach beyond one entry. None leaves a reference dangling that it could have updated.
+
+mod listed;
+mod references;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+
+use foldhash::HashSet;
+
+use super::{
+    Catalog, Course, Entry, EntryRef, Excerpt, Knowledge, KnowledgeId, Objective, Offering, Plan, Profile, Program,
+    Section, id_fault, quote,
+};
+pub use listed::{Head, Listed};
+use references::{Fields, Names, Redirect, follow};
+
+/// One field of one entry that names another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Use {
+    pub entry: EntryRef,
+    pub label: String,
+    /// As the file spells it.
+    pub field: &'static str,
+}
+
+/// Where any of the entries with these ids is used, apart from in those entries themselves.
+pub fn uses<'a, E: Listed>(catalog: &Catalog, ids: impl IntoIterator<Item = &'a str>) -> Vec<Use> {
+    fn search<S: Entry + Fields>(section: &Section<S>, wanted: &Redirect, uses: &mut Vec<Use>) {
+        let is_other = |entry: &&S| S::NOUN != wanted.noun || !wanted.ids.contains(entry.id().as_ref());
+        for entry in section.iter().filter(|entry| entry.names(wanted)).filter(is_other) {
+            let found = |field| Use { entry: entry.reference(), label: entry.label().into(), field };
+            uses.extend(entry.fields_naming(wanted).into_iter().map(found));
+        }
+    }
+
+    let wanted = Redirect { noun: E::NOUN, ids: ids.into_iter().collect(), to: None };
+    let in_program = |field| Use { entry: EntryRef::Program, label: "The program".into(), field };
+    let mut uses: Vec<Use> = catalog.program.fields_naming(&wanted).into_iter().map(in_program).collect();
+    search(&catalog.courses, &wanted, &mut uses);
+    search(&catalog.objectives, &wanted, &mut uses);
+    search(&catalog.profiles, &wanted, &mut uses);
+    search(&catalog.plans, &wanted, &mut uses);
+    search(&catalog.cohorts, &wanted, &mut uses);
+    for scenario in catalog.scenarios.iter() {
+        let holds = |section: &Section<E>| section.iter().any(|entry| wanted.ids.contains(entry.id().as_ref()));
+        let mut excerpts = [&scenario.was, &scenario.now].into_iter();
+        if excerpts.any(|excerpt| E::excerpt(excerpt).is_some_and(holds) || excerpt_names(excerpt, &wanted)) {
+            uses.push(Use { entry: scenario.reference(), label: scenario.label().into(), field: "now" });
+        }
+    }
+    uses
+}
+
+/// Why an entry of this kind cannot be given the id.
+pub fn id_objection<E: Listed>(catalog: &Catalog, id: &str) -> Option<String> {
+    let taken = || format!("another {} has the id {}; choose a different one", E::NOUN, quote(id));
+    id_fault(id).map(String::from).or_else(|| ids::<E>(catalog).any(|other| other == id).then(taken))
+}
+
+/// A free id made from a name: `linear-algebra`, or else `linear-algebra-2`.
+pub fn fresh_id<E: Listed>(catalog: &Catalog, name: &str) -> E::Id {
+    let lower = name.to_lowercase();
+    let words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| id_fault(word).is_none());
+    let stem = words.collect::<Vec<_>>().join("-");
+    numbered::<E>(catalog, if stem.is_empty() { "new" } else { &stem })
+}
+
+fn numbered<E: Listed>(catalog: &Catalog, stem: &str) -> E::Id {
+    let taken: HashSet<&str> = ids::<E>(catalog).collect();
+    let mut candidates = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}-{number}")));
+    candidates.find(|id| !taken.contains(id.as_str())).unwrap_or_default().into()
+}
+
+/// Every id of the kind, also those that only a scenario has.
+fn ids<E: Listed>(catalog: &Catalog) -> impl Iterator<Item = &str> {
+    let excerpts = catalog.scenarios.iter().flat_map(|scenario| [&scenario.was, &scenario.now]);
+    let sections = std::iter::once(E::section(catalog)).chain(excerpts.filter_map(E::excerpt));
+    sections.flat_map(Section::iter).map(|entry| entry.id().as_ref())
+}
+
+/// Changes an id and every reference to it, in the scenarios too.
+pub fn rename<E: Listed>(catalog: &mut Catalog, old: &str, new: &str) -> Result<(), String> {
+    if let Some(objection) = id_objection::<E>(catalog, new) {
+        return Err(objection);
+    }
+    let rename_in = |section: &mut Section<E>| {
+        section.update(|entry| entry.id().as_ref() == old, |entry| *entry.head().id = new.to_owned().into());
+    };
+    rename_in(E::section_mut(catalog));
+    each_excerpt(catalog, |excerpt| E::excerpt_mut(excerpt).into_iter().for_each(rename_in));
+    redirect(catalog, &Redirect { noun: E::NOUN, ids: [old].into_iter().collect(), to: Some(new) });
+    Ok(())
+}
+
+/// Removes the entries at these positions and every reference to them. A plan goes with its objective or its profile.
+pub fn delete<E: Listed>(catalog: &mut Catalog, positions: &[usize]) {
+    let before = E::section(catalog).clone();
+    let doomed: HashSet<usize> = positions.iter().copied().collect();
+    let mut position = 0..;
+    E::section_mut(catalog).retain(|_| position.next().is_some_and(|position| !doomed.contains(&position)));
+    // References to an id that two entries had stay with the one that is left.
+    let left = E::section(catalog).positions();
+    let ids = positions.iter().map(|&position| before[position].id().as_ref()).filter(|id| !left.contains_key(id));
+    let gone = Redirect { noun: E::NOUN, ids: ids.collect(), to: None };
+    drop(left);
+    redirect(catalog, &gone);
+}
+
+/// Puts a copy right after the entry, and returns it.
+pub fn duplicate<E: Listed>(catalog: &mut Catalog, position: usize) -> EntryRef {
+    let mut copy = E::section(catalog)[position].clone();
+    let Head { id, name, .. } = copy.head();
+    *id = numbered::<E>(catalog, &format!("{id}-copy"));
+    if !name.is_empty() {
+        name.push_str(" (copy)");
+    }
+    let reference = copy.reference();
+    E::section_mut(catalog).insert(position + 1, copy);
+    reference
+}
+
+/// Makes two knowledge items one. Where an entry has a level for both, the higher stays.
+pub fn merge_knowledge(catalog: &mut Catalog, from: &KnowledgeId, into: &KnowledgeId) {
+    let Some(old) = catalog.knowledge.get(from).filter(|_| from != into).cloned() else { return };
+    let Some(kept) = catalog.knowledge.get_mut(into) else { return };
+    for (kept, old) in [(&mut kept.description, old.description), (&mut kept.area, old.area)] {
+        if kept.is_empty() {
+            *kept = old;
+        }
+    }
+    catalog.knowledge.retain(|item| item.id != *from);
+    redirect(
+        catalog,
+        &Redirect { noun: Knowledge::NOUN, ids: [from.as_str()].into_iter().collect(), to: Some(into.as_str()) },
+    );
+    let repeats = |course: &Course| course.refreshes.iter().filter(|id| *id == into).count() > 1;
+    catalog.courses.update(repeats, |course| {
+        let mut seen = HashSet::default();
+        course.refreshes.retain(|id| seen.insert(id.clone()));
+    });
+}
+
+/// Renames a season, or without a new name removes it, in the program and wherever a course is offered in it.
+pub fn replace_season(catalog: &mut Catalog, position: usize, new: Option<&str>) {
+    let seasons = &mut catalog.program.seasons;
+    let old = seasons.splice(position..=position, new.map(String::from)).collect::<String>();
+    if seasons.contains(&old) {
+        return;
+    }
+    let (old, new) = (Offering::Season(old), new.map(|name| Offering::Season(name.into())));
+    let is_affected = |course: &Course| course.offered.as_ref().is_some_and(|offered| offered.contains(&old));
+    catalog.courses.update(is_affected, |course| {
+        let follow = |offering: Offering| if offering == old { new.clone() } else { Some(offering) };
+        course.offered = course.offered.take().map(|offered| offered.into_iter().filter_map(follow).collect());
+    });
+}
+
+fn redirect(catalog: &mut Catalog, redirect: &Redirect) {
+    let Catalog { program, courses, objectives, profiles, plans, .. } = catalog;
+    redirect_parts(Some(program), courses, objectives, profiles, plans, redirect);
+    redirect_section(&mut catalog.cohorts, redirect);
+    each_excerpt(catalog, |Excerpt { program, courses, objectives, profiles, plans, .. }| {
+        redirect_parts(program.as_mut(), courses, objectives, profiles, plans, redirect);
+    });
+}
+
+fn redirect_parts(
+    program: Option<&mut Program>,
+    courses: &mut Section<Course>,
+    objectives: &mut Section<Objective>,
+    profiles: &mut Section<Profile>,
+    plans: &mut Section<Plan>,
+    redirect: &Redirect,
+) {
+    if let Some(program) = program {
+        follow(program, redirect);
+    }
+    if redirect.to.is_none() {
+        plans.retain(|plan| !plan.objective.names(redirect) && !plan.profile.names(redirect));
+    }
+    redirect_section(courses, redirect);
+    redirect_section(objectives, redirect);
+    redirect_section(profiles, redirect);
+    redirect_section(plans, redirect);
+}
+
+fn redirect_section<E: Entry + Names>(section: &mut Section<E>, redirect: &Redirect) {
+    section.update(|entry| entry.names(redirect), |entry| entry.redirect(redirect));
+}
+
+fn excerpt_names(excerpt: &Excerpt, wanted: &Redirect) -> bool {
+    excerpt.program.iter().any(|program| program.names(wanted))
+        || excerpt.courses.iter().any(|course| course.names(wanted))
+        || excerpt.objectives.iter().any(|objective| objective.names(wanted))
+        || excerpt.profiles.iter().any(|profile| profile.names(wanted))
+        || excerpt.plans.iter().any(|plan| plan.names(wanted))
+}
+
+fn each_excerpt(catalog: &mut Catalog, change: impl Fn(&mut Excerpt)) {
+    catalog.scenarios.update(|_| true, |scenario| [&mut scenario.was, &mut scenario.now].into_iter().for_each(&change));
+}

@@ -1,0 +1,201 @@
+//! Every field in which one entry names another. One list of them serves both finding and rewriting.
+
+use foldhash::HashSet;
+use indexmap::{IndexMap, map};
+
+use crate::catalog::{
+    Cohort, Course, CourseId, Decay, Entry, Expression, Group, HeadCount, Knowledge, KnowledgeId, Level, Objective,
+    ObjectiveId, Plan, Profile, ProfileId, Program, Requisite,
+};
+
+/// Some entries of one kind, and the id that takes their place. Without one, references to them are removed.
+pub struct Redirect<'a> {
+    pub noun: &'static str,
+    pub ids: HashSet<&'a str>,
+    pub to: Option<&'a str>,
+}
+
+impl Redirect<'_> {
+    fn covers(&self, noun: &str, id: &str) -> bool {
+        self.noun == noun && self.ids.contains(id)
+    }
+}
+
+/// A value that may name entries.
+pub trait Names {
+    fn names(&self, redirect: &Redirect) -> bool;
+    /// Called only if it [`names`](Self::names) one.
+    fn redirect(&mut self, redirect: &Redirect);
+}
+
+/// An entry, whose fields may name others.
+pub trait Fields: Names {
+    fn fields_naming(&self, redirect: &Redirect) -> Vec<&'static str>;
+}
+
+pub fn follow(value: &mut impl Names, redirect: &Redirect) {
+    if value.names(redirect) {
+        value.redirect(redirect);
+    }
+}
+
+macro_rules! fields {
+    ($($type:ty { $($field:ident),* })+) => {$(
+        impl Names for $type {
+            fn names(&self, _redirect: &Redirect) -> bool {
+                false $(|| self.$field.names(_redirect))*
+            }
+
+            fn redirect(&mut self, _redirect: &Redirect) {
+                $(follow(&mut self.$field, _redirect);)*
+            }
+        }
+
+        impl Fields for $type {
+            fn fields_naming(&self, _redirect: &Redirect) -> Vec<&'static str> {
+                let fields: &[(&str, bool)] = &[$((stringify!($field), self.$field.names(_redirect))),*];
+                fields.iter().filter(|(_, names)| *names).map(|(field, _)| *field).collect()
+            }
+        }
+    )+};
+}
+
+fields! {
+    Program { required, groups }
+    Group { courses }
+    Course { teaches, refreshes, requires, after, with_or_after, with, excludes }
+    Objective { requires, required, groups }
+    Profile { completed, mastery, idle, knowledge_decay }
+    Plan { objective, profile, terms, pinned, avoid }
+    Cohort { students }
+    HeadCount { objective, profile }
+}
+
+macro_rules! ids {
+    ($($id:ident of $entry:ident),+) => {$(
+        impl Names for $id {
+            fn names(&self, redirect: &Redirect) -> bool {
+                redirect.covers($entry::NOUN, self.as_str())
+            }
+
+            fn redirect(&mut self, redirect: &Redirect) {
+                if let Some(id) = redirect.to {
+                    *self = id.into();
+                }
+            }
+        }
+    )+};
+}
+
+ids!(CourseId of Course, KnowledgeId of Knowledge, ObjectiveId of Objective, ProfileId of Profile);
+
+impl Names for Option<ProfileId> {
+    fn names(&self, redirect: &Redirect) -> bool {
+        self.as_ref().is_some_and(|id| id.names(redirect))
+    }
+
+    fn redirect(&mut self, redirect: &Redirect) {
+        *self = redirect.to.map(ProfileId::from);
+    }
+}
+
+/// An item of a list.
+pub trait Item: Names {
+    /// Whether it means nothing without the entry that it names.
+    const FALLS_WITH_ENTRY: bool;
+}
+
+macro_rules! items {
+    ($falls:literal: $($type:ty),+) => {$(
+        impl Item for $type {
+            const FALLS_WITH_ENTRY: bool = $falls;
+        }
+    )+};
+}
+
+items!(true: CourseId, KnowledgeId, HeadCount);
+items!(false: Group, Vec<CourseId>);
+
+impl<T: Item> Names for Vec<T> {
+    fn names(&self, redirect: &Redirect) -> bool {
+        self.iter().any(|item| item.names(redirect))
+    }
+
+    fn redirect(&mut self, redirect: &Redirect) {
+        if T::FALLS_WITH_ENTRY && redirect.to.is_none() {
+            self.retain(|item| !item.names(redirect));
+        }
+        for item in self {
+            follow(item, redirect);
+        }
+    }
+}
+
+/// What a map says of a knowledge item.
+pub trait Combine {
+    /// Takes in what was said of another item that turned out to be the same one.
+    fn combine(&mut self, other: Self);
+}
+
+impl Combine for Level {
+    fn combine(&mut self, other: Self) {
+        *self = other.max(*self);
+    }
+}
+
+/// Idle terms: the later use counts.
+impl Combine for usize {
+    fn combine(&mut self, other: Self) {
+        *self = other.min(*self);
+    }
+}
+
+impl Combine for Decay {
+    fn combine(&mut self, _: Self) {}
+}
+
+impl<V: Combine> Names for IndexMap<KnowledgeId, V> {
+    fn names(&self, redirect: &Redirect) -> bool {
+        self.keys().any(|id| id.names(redirect))
+    }
+
+    fn redirect(&mut self, redirect: &Redirect) {
+        while let Some(position) = self.keys().position(|id| id.names(redirect)) {
+            let Some(((_, value), to)) = self.shift_remove_index(position).zip(redirect.to) else { continue };
+            match self.entry(to.into()) {
+                map::Entry::Occupied(mut present) => present.get_mut().combine(value),
+                map::Entry::Vacant(absent) => drop(absent.shift_insert(position, value)),
+            }
+        }
+    }
+}
+
+impl Names for Requisite {
+    fn names(&self, redirect: &Redirect) -> bool {
+        redirect.noun == Course::NOUN && self.mentions().any(|(_, id)| redirect.ids.contains(id))
+    }
+
+    fn redirect(&mut self, redirect: &Redirect) {
+        if let Some(to) = redirect.to {
+            let mut text = self.as_str().to_owned();
+            let spans: Vec<_> = self.mentions().filter(|(_, id)| redirect.ids.contains(id)).collect();
+            for (span, _) in spans.into_iter().rev() {
+                text.replace_range(span, to);
+            }
+            *self = text.into();
+        } else if let Ok(Some(expression)) = self.parse() {
+            *self = without(expression, &redirect.ids).map(|rest| rest.to_string()).unwrap_or_default().into();
+        }
+    }
+}
+
+/// `A and B` and `A or B` both become `B` without `A`.
+fn without<'a>(expression: Expression<&'a str>, ids: &HashSet<&str>) -> Option<Expression<&'a str>> {
+    let (parts, join): (_, fn(_) -> _) = match expression {
+        Expression::Course(id) => return (!ids.contains(id)).then_some(expression),
+        Expression::All(parts) => (parts, Expression::All),
+        Expression::Any(parts) => (parts, Expression::Any),
+    };
+    let mut rest: Vec<_> = parts.into_iter().filter_map(|part| without(part, ids)).collect();
+    if rest.len() > 1 { Some(join(rest)) } else { rest.pop() }
+}

@@ -1,0 +1,144 @@
+//! Brings the text of a file up to date with a catalog by changing as little of it as possible.
+//!
+//! The text is compared with the catalog, edited and read again, until the two agree. So a patched text is never
+//! trusted unread, and a change that reaches other entries through an anchor is undone for them in the next round.
+
+mod diff;
+mod splice;
+
+use foldhash::{HashMap, HashSet};
+
+use super::{
+    emit::{self, Context},
+    node::{Link, Node},
+    records::{read_catalog, write_catalog},
+    syntax,
+};
+use crate::catalog::{Catalog, quote};
+use splice::{Edit, Splicer};
+
+/// More than any chain of anchors in a real file needs.
+const ROUNDS: usize = 12;
+const UNSHARED: &str = "A value that was shared through an anchor is now written out in the entries that used it.";
+
+/// A file's next text.
+#[derive(Debug)]
+pub struct Update {
+    pub text: String,
+    /// What the old text had that this one could not keep, a sentence each.
+    pub losses: Vec<String>,
+}
+
+pub fn update(text: &str, catalog: &Catalog) -> Update {
+    let line_end = line_end(text);
+    let mut old = text.replace(line_end, "\n");
+    let was_open_ended = !old.ends_with('\n');
+    old.extend(was_open_ended.then_some('\n'));
+
+    let mut losses = Vec::new();
+    let mut new = patched(&old, &super::reread(catalog), &mut losses).unwrap_or_else(|| {
+        losses = vec!["The file's layout cannot be kept, so it is written afresh.".into()];
+        super::write(catalog)
+    });
+    losses.extend(lost_comments(&old, &new));
+    if was_open_ended && !new.ends_with("\n\n") {
+        new.pop();
+    }
+    Update { text: new.replace('\n', line_end), losses }
+}
+
+/// The line end of all lines. Where they differ, each keeps its own and new ones get a line feed.
+fn line_end(text: &str) -> &'static str {
+    match (text.matches('\n').count(), text.matches("\r\n").count()) {
+        (0, _) if text.contains('\r') => "\r",
+        (all @ 1.., windows) if all == windows => "\r\n",
+        _ => "\n",
+    }
+}
+
+fn patched(text: &str, catalog: &Catalog, losses: &mut Vec<String>) -> Option<String> {
+    let wanted = write_catalog(catalog);
+    let mut text = text.to_owned();
+    let (mut expected, mut is_unshared) = (usize::MAX, false);
+    for _ in 0..ROUNDS {
+        let source = super::root(&text).ok()?;
+        let mut splicer = Splicer::new(&text);
+        diff::map(&mut splicer, &source, &write_catalog(&read_catalog(&source)), &wanted)?;
+        let edits = splicer.finish()?;
+        if edits.is_empty() {
+            losses.extend(is_unshared.then(|| UNSHARED.into()));
+            drop(source);
+            return Some(text);
+        }
+        let spelled_out = spell_out_orphans(&source, &edits);
+        is_unshared |= !spelled_out.is_empty() || edits.len() > expected && source.has_anchor();
+        expected = edits.len();
+        let edits = if spelled_out.is_empty() { anchored_first(&source, edits) } else { spelled_out };
+        expected = expected.saturating_sub(edits.len());
+        drop(source);
+        text = splice::apply(&text, &edits);
+    }
+    None
+}
+
+/// The edits inside anchored nodes if there are any, since those may settle the aliases too. Otherwise, all.
+fn anchored_first(source: &Node, edits: Vec<Edit>) -> Vec<Edit> {
+    let mut anchored: Vec<(usize, usize)> = Vec::new();
+    visit(source, &mut |node| {
+        if node.link == Link::Anchor && anchored.last().is_none_or(|&(_, end)| end < node.start()) {
+            anchored.push((node.start(), node.end()));
+        }
+    });
+    let (inside, outside): (Vec<_>, _) = edits.into_iter().partition(|edit| {
+        let next = anchored.partition_point(|&(_, end)| end < edit.range.end);
+        anchored.get(next).is_some_and(|&(start, _)| start <= edit.range.start)
+    });
+    if inside.is_empty() { outside } else { inside }
+}
+
+/// Edits that replace each alias whose anchor the given edits would remove.
+fn spell_out_orphans(source: &Node, edits: &[Edit]) -> Vec<Edit> {
+    let is_covered = |node: &Node, margin: usize| {
+        let before = edits.partition_point(|edit| edit.range.start + margin <= node.start());
+        before.checked_sub(1).is_some_and(|last| edits[last].range.end >= node.end())
+    };
+    let (mut doomed, mut spelled_out) = (HashSet::default(), Vec::new());
+    visit(source, &mut |node| match node.link {
+        // An anchor stands before its node, so it survives an edit of the node alone.
+        Link::Anchor if is_covered(node, 1) => drop(doomed.insert(node.span.start)),
+        Link::Alias(anchor) if doomed.contains(&anchor) && !is_covered(node, 0) => {
+            spelled_out.push(Edit { range: node.start()..node.end(), text: emit::one_line(node, Context::Flow) });
+        }
+        _ => {}
+    });
+    spelled_out
+}
+
+fn visit(node: &Node, each: &mut impl FnMut(&Node)) {
+    each(node);
+    for child in node.children() {
+        visit(child, each);
+    }
+}
+
+fn lost_comments(old: &str, new: &str) -> Option<String> {
+    let mut kept: HashMap<&str, usize> = HashMap::default();
+    for comment in syntax::comments(new) {
+        *kept.entry(comment).or_default() += 1;
+    }
+    let mut lost = syntax::comments(old);
+    lost.retain(|comment| match kept.get_mut(comment) {
+        Some(count @ 1..) => {
+            *count -= 1;
+            false
+        }
+        _ => true,
+    });
+    match lost[..] {
+        [] => None,
+        [only] => Some(format!("The comment {} goes with what was changed or removed.", quote(only))),
+        [first, ..] => {
+            Some(format!("{} comments go with what was changed or removed, such as {}.", lost.len(), quote(first)))
+        }
+    }
+}

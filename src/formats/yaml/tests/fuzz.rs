@@ -1,0 +1,87 @@
+//! Seeded fuzzing. `COURSEWRIGHT_FUZZ=100` runs a hundred times as many cases.
+
+use fastrand::Rng;
+
+use super::{BY_HAND, EVERY_FIELD, HEAD, load};
+use crate::{
+    catalog::{Catalog, Course, Level, edits::testing::random_edit, validate},
+    formats::yaml::{lines_of, parse, update, write},
+};
+
+const PIECES: [&str; 48] = [
+    " ", "  ", "\n", "\r\n", "\r", "\t", ":", ": ", "- ", "-", "?", "? ", ",", "[", "]", "{", "}", "#", " # c", "&a ",
+    "*a", "*first", "<<: ", "!!str ", "!", "|", ">", "'", "\"", "\\", "%", "@", "`", "~", "null", "no", "0", "1e400",
+    ".", "(2)", "---", "...", "é", "数", "\u{85}", "\u{2028}", "\u{feff}", "\u{7f}",
+];
+
+pub fn rounds(usual: u64) -> u64 {
+    usual * std::env::var("COURSEWRIGHT_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
+fn damaged(text: &str, random: &mut Rng) -> String {
+    let mut text = text.to_owned();
+    for _ in 0..random.usize(1..4) {
+        let start = text.floor_char_boundary(random.usize(..text.len()));
+        let end = text.floor_char_boundary(start + random.usize(..12));
+        let copied = text[start..end].repeat(2);
+        let piece = PIECES[random.usize(..PIECES.len())];
+        match random.usize(..4) {
+            0 => text.replace_range(start..end, ""),
+            1 => text.replace_range(start..end, &copied),
+            2 => text.replace_range(start..end, piece),
+            _ => text.insert_str(start, piece),
+        }
+    }
+    text
+}
+
+/// Shows only the lines that differ.
+#[track_caller]
+fn assert_same(found: &Catalog, expected: &Catalog, seed: u64) {
+    if found != expected {
+        let (found, expected) = (format!("{found:#?}"), format!("{expected:#?}"));
+        let differences: Vec<_> = found.lines().zip(expected.lines()).filter(|(a, b)| a != b).take(6).collect();
+        panic!("seed {seed}: {differences:#?}");
+    }
+}
+
+#[test]
+fn a_damaged_file_is_refused_or_else_saved_without_loss() {
+    for seed in 0..rounds(100) {
+        let mut random = Rng::with_seed(seed);
+        let text = damaged([BY_HAND, EVERY_FIELD][seed as usize % 2], &mut random);
+        let Ok(mut catalog) = parse(&text) else { continue };
+        let problems = validate(&catalog);
+        assert_eq!(lines_of(&text, &problems).len(), problems.len());
+        assert_same(&load(&write(&catalog)), &catalog, seed);
+        assert_eq!(update(&text, &catalog).text, text, "seed {seed}");
+        random_edit(&mut catalog, &mut random);
+        assert_same(&load(&update(&text, &catalog).text), &load(&write(&catalog)), seed);
+    }
+}
+
+#[test]
+fn any_text_is_written_so_that_two_readers_get_it_back() {
+    for seed in 0..rounds(600) {
+        let mut random = Rng::with_seed(seed);
+        let mut text = String::from(["", "a"][random.usize(..2)]);
+        text.extend((0..random.usize(1..5)).map(|_| PIECES[random.usize(..PIECES.len())]));
+        if random.usize(..50) == 0 {
+            text = text.repeat(400);
+        }
+        let mut catalog = load(HEAD);
+        let id = || text.as_str().into();
+        let teaches = [(text.replace('(', "").into(), Level::FULL)].into();
+        catalog.courses.push(Course {
+            id: id(),
+            name: text.clone(),
+            teaches,
+            excludes: vec![id()],
+            ..Course::default()
+        });
+        let written = write(&catalog);
+        assert_eq!(load(&written), catalog, "seed {seed}");
+        let other: yaml_serde::Value = yaml_serde::from_str(&written).unwrap();
+        assert!(other["courses"][0]["name"] == text && other["courses"][0]["excludes"][0] == text, "{written}");
+    }
+}
