@@ -1,1 +1,7 @@
-//! Comparing catalogs, proposing changes, forecasting demand and merging a partner's catalog.
+//! Changing the offer: what a change does, what the students need, and what a partner could add.
+
+mod changes;
+pub mod demand;
+pub mod partner;
+
+pub use changes::{Change, changes};

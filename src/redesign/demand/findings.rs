@@ -1,0 +1,125 @@
+//! What a committee should notice in the enrolment.
+
+use super::{Enrolment, route::Route};
+use crate::{
+    catalog::{Catalog, Entry, Term, TermSet},
+    problem::{Problem, counted},
+    solve::Bound,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FindingKind {
+    /// More students than seats, even after spreading.
+    Overflow,
+    /// Students have no other course and no other term, and either fill its seats or depend on an elective.
+    Bottleneck,
+    /// Offered when none of the students can take it, though they could at another time.
+    WrongTerm,
+    /// None of the students can take it at all.
+    Unused,
+    /// Students may choose it, but none has to.
+    Unneeded,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub kind: FindingKind,
+    pub course: usize,
+    pub text: String,
+}
+
+/// The share of its seats, in percent, from which students without a choice make an offering a bottleneck.
+const NEARLY_FULL: usize = 80;
+/// The share of the cohort, in percent, from which they make an elective without a limit one.
+const LARGE_SHARE: usize = 20;
+
+/// The gravest first.
+pub fn find(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolment>]) -> Vec<Finding> {
+    if routes.is_empty() {
+        return Vec::new();
+    }
+    let students = routes.iter().map(|route| route.students).sum();
+    let mut findings = Vec::new();
+    for (course, terms) in enrolment.iter().enumerate() {
+        let crowded = catalog.program.all_terms().iter().zip(terms);
+        findings.extend(crowded.filter_map(|(term, &cell)| crowding(catalog, course, term, cell, students)));
+    }
+    findings.extend(idle_offerings(catalog, routes, enrolment));
+    findings.sort_by_key(|finding| finding.kind);
+    findings
+}
+
+fn crowding(catalog: &Catalog, course: usize, term: Term, cell: Enrolment, cohort: usize) -> Option<Finding> {
+    let entry = &catalog.courses[course];
+    let place = || format!("{} in {}", entry.label(), catalog.program.term_name(term));
+    let bound = || {
+        format!(
+            "{} no other course or term",
+            if cell.fixed == 1 { "1 student has".into() } else { format!("{} students have", cell.fixed) }
+        )
+    };
+    let (kind, text) = match entry.seats {
+        Some(seats) if cell.total() > seats => {
+            let cause = if cell.fixed > seats { bound() } else { "No other seats were found for the rest".into() };
+            let (students, seats) = (counted(cell.total(), "student"), counted(seats, "seat"));
+            (FindingKind::Overflow, format!("{} has {students} for {seats}. {cause}.", place()))
+        }
+        Some(seats) if cell.fixed > 0 && cell.fixed * 100 >= seats.saturating_mul(NEARLY_FULL) => {
+            (FindingKind::Bottleneck, format!("{} has {}, and {}.", place(), counted(seats, "seat"), bound()))
+        }
+        None if cell.fixed * 100 >= cohort * LARGE_SHARE && !catalog.program.required.contains(&entry.id) => {
+            (FindingKind::Bottleneck, format!("{} is not required of all, yet {}.", place(), bound()))
+        }
+        _ => return None,
+    };
+    Some(Finding { kind, course, text })
+}
+
+/// For each course, the terms in which the bound does not rule it out for every student.
+fn possible_terms(problems: impl Iterator<Item = impl std::borrow::Borrow<Problem>>, courses: usize) -> Vec<TermSet> {
+    let mut possible = vec![TermSet::EMPTY; courses];
+    for problem in problems {
+        let bound = Bound::new(problem.borrow());
+        possible.iter_mut().enumerate().for_each(|(course, terms)| *terms = terms.union(bound.possible(course)));
+    }
+    possible
+}
+
+fn idle_offerings(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolment>]) -> Vec<Finding> {
+    let (program, courses) = (&catalog.program, catalog.courses.len());
+    let possible = possible_terms(routes.iter().map(|route| &route.problem), courses);
+    // A season is in the wrong place only if none of its terms can be used.
+    let idle = catalog.courses.iter().zip(&possible).map(|(course, possible)| {
+        let offerings = course.offered.iter().flatten().map(|offering| program.terms_of(offering));
+        offerings.filter(|terms| terms.intersection(*possible).is_empty()).fold(TermSet::EMPTY, TermSet::union)
+    });
+    let idle: Vec<TermSet> = idle.collect();
+    let opened = routes.iter().map(|route| {
+        let mut problem = route.problem.clone();
+        let misplaced = problem.courses.iter_mut().zip(&idle).filter(|(_, idle)| !idle.is_empty());
+        misplaced.for_each(|(course, _)| course.offered = program.all_terms());
+        problem
+    });
+    let if_opened = possible_terms(opened, courses);
+    let offered = (0..courses).filter(|&course| !program.offered_terms(&catalog.courses[course]).is_empty());
+    let findings = offered.filter_map(|course| {
+        let (name, elsewhere) = (catalog.courses[course].label(), if_opened[course].without(idle[course]));
+        let (kind, text) = if !idle[course].is_empty() && !elsewhere.is_empty() {
+            let (now, better) = (catalog.terms_in_words(idle[course]), catalog.terms_in_words(elsewhere));
+            (
+                FindingKind::WrongTerm,
+                format!(
+                    "{name} runs in {now}, when none of these students can take it. They may be ready in {better}."
+                ),
+            )
+        } else if possible[course].is_empty() {
+            (FindingKind::Unused, format!("None of these students can take {name}."))
+        } else if enrolment[course].iter().all(|cell| cell.forced() == 0) {
+            (FindingKind::Unneeded, format!("Each of these students could do without {name}."))
+        } else {
+            return None;
+        };
+        Some(Finding { kind, course, text })
+    });
+    findings.collect()
+}

@@ -1,0 +1,123 @@
+//! The partner's courses, rewritten in our ids, our knowledge and our calendar.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Partner;
+use crate::catalog::{
+    Catalog, Course, CourseId, Entry, Knowledge, KnowledgeId, Level, Levels, Offering, Requisite, RequisiteKind,
+    Section,
+};
+
+impl Partner {
+    /// Adds the partner's courses, and its items that match none of ours. Nothing of ours changes.
+    pub fn merge_into(&self, ours: &mut Catalog) {
+        let tag: String = self.tag.chars().filter(|letter| letter.is_alphanumeric()).collect();
+        let theirs = &self.catalog;
+        let mut items: HashMap<&str, (KnowledgeId, i32)> =
+            fresh_ids(&theirs.knowledge, &ours.knowledge, &tag).map(|(id, fresh)| (id, (fresh, 1))).collect();
+        let known = ours.knowledge.positions();
+        let mut matched = HashSet::default();
+        for (own, parts) in self.parts().into_iter().filter(|(own, _)| known.contains_key(own.as_str())) {
+            items.extend(parts.iter().map(|part| (part.as_str(), (own.clone(), parts.len() as i32))));
+            matched.extend(parts);
+        }
+        let courses = fresh_ids(&theirs.courses, &ours.courses, &tag).collect();
+        let translation = Translation { theirs, tag, items, courses };
+        for item in theirs.knowledge.iter().filter(|item| !matched.contains(&item.id)) {
+            let decay = item.decay.clone().or_else(|| (theirs.decay != ours.decay).then(|| theirs.decay.clone()));
+            let id = translation.items[item.id.as_str()].0.clone();
+            ours.knowledge.push(Knowledge { id, name: translation.name(item), decay, ..item.clone() });
+        }
+        for course in theirs.courses.iter() {
+            let course = translation.course(course, ours);
+            ours.courses.push(course);
+        }
+    }
+}
+
+/// For each of their ids, one that is marked with the tag and that we do not use.
+fn fresh_ids<'a, E: Entry>(
+    theirs: &'a Section<E>,
+    ours: &Section<E>,
+    tag: &str,
+) -> impl Iterator<Item = (&'a str, E::Id)> {
+    let mut used: HashSet<String> = ours.iter().map(|entry| entry.id().to_string()).collect();
+    let prefix = if tag.is_empty() { String::new() } else { format!("{tag}-") };
+    theirs.iter().map(move |entry| {
+        let (mut id, mut copy) = (format!("{prefix}{}", entry.id()), 1);
+        while !used.insert(id.clone()) {
+            copy += 1;
+            id = format!("{prefix}{}-{copy}", entry.id());
+        }
+        (entry.id().as_ref(), id.into())
+    })
+}
+
+struct Translation<'a> {
+    theirs: &'a Catalog,
+    tag: String,
+    /// Our item for each of theirs, and how many of theirs share it.
+    items: HashMap<&'a str, (KnowledgeId, i32)>,
+    courses: HashMap<&'a str, CourseId>,
+}
+
+impl Translation<'_> {
+    fn name(&self, entry: &impl Entry) -> String {
+        if self.tag.is_empty() { entry.label().into() } else { format!("{} ({})", entry.label(), self.tag) }
+    }
+
+    fn course_id(&self, id: &str) -> CourseId {
+        self.courses.get(id).cloned().unwrap_or_else(|| id.into())
+    }
+
+    /// Parts of one item add up. Gains round up and needs down, so the partner's own chains still hold.
+    fn levels(&self, levels: &Levels, rounds_up: bool) -> Levels {
+        let mut translated = Levels::new();
+        for (id, level) in levels {
+            let Some((own, parts)) = self.items.get(id.as_str()) else { continue };
+            let share = Level::from_raw((level.in_range().raw() + if rounds_up { parts - 1 } else { 0 }) / parts);
+            let total = translated.entry(own.clone()).or_default();
+            *total = (*total + share).in_range();
+        }
+        translated
+    }
+
+    fn offerings(&self, offerings: &[Offering], ours: &Catalog) -> Vec<Offering> {
+        let translate = |offering: &Offering| match offering {
+            Offering::Season(season) if ours.program.seasons.contains(season) => vec![offering.clone()],
+            _ => self
+                .theirs
+                .program
+                .terms_of(offering)
+                .intersection(ours.program.all_terms())
+                .iter()
+                .map(Offering::Term)
+                .collect(),
+        };
+        distinct(offerings.iter().flat_map(translate))
+    }
+
+    fn course(&self, theirs: &Course, ours: &Catalog) -> Course {
+        let refreshed = theirs.refreshes.iter().filter_map(|id| self.items.get(id.as_str()));
+        let mut course = Course {
+            id: self.course_id(theirs.id.as_str()),
+            name: self.name(theirs),
+            offered: theirs.offered.as_ref().map(|offerings| self.offerings(offerings, ours)),
+            teaches: self.levels(&theirs.teaches, true),
+            refreshes: distinct(refreshed.map(|(own, _)| own.clone())),
+            requires: self.levels(&theirs.requires, false),
+            excludes: theirs.excludes.iter().map(|id| self.course_id(id.as_str())).collect(),
+            ..theirs.clone()
+        };
+        for kind in RequisiteKind::ALL {
+            if let Ok(Some(expression)) = theirs.requisite(kind).parse() {
+                *course.requisite_mut(kind) = Requisite::from(&expression.map(&|id| self.course_id(id)));
+            }
+        }
+        course
+    }
+}
+
+fn distinct<T: Eq + std::hash::Hash>(values: impl Iterator<Item = T>) -> Vec<T> {
+    values.collect::<indexmap::IndexSet<T>>().into_iter().collect()
+}
