@@ -1,5 +1,6 @@
 //! Arguments and printing.
 
+mod answer;
 mod check;
 mod exchange;
 mod output;

@@ -37,6 +37,17 @@ impl Forgetting {
         Self { retention: retention.in_range(), losses, floor: decay.floor.in_range() }
     }
 
+    pub fn none() -> Self {
+        Self::new(&Decay::NONE, 0)
+    }
+
+    /// Each idle term takes `factor` times as much, down to the same floor.
+    pub fn faster(&self, factor: f64) -> Self {
+        let scaled = |loss: &Level| Level::from_fraction(loss.fraction() * factor).in_range();
+        let retention = Level::FULL - scaled(&(Level::FULL - self.retention));
+        Self { retention, losses: self.losses.iter().map(scaled).collect(), floor: self.floor }
+    }
+
     /// One term later. `gain` is `None` if no course taught or refreshed the item.
     #[inline]
     pub fn advance(&self, memory: Memory, gain: Option<Level>) -> Memory {

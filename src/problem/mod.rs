@@ -19,7 +19,7 @@ pub use score::{Metrics, Score, Violation, shortfall};
 pub use trajectory::Trajectory;
 pub use wording::{counted, list_in_words};
 
-use crate::catalog::{Credits, Decay, Expression, Level, Load, RequisiteKind, Term, TermSet};
+use crate::catalog::{Credits, Expression, Level, Load, RequisiteKind, Term, TermSet};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -140,7 +140,7 @@ impl Problem {
 
     /// The same problem for a student who forgets nothing.
     pub fn without_forgetting(&self) -> Self {
-        Self { curves: vec![Forgetting::new(&Decay::NONE, 0); self.curves.len()], ..self.clone() }
+        Self { curves: vec![Forgetting::none(); self.curves.len()], ..self.clone() }
     }
 }
 

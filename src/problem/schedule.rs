@@ -47,8 +47,12 @@ impl Schedule {
 
     /// Takes the course out of every term.
     pub fn remove(&mut self, course: usize) {
+        self.retain(|other| other != course);
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
         for courses in &mut self.0 {
-            courses.retain(|&other| other != course);
+            courses.retain(|&course| keep(course));
         }
     }
 }

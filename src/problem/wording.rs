@@ -14,10 +14,32 @@ impl Case {
         self.profile.as_ref().map_or("Newcomer", |id| catalog.profiles.get(id).map_or(id.as_str(), Entry::label))
     }
 
+    /// "Data scientist for Transfer student; Web developer for every profile".
+    pub fn list_in_words<'a>(catalog: &Catalog, cases: impl IntoIterator<Item = &'a Self>) -> String {
+        let cases: Vec<&Self> = cases.into_iter().collect();
+        let objectives = cases.chunk_by(|a, b| a.objective == b.objective).map(|run| {
+            let objective = run[0].objective_label(catalog);
+            match run.len() {
+                _ if catalog.profiles.len() <= 1 => objective.to_owned(),
+                count if count == catalog.profiles.len() => format!("{objective} for every profile"),
+                _ => format!(
+                    "{objective} for {}",
+                    list_in_words(run.iter().map(|case| case.profile_label(catalog)), "and")
+                ),
+            }
+        });
+        objectives.collect::<Vec<_>>().join("; ")
+    }
+
     /// The group that has this position in the case's problem.
     pub fn group<'a>(&self, catalog: &'a Catalog, position: usize) -> Option<&'a Group> {
         let own = catalog.objectives.get(&self.objective).into_iter().flat_map(|objective| &objective.groups);
         catalog.program.groups.iter().chain(own).nth(position)
+    }
+
+    pub fn group_label(&self, catalog: &Catalog, position: usize) -> String {
+        let name = self.group(catalog, position).map(|group| &group.name).filter(|name| !name.is_empty());
+        name.cloned().unwrap_or_else(|| format!("Group {}", position + 1))
     }
 }
 
@@ -71,8 +93,7 @@ impl Violation {
             Self::Required { course } => format!("{} is required, and is not in the plan.", name(course)),
             Self::Group { group, count, credits } => {
                 let rule = &problem.groups[group];
-                let label = case.group(catalog, group).map(|group| &group.name).filter(|name| !name.is_empty());
-                let label = label.cloned().unwrap_or_else(|| format!("Group {}", group + 1));
+                let label = case.group_label(catalog, group);
                 if count < rule.min_courses {
                     format!("{label} needs {} of its courses; the plan has {count}.", rule.min_courses)
                 } else {

@@ -8,6 +8,7 @@ mod monitor;
 pub mod paper;
 mod polish;
 mod portfolio;
+mod relevance;
 mod repair;
 mod search;
 mod table;
@@ -16,9 +17,10 @@ mod tests;
 
 use std::time::Duration;
 
-pub use bound::{Bound, Overload, Refutation};
+pub use bound::{Bound, Overload, Refutation, fitting_terms};
 pub use monitor::{Budget, Generation, Monitor, Progress};
 pub use polish::{Preference, polish};
+pub use relevance::{serving, without_filler};
 pub use repair::{changed_courses, keep_close};
 pub use search::{ABSENT, Ledger, Rule, Scope};
 

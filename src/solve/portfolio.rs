@@ -8,6 +8,7 @@ use std::{
 use super::{
     Bound, Budget, Options, Outcome,
     exact::{Answer, Engine},
+    relevance::needs_filler,
     search::Search,
 };
 use crate::problem::{Problem, Schedule};
@@ -49,6 +50,8 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
     if bound.refute(problem).is_some() {
         return Outcome::UNREACHABLE;
     }
+    let focused = (!needs_filler(problem)).then(|| bound.focused(problem));
+    let bound = focused.as_ref().unwrap_or(bound);
     let mut finder = Finder { search: Search::new(problem, bound, options.start.as_ref(), options.seed), found: None };
     let mut answer = Answer::Undecided;
     if !finder.turn(budget) {

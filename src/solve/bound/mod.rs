@@ -8,7 +8,7 @@ mod item;
 pub use counting::Overload;
 pub use item::{Lesson, Timeline, optimistic_level};
 
-use super::table::Table;
+use super::{serving, table::Table};
 use crate::{
     catalog::{Level, RequisiteKind, Term, TermSet},
     problem::{Memory, Problem},
@@ -70,6 +70,14 @@ impl Bound {
         };
         bound.sweep(problem);
         bound
+    }
+
+    /// Closes the courses that cannot help the objective. Sound only where no filler is needed.
+    pub(super) fn focused(&self, problem: &Problem) -> Self {
+        let serves = serving(problem, self, |course| !self.possible[course].is_empty());
+        let possible =
+            self.possible.iter().zip(serves).map(|(&terms, serves)| if serves { terms } else { TermSet::EMPTY });
+        Self { possible: possible.collect(), ..self.clone() }
     }
 
     pub fn possible(&self, course: usize) -> TermSet {

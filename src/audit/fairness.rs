@@ -1,0 +1,204 @@
+//! How easily a reachable objective could be lost, and which objectives are much harder than the rest.
+
+use super::judge::{Judge, least_step};
+use crate::{
+    catalog::{Catalog, Credits, Level, Term, TermSet},
+    problem::{Hold, Problem, Schedule},
+    solve::{Monitor, Options, Verdict},
+};
+
+/// The search for a forgetting rate stops at this many times the stated one.
+pub const FASTEST_FORGETTING: f64 = 4.0;
+const FORGETTING_STEP: f64 = 0.05;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Robustness {
+    /// The fewest further terms in which the objective's own demands can be met, within the term loads.
+    pub fewest_terms: usize,
+    /// The same with the program's required courses, groups and total credits.
+    pub fewest_terms_to_graduate: usize,
+    /// Proven: without any one of them, the objective is unreachable.
+    pub essential: Vec<usize>,
+    /// How far above all its levels at once a plan can end, in whole percent. `None` if it has no levels.
+    pub margin: Option<Level>,
+    /// How many times as fast a student could forget, up to [`FASTEST_FORGETTING`].
+    pub forgetting: f64,
+    /// The courses of the given plan that a student cannot fail and still reach the objective.
+    pub fatal_failures: Vec<Failure>,
+    /// False if a question went undecided. The figures then err on the cautious side, and the lists may be short.
+    pub is_exact: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub course: usize,
+    pub term: Term,
+    /// The objective could still be met, but the program's total credits could not.
+    pub only_for_credits: bool,
+}
+
+/// `plan` must solve the problem. The time limit of `options` covers all of it.
+pub fn robustness(
+    catalog: &Catalog,
+    problem: &Problem,
+    plan: &Schedule,
+    options: &Options,
+    monitor: &Monitor,
+) -> Robustness {
+    let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
+    let mut own = Problem { total_credits: Credits::ZERO, ..problem.clone() };
+    own.required.retain(|&course| !catalog.program.required.contains(&catalog.courses[course].id));
+    own.groups.drain(..catalog.program.groups.len().min(own.groups.len()));
+    Robustness {
+        fewest_terms: probe.fewest_terms(&own),
+        fewest_terms_to_graduate: probe.fewest_terms(problem),
+        essential: probe.essential(),
+        margin: probe.margin(),
+        forgetting: probe.forgetting(),
+        fatal_failures: probe.fatal_failures(),
+        is_exact: probe.is_exact,
+    }
+}
+
+/// Only the essential courses and the best margin, which take a fraction of the time.
+pub fn essentials_and_margin(
+    problem: &Problem,
+    plan: &Schedule,
+    options: &Options,
+    monitor: &Monitor,
+) -> (Vec<usize>, Option<Level>) {
+    let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
+    (probe.essential(), probe.margin())
+}
+
+struct Probe<'a> {
+    problem: &'a Problem,
+    plan: &'a Schedule,
+    judge: Judge<'a>,
+    is_exact: bool,
+}
+
+impl Probe<'_> {
+    fn ask(&mut self, problem: &Problem, plan: &mut Option<Schedule>) -> Verdict {
+        let verdict = if self.judge.is_spent() { Verdict::Unknown } else { self.judge.verdict_from(problem, plan) };
+        self.is_exact &= verdict != Verdict::Unknown;
+        verdict
+    }
+
+    /// A shorter program can work where a longer one does not, so each length is tried.
+    fn fewest_terms(&mut self, problem: &Problem) -> usize {
+        let all = problem.terms().len();
+        let works = |&count: &usize| {
+            let shorter = Problem { last: Term::new(problem.done.number() + count), ..problem.clone() };
+            self.ask(&shorter, &mut None) == Verdict::Reachable
+        };
+        (0..all).find(works).unwrap_or(all)
+    }
+
+    fn essential(&mut self) -> Vec<usize> {
+        let mut problem = self.problem.clone();
+        let mut suspects: Vec<usize> = self.plan.placements(problem.terms()).map(|(_, course)| course).collect();
+        let (mut essential, mut plan) = (Vec::new(), Some(self.plan.clone()));
+        let mandatory = problem.mandatory();
+        while let Some(course) = suspects.pop() {
+            let hold = std::mem::replace(&mut problem.courses[course].hold, Hold::Avoided);
+            let verdict =
+                if mandatory.contains(&course) { Verdict::Unreachable } else { self.ask(&problem, &mut plan) };
+            match (verdict, &plan) {
+                (Verdict::Unreachable, _) => essential.push(course),
+                (Verdict::Reachable, Some(plan)) => {
+                    let taken = problem.first_terms(plan);
+                    suspects.retain(|&suspect| taken[suspect].is_some());
+                }
+                _ => {}
+            }
+            problem.courses[course].hold = hold;
+        }
+        essential.reverse();
+        essential
+    }
+
+    /// The most steps of `harder` that leave the objective reachable.
+    fn furthest(&mut self, steps: usize, harder: impl Fn(&mut Problem, usize)) -> usize {
+        let mut plan = Some(self.plan.clone());
+        let eased = least_step(steps + 1, |eased| {
+            let mut problem = self.problem.clone();
+            harder(&mut problem, steps - eased);
+            self.ask(&problem, &mut plan) == Verdict::Reachable
+        });
+        steps - eased
+    }
+
+    fn margin(&mut self) -> Option<Level> {
+        let room = Level::FULL - self.problem.goals.iter().map(|goal| goal.level).max()?;
+        let raise = |problem: &mut Problem, percent: usize| {
+            problem.goals.iter_mut().for_each(|goal| goal.level += Level::from_percent(percent as i32));
+        };
+        Some(Level::from_percent(self.furthest(room.percent() as usize, raise) as i32))
+    }
+
+    fn forgetting(&mut self) -> f64 {
+        let factor = |steps: usize| 1.0 + steps as f64 * FORGETTING_STEP;
+        let quicken = |problem: &mut Problem, steps| {
+            problem.curves.iter_mut().for_each(|curve| *curve = curve.faster(factor(steps)))
+        };
+        factor(self.furthest(((FASTEST_FORGETTING - 1.0) / FORGETTING_STEP).round() as usize, quicken))
+    }
+
+    fn fatal_failures(&mut self) -> Vec<Failure> {
+        let mut failures = Vec::new();
+        for (term, course) in self.plan.placements(self.problem.terms()) {
+            let mut rest = after_failing(self.problem, self.plan, course, term);
+            if self.ask(&rest, &mut Some(self.plan.clone())) == Verdict::Unreachable {
+                let had_total = std::mem::take(&mut rest.total_credits) > Credits::ZERO;
+                let only_for_credits = had_total && self.ask(&rest, &mut Some(self.plan.clone())) == Verdict::Reachable;
+                failures.push(Failure { course, term, only_for_credits });
+            }
+        }
+        failures
+    }
+}
+
+/// What is left to plan for a student who follows the plan through `term`, and gains nothing from `failed`.
+fn after_failing(problem: &Problem, plan: &Schedule, failed: usize, term: Term) -> Problem {
+    let mut passed = plan.clone();
+    passed.remove(failed);
+    let trajectory = problem.score(&passed).trajectory;
+    let mut rest = Problem { done: term, ..problem.clone() };
+    rest.items.iter_mut().enumerate().for_each(|(position, item)| item.start = trajectory.memory(position, term));
+    for (_, course) in passed.placements(problem.terms().intersection(TermSet::through(term))) {
+        rest.courses[course].completed = true;
+    }
+    rest.courses[failed].hold = Hold::Free;
+    rest
+}
+
+/// For each objective of one profile, the ways in which it is much harder than the typical one.
+/// Two or more make it stand out; fewer give an empty list.
+pub fn much_harder(all: &[&Robustness]) -> Vec<Vec<&'static str>> {
+    type Measure = (fn(&Robustness) -> f64, f64, &'static str);
+    // What is measured, with more being harder; how far past the median counts; and the words for it.
+    const MEASURES: [Measure; 5] = [
+        (|own| own.fewest_terms as f64, 1.0, "takes more terms"),
+        (|own| own.essential.len() as f64, 3.0, "has more essential courses"),
+        (|own| -own.margin.map_or(100.0, Level::percent), 8.0, "leaves less margin"),
+        (|own| -own.forgetting.ln(), 0.3, "bears less forgetting"),
+        (
+            |own| own.fatal_failures.iter().filter(|failure| !failure.only_for_credits).count() as f64,
+            3.0,
+            "forgives fewer failed courses",
+        ),
+    ];
+    let medians = MEASURES.map(|(measure, ..)| {
+        let mut values: Vec<f64> = all.iter().map(|own| measure(own)).collect();
+        values.sort_by(f64::total_cmp);
+        values.get(values.len().saturating_sub(1) / 2).copied().unwrap_or_default()
+    });
+    let ways = |own: &&Robustness| {
+        let beyond = MEASURES.iter().zip(medians).filter(|((measure, gap, _), median)| measure(own) >= median + gap);
+        Some(beyond.map(|((.., words), _)| *words).collect::<Vec<_>>())
+            .filter(|ways| ways.len() > 1)
+            .unwrap_or_default()
+    };
+    all.iter().map(ways).collect()
+}

@@ -1,0 +1,318 @@
+//! What is odd about a catalog, whatever the verdicts.
+
+use std::collections::BTreeSet;
+
+use super::{
+    judge::Judge,
+    reasons::{Reason, why_closed, why_conflicting},
+};
+use crate::{
+    catalog::{Catalog, Entry, EntryRef, Level, Profile, TermSet},
+    problem::{Case, CourseRules, ItemLevel, Problem, counted, list_in_words},
+    solve::{Bound, Monitor, Options, Verdict, serving, without_filler},
+};
+
+/// A text names this many entries; its links have them all.
+const NAMES_TOLD: usize = 8;
+/// Two courses are near-duplicates when they share this much of what either teaches.
+const OVERLAP: f64 = 0.85;
+/// Past this many of one kind, further findings of it are summed up in one.
+const EACH_KIND: usize = 40;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub kind: FindingKind,
+    pub text: String,
+    pub links: Vec<EntryRef>,
+}
+
+/// From the most serious to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FindingKind {
+    NeverTaught,
+    NeverTakeable,
+    ClosedOffering,
+    ServesNoObjective,
+    NeverNeeded,
+    NearDuplicate,
+    Ratio,
+}
+
+impl FindingKind {
+    /// Its name in JSON.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::NeverTaught => "never_taught",
+            Self::NeverTakeable => "never_takeable",
+            Self::ClosedOffering => "closed_offering",
+            Self::ServesNoObjective => "serves_no_objective",
+            Self::NeverNeeded => "never_needed",
+            Self::NearDuplicate => "near_duplicate",
+            Self::Ratio => "ratio",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::NeverTaught => "Needed and never taught",
+            Self::NeverTakeable => "Courses that nobody can take",
+            Self::ClosedOffering => "Offered when nobody can enter",
+            Self::ServesNoObjective => "Courses that serve no objective",
+            Self::NeverNeeded => "Taught and never needed",
+            Self::NearDuplicate => "Near-duplicate courses",
+            Self::Ratio => "Courses for each knowledge item",
+        }
+    }
+}
+
+/// A student who could come to this catalog, with no objective.
+struct Student {
+    case: Case,
+    problem: Problem,
+    bound: Bound,
+}
+
+/// By kind. "Nobody" is no newcomer and no profile. The time limit of `options` covers all of it.
+pub fn findings(catalog: &Catalog, options: &Options, monitor: &Monitor) -> Vec<Finding> {
+    monitor.report("Looking through the catalog", None);
+    let newcomer = Profile::default();
+    let student = |profile: &Profile| {
+        let problem = Problem::compile_for(catalog, &Default::default(), profile).ok()?;
+        let case = Case { objective: Default::default(), profile: (*profile != newcomer).then(|| profile.id.clone()) };
+        Some(Student { case, bound: Bound::new(&problem), problem })
+    };
+    let students: Vec<Student> = [&newcomer].into_iter().chain(catalog.profiles.iter()).filter_map(student).collect();
+    let Some(first) = students.first() else { return Vec::new() };
+    let mut survey = Survey { catalog, students: &students, first, found: Vec::new() };
+    survey.knowledge();
+    survey.closed_courses();
+    survey.entangled_courses(&Judge::new(options, monitor).share(0.1));
+    survey.idle_courses();
+    survey.near_duplicates();
+    survey.ratio();
+    survey.found.sort_by_key(|finding| finding.kind);
+    survey.found.chunk_by(|a, b| a.kind == b.kind).flat_map(shortened).collect()
+}
+
+fn shortened(of_a_kind: &[Finding]) -> Vec<Finding> {
+    let (told, rest) = of_a_kind.split_at(of_a_kind.len().min(EACH_KIND));
+    let summary = rest.first().map(|first| Finding {
+        kind: first.kind,
+        text: format!("{} more of this kind.", rest.len()),
+        links: rest.iter().filter_map(|finding| finding.links.first().cloned()).collect(),
+    });
+    told.iter().cloned().chain(summary).collect()
+}
+
+fn some_names<'a, E: Entry + 'a>(entries: impl ExactSizeIterator<Item = &'a E>) -> String {
+    let more = entries.len().checked_sub(NAMES_TOLD).filter(|&more| more > 0).map(|more| format!("{more} more"));
+    list_in_words(entries.take(NAMES_TOLD).map(|entry| entry.label().to_owned()).chain(more), "and")
+}
+
+struct Survey<'a> {
+    catalog: &'a Catalog,
+    students: &'a [Student],
+    /// The newcomer.
+    first: &'a Student,
+    found: Vec<Finding>,
+}
+
+impl Survey<'_> {
+    fn add(&mut self, kind: FindingKind, text: String, links: impl IntoIterator<Item = EntryRef>) {
+        let links: indexmap::IndexSet<EntryRef> = links.into_iter().collect();
+        self.found.push(Finding { kind, text, links: links.into_iter().collect() });
+    }
+
+    /// One finding that lists the entries, if there are any.
+    fn add_list<E: Entry>(&mut self, kind: FindingKind, entries: &[&E], lead: impl Fn(String) -> String) {
+        if !entries.is_empty() {
+            let text = format!("{}: {}.", lead(counted(entries.len(), E::NOUN)), some_names(entries.iter().copied()));
+            self.add(kind, text, entries.iter().map(|entry| entry.reference()));
+        }
+    }
+
+    fn add_with_reasons(&mut self, kind: FindingKind, course: usize, lead: String, reasons: Vec<Reason>) {
+        let text = reasons.iter().fold(lead, |text, reason| format!("{text} {}", reason.text));
+        let links = reasons.into_iter().flat_map(|reason| reason.links);
+        self.add(kind, text, [self.catalog.courses[course].reference()].into_iter().chain(links));
+    }
+
+    fn knowledge(&mut self) {
+        let catalog = self.catalog;
+        let positions = catalog.knowledge.positions();
+        let mut needers: Vec<Vec<(&str, EntryRef)>> = vec![Vec::new(); catalog.knowledge.len()];
+        let courses = catalog.courses.iter().map(|course| (course.label(), course.reference(), &course.requires));
+        let objectives = catalog.objectives.iter().map(|own| (own.label(), own.reference(), &own.requires));
+        for (label, entry, levels) in objectives.chain(courses) {
+            let items = levels
+                .iter()
+                .filter(|(_, level)| **level > Level::ZERO)
+                .filter_map(|(id, _)| positions.get(id.as_str()));
+            items.for_each(|&item| needers[item].push((label, entry.clone())));
+        }
+        let mut unneeded = Vec::new();
+        for (item, (entry, needers)) in catalog.knowledge.iter().zip(needers).enumerate() {
+            let is_taught = self.first.bound.teachers(item).iter().any(|teacher| teacher.gain > Level::ZERO);
+            if is_taught && needers.is_empty() {
+                unneeded.push(entry);
+            } else if let Some(((first, _), others)) = needers.split_first().filter(|_| !is_taught) {
+                let others =
+                    if others.is_empty() { String::new() } else { format!(" and {}", counted(others.len(), "other")) };
+                let text = format!("{} is needed by {first}{others}, and no course teaches it.", entry.label());
+                self.add(
+                    FindingKind::NeverTaught,
+                    text,
+                    [entry.reference()].into_iter().chain(needers.into_iter().map(|(_, link)| link)),
+                );
+            }
+        }
+        self.add_list(FindingKind::NeverNeeded, &unneeded, |count| {
+            format!("No course or objective needs {count} taught here")
+        });
+    }
+
+    fn possible(&self, course: usize) -> TermSet {
+        self.students.iter().map(|student| student.bound.possible(course)).fold(TermSet::EMPTY, TermSet::union)
+    }
+
+    fn closed_courses(&mut self) {
+        let (catalog, Student { case, problem, bound }) = (self.catalog, self.first);
+        let mut merely_early = Vec::new();
+        for (course, entry) in catalog.courses.iter().enumerate() {
+            let (offered, possible) = (problem.courses[course].offered, self.possible(course));
+            let closed = offered.without(possible);
+            let why = |terms| why_closed((catalog, case), problem, bound, course, terms);
+            let Some(first_open) = possible.first() else {
+                let lead = format!("Nobody can take {}.", entry.label());
+                self.add_with_reasons(FindingKind::NeverTakeable, course, lead, why(problem.terms()));
+                continue;
+            };
+            // A later-year course that runs each autumn is closed to first-years, and that is no fault.
+            let is_wasted = |when| {
+                !catalog.program.terms_of(when).is_empty()
+                    && catalog.program.terms_of(when).intersection(possible).is_empty()
+            };
+            if closed.last() > Some(first_open) || entry.offered.iter().flatten().any(is_wasted) {
+                let lead = format!(
+                    "{} is offered in {}, when nobody can enter it.",
+                    entry.label(),
+                    catalog.terms_in_words(closed)
+                );
+                self.add_with_reasons(FindingKind::ClosedOffering, course, lead, why(closed));
+            } else if !closed.is_empty() {
+                merely_early.push(entry);
+            }
+        }
+        let lead =
+            |count| format!("As is usual for later years, {count} cannot be entered in the first terms on offer");
+        self.add_list(FindingKind::ClosedOffering, &merely_early, lead);
+    }
+
+    /// Courses that the bound lets through, and that only the exact engine shows to be out of everyone's reach.
+    fn entangled_courses(&mut self, judge: &Judge) {
+        let bare = |student: &Student| Problem {
+            required: Vec::new(),
+            groups: Vec::new(),
+            ..without_filler(&student.problem)
+        };
+        let mut problems: Vec<Problem> = self.students.iter().map(bare).collect();
+        let is_free = |rules: &CourseRules| rules.needs.is_empty() && rules.requisites.is_empty();
+        let mut is_settled: Vec<bool> = self.first.problem.courses.iter().map(is_free).collect();
+        for course in (0..is_settled.len()).rev().take_while(|_| !judge.is_spent()) {
+            if is_settled[course] || self.possible(course).is_empty() {
+                continue;
+            }
+            let is_barred = problems.iter_mut().filter(|problem| !problem.courses[course].completed).all(|problem| {
+                problem.required = vec![course];
+                let outcome = judge.brief().solve(problem, None);
+                outcome
+                    .schedule
+                    .iter()
+                    .flat_map(|plan| plan.placements(problem.terms()))
+                    .for_each(|(_, taken)| is_settled[taken] = true);
+                outcome.verdict == Verdict::Unreachable
+            });
+            if is_barred {
+                let mut reason = why_conflicting(self.catalog, &self.first.case, &problems[0], judge);
+                let label = self.catalog.courses[course].label();
+                reason.text = reason.text.replace(&format!(" {label} is required."), "");
+                self.add_with_reasons(
+                    FindingKind::NeverTakeable,
+                    course,
+                    format!("Nobody can take {label}."),
+                    vec![reason],
+                );
+            }
+        }
+    }
+
+    fn idle_courses(&mut self) {
+        let catalog = self.catalog;
+        let mut everything = self.first.problem.clone();
+        let (items, courses) = (catalog.knowledge.positions(), catalog.courses.positions());
+        for objective in catalog.objectives.iter() {
+            let goals = objective
+                .requires
+                .iter()
+                .filter_map(|(id, &level)| Some(ItemLevel { item: *items.get(id.as_str())?, level }));
+            everything.goals.extend(goals);
+            let named = objective.required.iter().chain(objective.groups.iter().flat_map(|group| &group.courses));
+            everything.required.extend(named.filter_map(|id| courses.get(id.as_str())));
+        }
+        let serves = serving(&everything, &self.first.bound, |_| true);
+        let idle: Vec<_> =
+            catalog.courses.iter().zip(serves).filter(|(_, serves)| !serves).map(|(course, _)| course).collect();
+        if !catalog.objectives.is_empty() {
+            self.add_list(FindingKind::ServesNoObjective, &idle, |count| {
+                format!("No objective and no rule of the program leads to {count}")
+            });
+        }
+    }
+
+    fn near_duplicates(&mut self) {
+        let (catalog, Student { problem, bound, .. }) = (self.catalog, self.first);
+        let taught = |course: usize| problem.courses[course].lessons.iter().filter(|lesson| lesson.level > Level::ZERO);
+        let total = |course: usize| taught(course).map(|lesson| lesson.level).sum::<Level>();
+        let needed =
+            |course: usize| problem.courses[course].needs.iter().map(|need| need.item).collect::<BTreeSet<_>>();
+        for course in 0..problem.courses.len() {
+            let Some(main) = taught(course).max_by_key(|lesson| lesson.level) else { continue };
+            let is_twin = |&other: &usize| {
+                let both = |own: &ItemLevel| {
+                    taught(other).find(|theirs| theirs.item == own.item).map(|theirs| theirs.level.min(own.level))
+                };
+                let shared: Level = taught(course).filter_map(both).sum();
+                shared.fraction() >= OVERLAP * (total(course) + total(other) - shared).fraction()
+                    && needed(course) == needed(other)
+            };
+            let earlier =
+                bound.teachers(main.item).iter().map(|teacher| teacher.course).take_while(|&other| other < course);
+            if let Some(other) = earlier.take(200).find(is_twin) {
+                let pair = [&catalog.courses[other], &catalog.courses[course]];
+                let text = format!(
+                    "{} and {} teach nearly the same, and need the same knowledge.",
+                    pair[0].label(),
+                    pair[1].label()
+                );
+                self.add(FindingKind::NearDuplicate, text, pair.map(Entry::reference));
+            }
+        }
+    }
+
+    fn ratio(&mut self) {
+        let (courses, items) = (self.catalog.courses.len(), self.catalog.knowledge.len());
+        if items > 0 {
+            let advice = if courses < items {
+                "That is under the 1 that Lebis et al. advise: knowledge may be described in too fine a grain"
+            } else {
+                "That meets the 1 or more that Lebis et al. advise"
+            };
+            let counts = format!("{} for {}", counted(courses, "course"), counted(items, "knowledge item"));
+            self.add(
+                FindingKind::Ratio,
+                format!("The catalog has {counts}, a ratio of {:.2}. {advice}.", courses as f64 / items as f64),
+                [],
+            );
+        }
+    }
+}

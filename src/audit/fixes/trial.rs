@@ -1,0 +1,108 @@
+//! Tries changes out on a copy of the catalog, and pares them down to what is needed.
+
+use super::{change::Change, remedies::Remedy};
+use crate::{
+    audit::judge::{Judge, least_step, shrink},
+    catalog::{Catalog, Offering, Term},
+    problem::{Case, Problem, Schedule},
+    solve::Verdict,
+};
+
+/// A case that the changes must make reachable.
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub case: Case,
+    /// As it stands now, with any pins and avoids.
+    pub problem: Problem,
+    /// The last plan that worked, from which the next search starts.
+    pub plan: Option<Schedule>,
+}
+
+impl Target {
+    /// Changes keep every course's position, so pins, avoids and plans carry over.
+    pub fn compile(&self, changed: &Catalog) -> Option<Problem> {
+        let mut problem = Problem::compile(changed, &self.case).ok()?;
+        problem.courses.iter_mut().zip(&self.problem.courses).for_each(|(new, old)| new.hold = old.hold);
+        Some(problem)
+    }
+
+    pub fn verdict(&mut self, changed: &Catalog, judge: &Judge) -> Verdict {
+        let Some(problem) = self.compile(changed) else { return Verdict::Unknown };
+        if let Some(plan) = &mut self.plan {
+            plan.retain(|course| course < problem.courses.len());
+        }
+        judge.verdict_from(&problem, &mut self.plan)
+    }
+}
+
+pub fn changed<'a>(catalog: &Catalog, changes: impl IntoIterator<Item = &'a Change>) -> Catalog {
+    let mut catalog = catalog.clone();
+    changes.into_iter().for_each(|change| change.apply(&mut catalog));
+    catalog
+}
+
+pub struct Trial<'a> {
+    pub catalog: &'a Catalog,
+    pub targets: Vec<Target>,
+}
+
+impl Trial<'_> {
+    /// Whether the solver finds a plan for every target.
+    pub fn works<'c>(&mut self, changes: impl IntoIterator<Item = &'c Change>, judge: &Judge) -> bool {
+        let catalog = changed(self.catalog, changes);
+        self.targets.iter_mut().all(|target| target.verdict(&catalog, judge) == Verdict::Reachable)
+    }
+
+    pub fn work_in_full(&mut self, remedies: &[&Remedy], judge: &Judge) -> bool {
+        self.works(remedies.iter().map(|remedy| remedy.strongest()), judge)
+    }
+
+    /// Those of the remedies that are needed. Together and in full they must work.
+    pub fn needed<'r>(&mut self, remedies: Vec<&'r Remedy>, judge: &Judge) -> Vec<&'r Remedy> {
+        shrink(remedies, judge, |rest| !rest.is_empty() && self.work_in_full(rest, judge)).0
+    }
+
+    /// The mildest step of each remedy with which they still work. Together and in full they must work.
+    pub fn mildest(&mut self, remedies: &[&Remedy], judge: &Judge) -> Vec<Change> {
+        let mut changes: Vec<Change> = remedies.iter().map(|remedy| remedy.strongest().clone()).collect();
+        for (position, steps) in remedies.iter().map(|remedy| remedy.steps()).enumerate() {
+            let step = least_step(steps.len(), |step| {
+                changes[position].clone_from(&steps[step]);
+                !judge.is_spent() && self.works(&changes, judge)
+            });
+            changes[position].clone_from(&steps[step]);
+        }
+        let mut changes = merge_new_courses(changes);
+        (0..changes.len()).for_each(|position| self.schedule_new_course(&mut changes, position, judge));
+        changes
+    }
+
+    /// Finds a new course one season, or else one term, in place of all.
+    fn schedule_new_course(&mut self, changes: &mut [Change], position: usize, judge: &Judge) {
+        let Change::AddCourse(course) = changes[position].clone() else { return };
+        let program = &self.catalog.program;
+        let seasons = program.seasons.iter().cloned().map(Offering::Season).filter(|_| program.seasons.len() > 1);
+        let terms = (1..=program.last_term().number()).rev().map(|number| Offering::Term(Term::new(number)));
+        for when in seasons.chain(terms).take_while(|_| !judge.is_spent()) {
+            let mut timed = course.clone();
+            timed.offered = Some(vec![when]);
+            changes[position] = Change::AddCourse(timed);
+            if self.works(&*changes, judge) {
+                return;
+            }
+        }
+        changes[position] = Change::AddCourse(course);
+    }
+}
+
+fn merge_new_courses(mut changes: Vec<Change>) -> Vec<Change> {
+    changes.dedup_by(|later, earlier| match (later, earlier) {
+        (Change::AddCourse(later), Change::AddCourse(earlier)) if later.id == earlier.id => {
+            earlier.teaches.extend(later.teaches.clone());
+            earlier.name = "New course".into();
+            true
+        }
+        _ => false,
+    });
+    changes
+}

@@ -1,0 +1,164 @@
+//! Why an objective is out of reach. `trace.rs` finds causes as data, and `wording.rs` words them.
+
+mod citations;
+mod trace;
+mod wording;
+
+pub use citations::Citation;
+
+use self::{
+    trace::{Cause, Tracer},
+    wording::Words,
+};
+use super::{
+    conflict::{Conflict, conflict},
+    judge::Judge,
+};
+use crate::{
+    catalog::{Catalog, EntryRef, KnowledgeId, Level, Term, TermSet},
+    problem::{Case, Hold, Problem},
+    solve::{Bound, Monitor, Options, Verdict},
+};
+
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    /// Never empty. A reason of depth 0 is followed by the chain that leads to its root.
+    pub reasons: Vec<Reason>,
+    pub without_forgetting: Verdict,
+    /// The conflict's rules in words.
+    pub citations: Vec<Citation>,
+    pub conflict: Conflict,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reason {
+    pub kind: ReasonKind,
+    pub text: String,
+    /// The entries that the text names.
+    pub links: Vec<EntryRef>,
+    /// How far down the chain of causes it stands.
+    pub depth: usize,
+    /// What to plot where forgetting is the cause.
+    pub fade: Option<Fade>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReasonKind {
+    NeverTaught,
+    TaughtTooLittle,
+    Fades,
+    CannotEnter,
+    WrongTime,
+    Contradiction,
+    NoRoom,
+    ProgramImpossible,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fade {
+    pub item: KnowledgeId,
+    pub needed: Level,
+    /// The most that any plan has at the end of each term, up to the one in which it is read.
+    pub best: Vec<(Term, Level)>,
+}
+
+impl ReasonKind {
+    /// Its name in JSON.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::NeverTaught => "never_taught",
+            Self::TaughtTooLittle => "taught_too_little",
+            Self::Fades => "fades",
+            Self::CannotEnter => "cannot_enter",
+            Self::WrongTime => "wrong_time",
+            Self::Contradiction => "contradiction",
+            Self::NoRoom => "no_room",
+            Self::ProgramImpossible => "program_impossible",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::NeverTaught => "Never taught",
+            Self::TaughtTooLittle => "Taught too little",
+            Self::Fades => "Fades before it is needed",
+            Self::CannotEnter => "A course cannot be entered",
+            Self::WrongTime => "Offered at the wrong time",
+            Self::Contradiction => "Rules contradict each other",
+            Self::NoRoom => "Not enough room",
+            Self::ProgramImpossible => "The program cannot be completed",
+        }
+    }
+}
+
+impl Explanation {
+    /// The kind at the root of the first chain, which sums the explanation up.
+    pub fn root_kind(&self) -> ReasonKind {
+        let rest = self.reasons.iter().skip(1).take_while(|reason| reason.depth > 0);
+        let kinds = self.reasons.iter().take(1).chain(rest).map(|reason| reason.kind);
+        kinds.into_iter().find(|&kind| kind != ReasonKind::CannotEnter).unwrap_or(ReasonKind::CannotEnter)
+    }
+
+    pub fn without_forgetting_in_words(&self) -> &'static str {
+        match self.without_forgetting {
+            Verdict::Reachable => "It would be reachable if students forgot nothing.",
+            Verdict::Unreachable => "It would be out of reach even if students forgot nothing.",
+            Verdict::Unknown => "Whether it would be reachable without forgetting was not decided in time.",
+        }
+    }
+}
+
+/// Explains a problem that has been proven unreachable. The time limit of `options` covers all of it.
+pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Options, monitor: &Monitor) -> Explanation {
+    monitor.report("Looking for the reason", None);
+    let judge = Judge::new(options, monitor);
+    let program = program_alone(catalog, problem);
+    let is_program = judge.share(0.3).patient().verdict(&program) == Verdict::Unreachable;
+    let without_forgetting = judge.verdict(&problem.without_forgetting());
+    let problem = if is_program { &program } else { problem };
+    let conflict = conflict(problem, &judge.share(0.3));
+
+    let bound = Bound::new(problem);
+    let mut causes = Tracer::new(problem, &bound).refutations();
+    if causes.is_empty() {
+        causes.push((0, Cause::Conflict(conflict.clone())));
+    }
+    if is_program {
+        causes.iter_mut().for_each(|(depth, _)| *depth += 1);
+        causes.insert(0, (0, Cause::ProgramImpossible));
+    }
+    let words = Words { catalog, case, problem, bound: &bound };
+    let reasons = causes.iter().map(|(depth, cause)| words.reason(*depth, cause)).collect();
+    Explanation { reasons, without_forgetting, citations: words.citations(&conflict.rules), conflict }
+}
+
+/// Why the bound closes a course in these terms, down to the root.
+pub(super) fn why_closed(
+    words: (&Catalog, &Case),
+    problem: &Problem,
+    bound: &Bound,
+    course: usize,
+    terms: TermSet,
+) -> Vec<Reason> {
+    let words = Words { catalog: words.0, case: words.1, problem, bound };
+    Tracer::new(problem, bound)
+        .closure(course, terms)
+        .iter()
+        .map(|(depth, cause)| words.reason(*depth, cause))
+        .collect()
+}
+
+/// The conflict of an unreachable problem, as one reason.
+pub(super) fn why_conflicting(catalog: &Catalog, case: &Case, problem: &Problem, judge: &Judge) -> Reason {
+    Words { catalog, case, problem, bound: &Bound::new(problem) }.reason(0, &Cause::Conflict(conflict(problem, judge)))
+}
+
+/// The problem with none of the objective's demands, and nothing pinned or avoided.
+pub(super) fn program_alone(catalog: &Catalog, problem: &Problem) -> Problem {
+    let mut program = problem.clone();
+    program.goals.clear();
+    program.required.retain(|&course| catalog.program.required.contains(&catalog.courses[course].id));
+    program.groups.truncate(catalog.program.groups.len());
+    program.courses.iter_mut().for_each(|course| course.hold = Hold::Free);
+    program
+}

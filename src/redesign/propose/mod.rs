@@ -1,0 +1,84 @@
+//! The least that must change for chosen objectives to be reachable, and the most that can go.
+
+mod retire;
+#[cfg(test)]
+mod tests;
+
+use std::time::Duration;
+
+pub use retire::{Retirable, Retirement, retire};
+
+use crate::{
+    audit::{Allowance, Change, Hunt, Judge, Target, changed},
+    catalog::Catalog,
+    problem::{Case, CompileError, Problem},
+    solve::{Monitor, Options, Verdict},
+};
+
+/// How many different proposals are offered.
+const PROPOSALS: usize = 3;
+/// Paring a proposal down goes on for this long after Cancel, so that what is kept is fit to show.
+const PARING_TIME: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Proposal {
+    pub changes: Vec<Change>,
+    /// The catalog with the changes made. The solver has found a plan in it for every chosen case.
+    pub catalog: Catalog,
+    pub cost: u64,
+    /// Proven: no allowed set of changes costs less.
+    pub is_cheapest: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Proposals {
+    /// Every chosen case is reachable as it is.
+    NoneNeeded,
+    /// Cheapest first, and never empty.
+    Found(Vec<Proposal>),
+    /// Proven: all the allowed changes together are not enough.
+    Impossible,
+    /// Time ran out first.
+    NotFound,
+}
+
+/// Changes only loosen rules or add teaching, so no case is lost, chosen or not. When time runs out
+/// or on Cancel, it gives the best that it has.
+pub fn propose(catalog: &Catalog, cases: &[Case], allowance: &Allowance, options: &Options, monitor: &Monitor) -> Result<Proposals, CompileError> {
+    monitor.report("Finding what is out of reach", None);
+    let judge = Judge::new(options, monitor);
+    let mut targets = Vec::new();
+    for case in cases {
+        let problem = Problem::compile(catalog, case)?;
+        if judge.verdict(&problem) != Verdict::Reachable {
+            targets.push(Target { case: case.clone(), problem, plan: None });
+        }
+    }
+    if targets.is_empty() {
+        return Ok(Proposals::NoneNeeded);
+    }
+    let mut hunt = Hunt::new(catalog, targets, allowance);
+    let (mut proposals, mut used, mut seen) = (Vec::<Proposal>::new(), Vec::new(), Vec::new());
+    for number in 1..=PROPOSALS {
+        let report = |cost| monitor.report(format!("Proposal {number}: the best so far costs {cost}"), Some(number as f32 / (PROPOSALS + 1) as f32));
+        let Some(mut set) = hunt.search(&used, &judge.share(if number == 1 { 0.7 } else { 0.5 }), report) else { break };
+        set.sort_unstable();
+        used.extend(&set);
+        if !seen.contains(&set) {
+            let changes = if judge.is_spent() {
+                hunt.changes(&set, &Judge::new(&Options { time_limit: PARING_TIME, ..options.clone() }, &Monitor::default()))
+            } else {
+                hunt.changes(&set, &judge.share(0.5))
+            };
+            proposals.push(Proposal { catalog: changed(catalog, &changes), changes, cost: hunt.cost(&set), is_cheapest: false });
+            seen.push(set);
+        }
+    }
+    proposals.iter_mut().for_each(|proposal| proposal.is_cheapest = proposal.cost == hunt.least_cost);
+    proposals.sort_by_key(|proposal| proposal.cost);
+    Ok(match hunt.least_cost {
+        _ if !proposals.is_empty() => Proposals::Found(proposals),
+        u64::MAX => Proposals::Impossible,
+        _ => Proposals::NotFound,
+    })
+}

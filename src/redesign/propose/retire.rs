@@ -1,0 +1,173 @@
+//! A largest set of courses or offerings that can be retired together with no objective lost.
+
+use fastrand::Rng;
+
+use crate::{
+    audit::{Judge, cheapest_hitting_set, shrink},
+    catalog::{Catalog, Course, CourseId, Entry, EntryRef, Offering, TermSet},
+    problem::{Case, CompileError, Problem, Schedule},
+    solve::{Monitor, Options, Verdict},
+};
+
+/// With more candidates than this, a proof that no larger set exists is out of reach.
+const PROVABLE: usize = 40;
+/// The search stops after this many fresh tries in a row bring nothing.
+const PATIENCE: usize = 25;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Retirable {
+    Courses,
+    /// One season or term of one course.
+    Offerings,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Retirement {
+    /// With no offering where the whole course goes.
+    pub retired: Vec<(CourseId, Option<Offering>)>,
+    /// Retired courses stay in it, never offered, so that profiles and requisites can still name them.
+    pub catalog: Catalog,
+    /// Proven: no larger set can go.
+    pub is_largest: bool,
+    /// Cases that were not decided in time, and so could not be protected.
+    pub undecided: Vec<Case>,
+}
+
+struct Candidate {
+    course: usize,
+    offering: Option<Offering>,
+    terms: TermSet,
+}
+
+/// Every case that is reachable now has a checked plan afterwards. When time runs out or on Cancel,
+/// it gives the best that it has.
+pub fn retire(catalog: &Catalog, what: Retirable, locked: &[EntryRef], options: &Options, monitor: &Monitor) -> Result<Retirement, CompileError> {
+    monitor.report("Finding what is reachable now", None);
+    let judge = Judge::new(options, monitor);
+    let (mut protected, mut undecided) = (Vec::new(), Vec::new());
+    for case in Case::all(catalog) {
+        let (problem, mut plan) = (Problem::compile(catalog, &case)?, None);
+        match judge.verdict_from(&problem, &mut plan) {
+            Verdict::Reachable => protected.push((problem, plan)),
+            Verdict::Unknown => undecided.push(case),
+            Verdict::Unreachable => {}
+        }
+    }
+    let candidates = candidates(catalog, what, locked);
+    let mut offer = Offer { candidates: &candidates, protected };
+    let proven = if candidates.len() <= PROVABLE { offer.fewest_kept(&judge.share(0.3)) } else { None };
+    let is_largest = proven.is_some() && undecided.is_empty();
+    let kept = proven.unwrap_or_else(|| offer.few_kept(&judge, options.seed));
+
+    let mut after = catalog.clone();
+    let mut retired = Vec::new();
+    for (_, candidate) in candidates.iter().enumerate().filter(|(position, _)| !kept.contains(position)) {
+        let course = after.courses.at_mut(candidate.course);
+        let mut left = offerings(catalog, course);
+        left.retain(|offering| candidate.offering.as_ref().is_some_and(|gone| gone != offering));
+        course.offered = Some(left);
+        retired.push((course.id.clone(), candidate.offering.clone()));
+    }
+    Ok(Retirement { retired, catalog: after, is_largest, undecided })
+}
+
+/// What the course's `offered` says, with "every term" spelt out.
+fn offerings(catalog: &Catalog, course: &Course) -> Vec<Offering> {
+    let program = &catalog.program;
+    let listed: indexmap::IndexSet<Offering> = match &course.offered {
+        Some(offered) => offered.iter().cloned().collect(),
+        None if program.seasons.is_empty() => program.all_terms().iter().map(Offering::Term).collect(),
+        None => program.seasons.iter().cloned().map(Offering::Season).collect(),
+    };
+    listed.into_iter().collect()
+}
+
+fn candidates(catalog: &Catalog, what: Retirable, locked: &[EntryRef]) -> Vec<Candidate> {
+    let program = &catalog.program;
+    let mut found = Vec::new();
+    for (course, entry) in catalog.courses.iter().enumerate().filter(|(_, entry)| !locked.contains(&entry.reference())) {
+        match what {
+            Retirable::Courses => found.push(Candidate { course, offering: None, terms: program.offered_terms(entry) }),
+            Retirable::Offerings => found.extend(
+                offerings(catalog, entry).into_iter().map(|when| Candidate { course, terms: program.terms_of(&when), offering: Some(when) }),
+            ),
+        }
+    }
+    found.retain(|candidate| !candidate.terms.is_empty());
+    found
+}
+
+struct Offer<'a> {
+    candidates: &'a [Candidate],
+    /// Each with the last plan that worked.
+    protected: Vec<(Problem, Option<Schedule>)>,
+}
+
+impl Offer<'_> {
+    /// `Reachable` if every protected case is, with only these candidates still on offer.
+    fn verdict(&mut self, kept: &[usize], judge: &Judge) -> Verdict {
+        for position in 0..self.protected.len() {
+            let (problem, plan) = &mut self.protected[position];
+            self.candidates.iter().for_each(|candidate| problem.courses[candidate.course].offered = TermSet::EMPTY);
+            for Candidate { course, terms, .. } in kept.iter().map(|&candidate| &self.candidates[candidate]) {
+                problem.courses[*course].offered = problem.courses[*course].offered.union(*terms);
+            }
+            let verdict = judge.verdict_from(problem, plan);
+            if verdict != Verdict::Reachable {
+                // The case that failed is the likeliest to fail next.
+                self.protected[..=position].rotate_right(1);
+                return verdict;
+            }
+        }
+        Verdict::Reachable
+    }
+
+    /// Proven fewest, from sets of which one must be kept. `None` if time runs out.
+    fn fewest_kept(&mut self, judge: &Judge) -> Option<Vec<usize>> {
+        let (all, costs) = (0..self.candidates.len(), vec![1; self.candidates.len()]);
+        let mut cores = Vec::new();
+        while !judge.is_spent() {
+            let (kept, _) = cheapest_hitting_set(&cores, &costs).filter(|(_, is_optimal)| *is_optimal)?;
+            match self.verdict(&kept, judge) {
+                Verdict::Reachable => return Some(kept),
+                Verdict::Unknown => return None,
+                Verdict::Unreachable => {}
+            }
+            let but = |gone: &[usize]| all.clone().filter(|candidate| !gone.contains(candidate)).collect::<Vec<_>>();
+            cores.push(shrink(but(&kept), judge, |gone| self.verdict(&but(gone), judge) == Verdict::Unreachable).0);
+        }
+        None
+    }
+
+    /// Retires all that it can, then again and again takes a few back to see whether more can go instead.
+    fn few_kept(&mut self, judge: &Judge, seed: u64) -> Vec<usize> {
+        let mut random = Rng::with_seed(seed);
+        let all = self.candidates.len();
+        let mut best: Vec<usize> = (0..all).collect();
+        let (mut order, mut fruitless) = (self.least_used_first(), 0);
+        while fruitless < PATIENCE && !judge.is_spent() {
+            let hasty = judge.brief().brief();
+            let (kept, _) = shrink(order, judge, |kept| self.verdict(kept, &hasty) == Verdict::Reachable);
+            fruitless = if kept.len() < best.len() { 0 } else { fruitless + 1 };
+            if kept.len() <= best.len() {
+                best = kept;
+                judge.budget.monitor.report(format!("{} of {all} can be retired so far", all - best.len()), None);
+            }
+            order = best.clone();
+            random.shuffle(&mut order);
+            order.extend(random.choose_multiple((0..all).filter(|candidate| !best.contains(candidate)), 1 + best.len() / 8));
+        }
+        best
+    }
+
+    fn least_used_first(&self) -> Vec<usize> {
+        let uses = |&candidate: &usize| {
+            let Candidate { course, terms, .. } = self.candidates[candidate];
+            let plans = self.protected.iter().filter_map(|(_, plan)| plan.as_ref());
+            plans.filter(|plan| plan.placements(terms).any(|(_, own)| own == course)).count()
+        };
+        let mut order: Vec<usize> = (0..self.candidates.len()).collect();
+        order.sort_by_cached_key(uses);
+        order
+    }
+}
