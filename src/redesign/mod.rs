@@ -1,7 +1,13 @@
 //! Changing the offer: what a change does, what the students need, and what a partner could add.
 
+mod broken_plans;
 mod changes;
+mod compare;
 pub mod demand;
+pub mod offerings;
 pub mod partner;
+pub mod propose;
 
+pub use broken_plans::BrokenPlan;
 pub use changes::{Change, changes};
+pub use compare::{CaseComparison, Comparison, Depth, Shift, Standing, compare};

@@ -44,7 +44,13 @@ pub enum Proposals {
 
 /// Changes only loosen rules or add teaching, so no case is lost, chosen or not. When time runs out
 /// or on Cancel, it gives the best that it has.
-pub fn propose(catalog: &Catalog, cases: &[Case], allowance: &Allowance, options: &Options, monitor: &Monitor) -> Result<Proposals, CompileError> {
+pub fn propose(
+    catalog: &Catalog,
+    cases: &[Case],
+    allowance: &Allowance,
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Proposals, CompileError> {
     monitor.report("Finding what is out of reach", None);
     let judge = Judge::new(options, monitor);
     let mut targets = Vec::new();
@@ -60,17 +66,32 @@ pub fn propose(catalog: &Catalog, cases: &[Case], allowance: &Allowance, options
     let mut hunt = Hunt::new(catalog, targets, allowance);
     let (mut proposals, mut used, mut seen) = (Vec::<Proposal>::new(), Vec::new(), Vec::new());
     for number in 1..=PROPOSALS {
-        let report = |cost| monitor.report(format!("Proposal {number}: the best so far costs {cost}"), Some(number as f32 / (PROPOSALS + 1) as f32));
-        let Some(mut set) = hunt.search(&used, &judge.share(if number == 1 { 0.7 } else { 0.5 }), report) else { break };
+        let report = |cost| {
+            monitor.report(
+                format!("Proposal {number}: the best so far costs {cost}"),
+                Some(number as f32 / (PROPOSALS + 1) as f32),
+            )
+        };
+        let Some(mut set) = hunt.search(&used, &judge.share(if number == 1 { 0.7 } else { 0.5 }), report) else {
+            break;
+        };
         set.sort_unstable();
         used.extend(&set);
         if !seen.contains(&set) {
             let changes = if judge.is_spent() {
-                hunt.changes(&set, &Judge::new(&Options { time_limit: PARING_TIME, ..options.clone() }, &Monitor::default()))
+                hunt.changes(
+                    &set,
+                    &Judge::new(&Options { time_limit: PARING_TIME, ..options.clone() }, &Monitor::default()),
+                )
             } else {
                 hunt.changes(&set, &judge.share(0.5))
             };
-            proposals.push(Proposal { catalog: changed(catalog, &changes), changes, cost: hunt.cost(&set), is_cheapest: false });
+            proposals.push(Proposal {
+                catalog: changed(catalog, &changes),
+                changes,
+                cost: hunt.cost(&set),
+                is_cheapest: false,
+            });
             seen.push(set);
         }
     }

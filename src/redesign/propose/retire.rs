@@ -41,7 +41,13 @@ struct Candidate {
 
 /// Every case that is reachable now has a checked plan afterwards. When time runs out or on Cancel,
 /// it gives the best that it has.
-pub fn retire(catalog: &Catalog, what: Retirable, locked: &[EntryRef], options: &Options, monitor: &Monitor) -> Result<Retirement, CompileError> {
+pub fn retire(
+    catalog: &Catalog,
+    what: Retirable,
+    locked: &[EntryRef],
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Retirement, CompileError> {
     monitor.report("Finding what is reachable now", None);
     let judge = Judge::new(options, monitor);
     let (mut protected, mut undecided) = (Vec::new(), Vec::new());
@@ -85,12 +91,15 @@ fn offerings(catalog: &Catalog, course: &Course) -> Vec<Offering> {
 fn candidates(catalog: &Catalog, what: Retirable, locked: &[EntryRef]) -> Vec<Candidate> {
     let program = &catalog.program;
     let mut found = Vec::new();
-    for (course, entry) in catalog.courses.iter().enumerate().filter(|(_, entry)| !locked.contains(&entry.reference())) {
+    for (course, entry) in catalog.courses.iter().enumerate().filter(|(_, entry)| !locked.contains(&entry.reference()))
+    {
         match what {
             Retirable::Courses => found.push(Candidate { course, offering: None, terms: program.offered_terms(entry) }),
-            Retirable::Offerings => found.extend(
-                offerings(catalog, entry).into_iter().map(|when| Candidate { course, terms: program.terms_of(&when), offering: Some(when) }),
-            ),
+            Retirable::Offerings => found.extend(offerings(catalog, entry).into_iter().map(|when| Candidate {
+                course,
+                terms: program.terms_of(&when),
+                offering: Some(when),
+            })),
         }
     }
     found.retain(|candidate| !candidate.terms.is_empty());
@@ -155,7 +164,9 @@ impl Offer<'_> {
             }
             order = best.clone();
             random.shuffle(&mut order);
-            order.extend(random.choose_multiple((0..all).filter(|candidate| !best.contains(candidate)), 1 + best.len() / 8));
+            order.extend(
+                random.choose_multiple((0..all).filter(|candidate| !best.contains(candidate)), 1 + best.len() / 8),
+            );
         }
         best
     }

@@ -20,7 +20,9 @@ fn proposals(catalog: &Catalog, allowance: &Allowance) -> Proposals {
 
 #[test]
 fn every_proposal_works_and_the_first_is_proven_cheapest() {
-    for (seed, catalog) in (0..60).map(|seed| (seed, random_catalog(seed))).filter(|(_, catalog)| catalog.courses.len() <= 4) {
+    for (seed, catalog) in
+        (0..60).map(|seed| (seed, random_catalog(seed))).filter(|(_, catalog)| catalog.courses.len() <= 4)
+    {
         match proposals(&catalog, &Allowance::default()) {
             Proposals::NoneNeeded => assert!(is_reachable(&first_problem(&catalog)), "seed {seed}"),
             Proposals::Found(found) => {
@@ -53,14 +55,19 @@ courses: [{id: A, credits: 3, offered: [1], teaches: {k: 0.7}}]";
 
 #[test]
 fn a_retirement_loses_nothing_and_is_as_large_as_enumeration_finds() {
-    for (seed, catalog) in (0..150).map(|seed| (seed, random_catalog(seed))).filter(|(_, catalog)| catalog.courses.len() <= 5) {
+    for (seed, catalog) in
+        (0..150).map(|seed| (seed, random_catalog(seed))).filter(|(_, catalog)| catalog.courses.len() <= 5)
+    {
         let problem = first_problem(&catalog);
         if !is_reachable(&problem) {
             continue;
         }
-        let [courses, offerings] =
-            [Retirable::Courses, Retirable::Offerings].map(|what| retire(&catalog, what, &[], &options(), &Monitor::default()).unwrap());
-        assert!([&courses, &offerings].iter().all(|found| found.is_largest && is_reachable(&first_problem(&found.catalog))), "seed {seed}");
+        let [courses, offerings] = [Retirable::Courses, Retirable::Offerings]
+            .map(|what| retire(&catalog, what, &[], &options(), &Monitor::default()).unwrap());
+        assert!(
+            [&courses, &offerings].iter().all(|found| found.is_largest && is_reachable(&first_problem(&found.catalog))),
+            "seed {seed}"
+        );
         let on_offer = problem.courses.iter().filter(|course| course.offered != TermSet::EMPTY).count();
         let solutions = crate::problem::testing::all_solutions(&problem);
         let fewest = solutions.iter().map(|plan| plan.placements(problem.terms()).count()).min().unwrap();
