@@ -39,10 +39,14 @@ pub enum Message {
     Explain(Case),
     /// Shows a case in the Plan view, and finds a plan if it has none.
     PlanFor(Case),
+    /// Gives the verdicts that are unknown more time.
+    AuditLonger,
     SwitchScenario(Option<ScenarioId>),
     /// Replaces the document with a catalog that has no file yet. Asks first about unsaved changes.
     OpenCatalog(Box<Catalog>),
     OpenFile(PathBuf),
+    /// Makes a profile of a student who is part of the way through the plan.
+    ContinuePlan(PlanId),
     ExportHandout(PlanId),
     Notify(Tone, String),
     PickFile(FileRequest, Sender<PathBuf>),

@@ -32,6 +32,8 @@ pub struct LiveAudit {
     cells: BTreeMap<Case, Cell>,
     /// The rules that were last audited, and whether they were free of errors.
     audited: Option<(Revision, bool)>,
+    /// How often the user has asked for more time.
+    patience: u32,
     task: Task<()>,
     arrivals: Option<Receiver<(Case, Cell)>>,
     /// An undo step, and the cases that it made unreachable.
@@ -75,9 +77,10 @@ impl LiveAudit {
         self.lost.as_ref().filter(|(_, cases)| !cases.is_empty()).map(|(step, cases)| (*step, cases))
     }
 
-    /// Audits again although nothing has changed, as after Cancel.
-    pub fn restart(&mut self) {
+    /// Audits again with more time for each verdict, until the next edit.
+    pub fn search_longer(&mut self) {
         self.audited = None;
+        self.patience = self.patience.saturating_add(1);
     }
 
     fn follow(&mut self, cx: &Cx) {
@@ -86,6 +89,9 @@ impl LiveAudit {
             self.lost = step.map(|step| (step, BTreeSet::new()));
         }
         let rules = (cx.document.rules_revision(), cx.document.is_sound());
+        if self.audited.is_some_and(|audited| audited != rules) {
+            self.patience = 0;
+        }
         if self.audited.replace(rules) != Some(rules) {
             self.start(cx);
         }
@@ -109,7 +115,9 @@ impl LiveAudit {
         let work: Vec<_> = self.cases.iter().map(with_plan).collect();
         let (results, arrivals) = mpsc::channel();
         self.arrivals = Some(arrivals);
-        self.task.start(cx, "Auditing", move |catalog, monitor| decide_all(catalog, work, monitor, &results));
+        let time_limit = Options::default().time_limit.saturating_mul(4_u32.saturating_pow(self.patience));
+        let options = Options { threads: 1, time_limit, ..Options::default() };
+        self.task.start(cx, "Auditing", move |catalog, monitor| decide_all(catalog, work, &options, monitor, &results));
     }
 
     fn accept(&mut self, case: Case, mut cell: Cell) {
@@ -128,11 +136,17 @@ impl LiveAudit {
 
 type Terms = Vec<Vec<CourseId>>;
 
-fn decide_all(catalog: &Catalog, work: Vec<(Case, Option<Terms>)>, monitor: &Monitor, results: &Sender<(Case, Cell)>) {
+fn decide_all(
+    catalog: &Catalog,
+    work: Vec<(Case, Option<Terms>)>,
+    options: &Options,
+    monitor: &Monitor,
+    results: &Sender<(Case, Cell)>,
+) {
     let (total, done) = (work.len(), AtomicUsize::new(0));
     work.into_par_iter().for_each(|(case, previous)| {
         let start = previous.map(|terms| Schedule::from_ids(catalog, &terms));
-        let options = Options { threads: 1, start, ..Options::default() };
+        let options = Options { start, ..options.clone() };
         let problem = (!monitor.is_cancelled()).then(|| Problem::compile(catalog, &case).ok()).flatten();
         let outcome = problem.map_or(solve::Outcome::UNKNOWN, |it| solve::solve(&it, &options, &monitor.quiet()));
         let terms = outcome.schedule.map(|schedule| schedule.to_ids(catalog));
@@ -140,4 +154,12 @@ fn decide_all(catalog: &Catalog, work: Vec<(Case, Option<Terms>)>, monitor: &Mon
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         monitor.report(format!("{done} of {total} verdicts"), Some(done as f32 / total as f32));
     });
+}
+
+impl Case {
+    /// Whether the catalog has its objective and its profile.
+    pub fn is_in(&self, catalog: &Catalog) -> bool {
+        catalog.objectives.get(&self.objective).is_some()
+            && self.profile.as_ref().is_none_or(|profile| catalog.profiles.get(profile).is_some())
+    }
 }

@@ -24,6 +24,11 @@ pub const RADIUS: f32 = 6.0;
 pub mod font {
     use super::{FontFamily, FontId, SEMIBOLD};
 
+    /// Only for figures in a tight place.
+    pub fn tiny() -> FontId {
+        FontId::proportional(10.5)
+    }
+
     pub fn small() -> FontId {
         FontId::proportional(11.5)
     }

@@ -40,7 +40,7 @@ const CARD_KEYS: [(&str, &str); 4] = [
     ("Move a plan's card to another term", "Shift+Left, Shift+Right"),
     ("Take a card out of the plan", "Delete"),
     ("Pin or unpin a card", "P"),
-    ("Put a course of the list in a term", "Enter, then the term"),
+    ("Put a course or a card in a term", "The term's number"),
 ];
 
 impl HelpPage {

@@ -11,8 +11,15 @@ use eframe::egui::{Key, Ui};
 use egui_material_icons::{MaterialIcon, icons};
 
 use self::{audit::AuditView, editors::Editors, plan::PlanView, redesign::RedesignView, study::StudyView};
-use super::cx::{Cx, Place};
-use crate::{catalog::EntryRef, problem::Case};
+use super::{
+    command::Command,
+    cx::{Cx, Place},
+    widgets::{self, Action},
+};
+use crate::{
+    catalog::{EntryRef, PlanId},
+    problem::Case,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum View {
@@ -130,6 +137,10 @@ impl Views {
         };
     }
 
+    pub fn continue_plan(&mut self, plan: &PlanId, cx: &Cx) {
+        self.current = View::Editor(Editor::Profiles);
+    }
+
     pub fn explain(&mut self, case: Case) {
         self.audit.select(case);
         self.current = View::Audit;
@@ -139,4 +150,23 @@ impl Views {
         self.plan.open_case(case, cx);
         self.current = View::Plan;
     }
+}
+
+/// Whether the catalog can be given verdicts. If not, says what it lacks and leads there.
+fn can_be_solved(ui: &mut Ui, cx: &Cx, icon: MaterialIcon) -> bool {
+    let (title, text, action, editor) = if !cx.document.is_sound() {
+        let text = "A verdict on a catalog with errors could be wrong. Each error comes with its remedy.";
+        ("Mend the catalog's errors first", text, "Show the problems", Editor::Problems)
+    } else if cx.catalog().objectives.is_empty() {
+        let text = "An objective says what a graduate should know for one career. Plans and verdicts start from it.";
+        ("There are no objectives yet", text, "Go to Objectives", Editor::Objectives)
+    } else {
+        return true;
+    };
+    widgets::empty_state(ui, icon, title, text, |ui| {
+        if Action::new(action).primary().show(ui).clicked() {
+            cx.run(Command::Show(View::Editor(editor)));
+        }
+    });
+    false
 }

@@ -12,22 +12,31 @@ use crate::app::{
 
 /// A title and a "Save as image" button over any chart, plotted or painted.
 pub fn figure<R>(ui: &mut Ui, cx: &Cx, title: &str, chart: impl FnOnce(&mut Ui) -> R) -> R {
-    // The picture is taken a frame after the click, so that the button can be left out of it.
+    figure_under(ui, cx, title, |ui| show_title(ui, title), chart)
+}
+
+/// A figure with controls, laid out from the right, in place of its title. The saved image has the title.
+pub fn figure_under<R>(
+    ui: &mut Ui,
+    cx: &Cx,
+    title: &str,
+    controls: impl FnOnce(&mut Ui),
+    chart: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    // The picture is taken a frame after the click, so that the controls can be left out of it.
     let posing_id = ui.make_persistent_id(("posing", title));
     let posing = ui.data_mut(|data| data.remove_temp::<bool>(posing_id)).is_some();
     let figure = ui.vertical(|ui| {
         right_aligned(ui, |ui| {
             ui.set_min_height(ROW_HEIGHT);
-            ui.scope(|ui| {
-                if posing {
-                    ui.set_invisible();
-                }
-                if icon_button(ui, ICON_IMAGE, "Save as image").clicked() {
-                    ui.data_mut(|data| data.insert_temp(posing_id, true));
-                    ui.ctx().request_repaint();
-                }
-            });
-            left_aligned(ui, |ui| truncated(ui, strong(title)));
+            if posing {
+                return show_title(ui, title);
+            }
+            if icon_button(ui, ICON_IMAGE, "Save as image").clicked() {
+                ui.data_mut(|data| data.insert_temp(posing_id, true));
+                ui.ctx().request_repaint();
+            }
+            controls(ui);
         });
         chart(ui)
     });
@@ -35,6 +44,10 @@ pub fn figure<R>(ui: &mut Ui, cx: &Cx, title: &str, chart: impl FnOnce(&mut Ui) 
         cx.send(Message::SaveImage { name: title.into(), rect: figure.response.rect.intersect(ui.clip_rect()) });
     }
     figure.inner
+}
+
+fn show_title(ui: &mut Ui, title: &str) {
+    left_aligned(ui, |ui| truncated(ui, strong(title)));
 }
 
 /// A plot in the app's style. It neither pans nor zooms, so the wheel still scrolls the page.

@@ -4,6 +4,7 @@ mod buttons;
 mod containers;
 mod figure;
 mod picker;
+mod prose;
 mod row;
 mod status;
 mod text;
@@ -13,8 +14,11 @@ pub use containers::{
     cancel_button, card, dialog, dialog_buttons, empty_state, inspector, left_aligned, page, panel_frame,
     right_aligned, toolbar,
 };
-pub use figure::{figure, legend, plot};
+pub use figure::{figure, figure_under, legend, plot};
 pub use picker::{Choice, FIELD_MARGIN, ListKeys, Picked, Picker, Query, focus_and_select, search_box};
+pub use prose::Prose;
 pub use row::{Row, focus_ring};
-pub use status::{badge, banner, meter, status_line, verdict_chip, verdict_look, working};
+pub use status::{
+    badge, banner, level_row, meter, status_heading, status_line, verdict_chip, verdict_look, verdict_meaning, working,
+};
 pub use text::{caption, elided, entry_link, heading, help, hint, icon, link, strong, title, truncated};

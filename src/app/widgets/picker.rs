@@ -41,7 +41,8 @@ fn contains_ignoring_case(text: &str, lower_case_word: &str) -> bool {
 /// `name` is both its hint and its accessible name.
 pub fn search_box(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response {
     let field = TextEdit::singleline(text).prefix(icon(ICON_SEARCH).color(colors(ui).text_weak)).hint_text(name);
-    ui.add(field.margin(FIELD_MARGIN).desired_width(width)).accessible_name(name)
+    ui.add(field.margin(Margin::symmetric(6, 3)).vertical_align(eframe::egui::Align::Center).desired_width(width))
+        .accessible_name(name)
 }
 
 /// Focuses a text field with all its text selected, so that typing replaces it.

@@ -13,11 +13,13 @@ pub struct Row<'a> {
     detail: &'a str,
     icon: Option<MaterialIcon>,
     selected: bool,
+    quiet: bool,
+    sense: Sense,
 }
 
 impl<'a> Row<'a> {
     pub fn new(label: &'a str) -> Self {
-        Self { label, detail: "", icon: None, selected: false }
+        Self { label, detail: "", icon: None, selected: false, quiet: false, sense: Sense::click() }
     }
 
     /// Quiet text at the right, such as an id or a count.
@@ -33,9 +35,18 @@ impl<'a> Row<'a> {
         Self { selected, ..self }
     }
 
+    /// Greyed, for what is used up.
+    pub fn quiet(self, quiet: bool) -> Self {
+        Self { quiet, ..self }
+    }
+
+    pub fn sense(self, sense: Sense) -> Self {
+        Self { sense, ..self }
+    }
+
     pub fn show(self, ui: &mut Ui) -> Response {
         let colors = colors(ui);
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), self.sense);
         response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), self.selected, self.label));
         if !ui.is_rect_visible(rect) {
             return response;
@@ -44,7 +55,8 @@ impl<'a> Row<'a> {
         if self.selected || response.hovered() {
             painter.rect_filled(rect, RADIUS, if self.selected { colors.tint(Tone::Accent) } else { colors.hover });
         }
-        let (ink, quiet) = if self.selected { (colors.accent, colors.accent) } else { (colors.text, colors.text_weak) };
+        let quiet = if self.selected { colors.accent } else { colors.text_weak };
+        let ink = if self.selected || self.quiet { quiet } else { colors.text };
         let mut room = rect.shrink2(vec2(space::S, 0.0));
         if let Some(icon) = self.icon {
             painter.text(room.left_center(), Align2::LEFT_CENTER, icon.codepoint, font::icon(16.0), quiet);

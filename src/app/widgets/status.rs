@@ -11,10 +11,13 @@ use egui_material_icons::{
     },
 };
 
-use super::{hint, icon};
+use super::{entry_link, hint, icon};
 use crate::{
-    app::theme::{RADIUS, Tone, colors, font, space},
-    catalog::Level,
+    app::{
+        cx::Cx,
+        theme::{RADIUS, Tone, colors, font, space},
+    },
+    catalog::{Knowledge, Level},
     solve::Verdict,
 };
 
@@ -68,12 +71,24 @@ pub fn verdict_chip(ui: &mut Ui, verdict: Option<Verdict>, stale: bool) -> Respo
         let response = pill(ui, Tone::Neutral, Some(ICON_HOURGLASS_TOP), &format!("{word}?"));
         return response.on_hover_text("This was the verdict before the last edit. It is being checked.");
     }
-    pill(ui, tone, Some(symbol), word).on_hover_text(match verdict {
+    pill(ui, tone, Some(symbol), word).on_hover_text(verdict_meaning(verdict))
+}
+
+pub fn verdict_meaning(verdict: Option<Verdict>) -> &'static str {
+    match verdict {
         Some(Verdict::Reachable) => "A plan exists that keeps every rule and meets every level of the objective.",
         Some(Verdict::Unreachable) => "Proven: no plan keeps every rule and meets every level of the objective.",
         Some(Verdict::Unknown) => "The search stopped before it found a plan or a proof that there is none.",
         None => "The search is under way.",
-    })
+    }
+}
+
+/// A [`status_line`] in bold.
+pub fn status_heading(ui: &mut Ui, tone: Tone, text: &str) {
+    ui.scope(|ui| {
+        ui.style_mut().override_font_id = Some(font::strong());
+        status_line(ui, tone, text);
+    });
 }
 
 /// A sentence that wraps, after its tone's icon.
@@ -107,7 +122,7 @@ pub fn working(ui: &mut Ui, text: &str) {
     });
 }
 
-/// A level as a bar, with a tick at the level needed, over the words "62% of 80%".
+/// A level as a bar, with a tick at the level needed, beside the words "62% / 80%".
 pub fn meter(ui: &mut Ui, have: Level, needed: Level) -> Response {
     let colors = colors(ui);
     let tone = if have >= needed { Tone::Good } else { Tone::Bad };
@@ -126,4 +141,13 @@ pub fn meter(ui: &mut Ui, have: Level, needed: Level) -> Response {
     let response =
         ui.allocate_ui_with_layout(vec2(ui.available_width(), 14.0), Layout::right_to_left(Align::Center), row);
     response.response.on_hover_text(format!("{have} reached, {needed} needed"))
+}
+
+/// A knowledge item's name over its [`meter`].
+pub fn level_row(ui: &mut Ui, cx: &Cx, item: &Knowledge, have: Level, needed: Level) {
+    ui.vertical(|ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        entry_link(ui, cx, item);
+        meter(ui, have, needed);
+    });
 }

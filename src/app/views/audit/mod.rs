@@ -1,14 +1,83 @@
-//! The Audit view.
+//! The Audit view: which objectives are reachable, why not, and the smallest fix.
+
+mod fairness;
+mod findings;
+mod fixes;
+mod matrix;
+mod reasons;
+mod robustness;
+#[cfg(test)]
+mod tests;
+mod verdict;
 
 use eframe::egui::Ui;
+use egui_material_icons::icons::{ICON_FACT_CHECK, ICON_IOS_SHARE};
+pub use reasons::Reasons;
 
-use crate::{app::cx::Cx, problem::Case};
+use self::{fairness::Fairness, findings::Findings, verdict::VerdictPanel};
+use crate::{
+    app::{
+        command::Command,
+        cx::Cx,
+        exchange::ExchangeCommand,
+        widgets::{self, Action},
+    },
+    problem::Case,
+    solve::Verdict,
+};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Tab {
+    #[default]
+    Verdicts,
+    Findings,
+    Fairness,
+}
 
 #[derive(Default)]
-pub struct AuditView {}
+pub struct AuditView {
+    tab: Tab,
+    selected: Option<Case>,
+    verdict: VerdictPanel,
+    findings: Findings,
+    fairness: Fairness,
+}
 
 impl AuditView {
-    pub fn show(&mut self, _ui: &mut Ui, _cx: &Cx) {}
+    pub fn select(&mut self, case: Case) {
+        (self.tab, self.selected) = (Tab::Verdicts, Some(case));
+    }
 
-    pub fn select(&mut self, _case: Case) {}
+    pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
+        widgets::toolbar(ui, "toolbar", |ui| {
+            let tabs =
+                [(Tab::Verdicts, "Verdicts"), (Tab::Findings, "Findings"), (Tab::Fairness, "Fairness and fragility")];
+            widgets::tabs(ui, &mut self.tab, &tabs);
+            if self.tab == Tab::Fairness {
+                self.fairness.pick_profile(ui, cx);
+            }
+            let export = Action::new("Export the report…").icon(ICON_IOS_SHARE).enabled(cx.document.is_sound());
+            if widgets::right_aligned(ui, |ui| export.show(ui).clicked()) {
+                cx.run(Command::Exchange(ExchangeCommand::ExportReport));
+            }
+        });
+        match self.tab {
+            Tab::Findings if cx.document.is_sound() => self.findings.show(ui, cx),
+            _ if !super::can_be_solved(ui, cx, ICON_FACT_CHECK) => {}
+            Tab::Fairness => self.fairness.show(ui, cx),
+            Tab::Verdicts | Tab::Findings => self.verdicts(ui, cx),
+        }
+    }
+
+    fn verdicts(&mut self, ui: &mut Ui, cx: &Cx) {
+        self.selected.take_if(|case| !case.is_in(cx.catalog()));
+        if self.selected.is_none() {
+            // The first case that is not reachable, once it is known to be the first.
+            let first = cx.audit.cases().iter().find(|case| cx.audit.verdict(case) != Some(Verdict::Reachable));
+            self.selected = first.filter(|case| cx.audit.verdict(case).is_some()).cloned();
+        }
+        let width = (ui.available_width() * 0.45).min(620.0);
+        widgets::inspector(ui, "verdict", width, |ui| self.verdict.show(ui, cx, self.selected.as_ref()));
+        widgets::page(ui, |ui| matrix::show(ui, cx, &mut self.selected));
+    }
 }

@@ -1,0 +1,76 @@
+//! The verified fixes of an unreachable objective, each applied with one click.
+
+use eframe::egui::{Align, Layout, RichText, Ui};
+
+use super::reasons::Explained;
+use crate::{
+    app::{
+        cx::Cx,
+        jobs::Live,
+        theme::{Tone, colors, font, space},
+        widgets::{self, Action, Prose},
+    },
+    audit::{self, Fix},
+    catalog::{Catalog, shorten},
+    problem::{Case, Problem},
+    solve::{Monitor, Options, Verdict},
+};
+
+#[derive(Default)]
+pub struct Fixes(Live<Case, Vec<(Prose, Fix)>>);
+
+impl Fixes {
+    pub fn show(&mut self, ui: &mut Ui, cx: &Cx, case: &Case, explained: &Explained) {
+        let Some(explanation) = &explained.explanation else { return };
+        let prepare = || {
+            let (case, explanation) = (case.clone(), explanation.clone());
+            move |catalog: &Catalog, monitor: &Monitor| {
+                let Ok(problem) = Problem::compile(catalog, &case) else { return Vec::new() };
+                let fixes = audit::fixes(catalog, &case, &problem, &explanation, &Options::default(), monitor);
+                fixes.into_iter().map(|fix| (Prose::new(catalog, &fix.text, &fix.links()), fix)).collect()
+            }
+        };
+        ui.add_space(space::S);
+        ui.horizontal(|ui| {
+            widgets::heading(ui, "Fixes, smallest first");
+            widgets::help(ui, "Each fix has been verified by solving again. Applying one is a single step to undo.");
+        });
+        match self.0.get_for_rules(cx, case.clone(), "Finding fixes", prepare).filter(|answer| !answer.stale) {
+            None => widgets::working(ui, "Trying changes…"),
+            Some(answer) if answer.value.is_empty() => {
+                widgets::hint(ui, "No fix was found before the search ended. The reasons above show where to start.");
+            }
+            Some(answer) => {
+                answer.value.iter().enumerate().for_each(|(rank, (prose, fix))| fix_card(ui, cx, fix, prose, rank))
+            }
+        }
+    }
+}
+
+fn fix_card(ui: &mut Ui, cx: &Cx, fix: &Fix, prose: &Prose, rank: usize) {
+    let loses = fix.effects.iter().any(|effect| effect.after == Verdict::Unreachable);
+    let row = |ui: &mut Ui| {
+        let apply = if rank == 0 && !loses { Action::new("Apply").primary() } else { Action::new("Apply") };
+        if apply.show(ui).accessible_name(format!("Apply fix {}", rank + 1)).clicked() {
+            cx.notify(Tone::Good, format!("Applied: {}", shorten(&fix.text, 200)));
+            let fix = fix.clone();
+            cx.edit(shorten(fix.text.trim_end_matches('.'), 60), move |catalog| fix.apply(catalog));
+        }
+        ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            prose.show(ui, cx);
+            let effects = fix.effects_in_words(cx.catalog());
+            if loses {
+                widgets::status_line(ui, Tone::Warning, &effects);
+            } else {
+                ui.label(RichText::new(effects).font(font::small()).color(colors(ui).text_weak));
+            }
+            if fix.asks_less() {
+                widgets::badge(ui, Tone::Warning, "Last resort: asks less of students");
+            }
+        });
+    };
+    widgets::card(ui, |ui| {
+        ui.allocate_ui_with_layout([ui.available_width(), 0.0].into(), Layout::right_to_left(Align::Min), row)
+    });
+}

@@ -1,0 +1,185 @@
+//! Objectives against profiles. Each cell is a verdict that opens its plan or its reasons.
+
+use eframe::egui::{
+    Align, Align2, CursorIcon, Layout, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo,
+    pos2, vec2,
+};
+use egui_material_icons::icons::{ICON_HOURGLASS_TOP, ICON_REFRESH};
+
+use crate::{
+    app::{
+        cx::{Cx, Message},
+        theme::{RADIUS, Tone, colors, font, space},
+        widgets::{self, Action},
+    },
+    catalog::{Entry, EntryRef},
+    problem::{Case, counted},
+    solve::Verdict,
+};
+
+const ROW: f32 = 40.0;
+const HEADER: f32 = 36.0;
+const NAME_WIDTH: f32 = 120.0;
+/// A narrower cell has room only for its icon.
+const WORDED_CELL: f32 = 104.0;
+const NARROWEST_CELL: f32 = 64.0;
+const WIDEST_CELL: f32 = 170.0;
+
+pub fn show(ui: &mut Ui, cx: &Cx, selected: &mut Option<Case>) {
+    summary(ui, cx);
+    let (catalog, cases) = (cx.catalog(), cx.audit.cases());
+    let columns = catalog.profiles.len().max(1);
+    let cell = ((ui.available_width() - NAME_WIDTH - space::M) / columns as f32).clamp(NARROWEST_CELL, WIDEST_CELL);
+    let names = (ui.available_width() - cell * columns as f32 - 1.0).clamp(NAME_WIDTH, 260.0);
+    let rows = cases.len() / columns;
+    ScrollArea::both().auto_shrink(false).show_viewport(ui, |ui, view| {
+        let (_, table) = ui.allocate_space(vec2(names + cell * columns as f32, HEADER + ROW * rows as f32));
+        let (whole, frozen) = (ui.clip_rect(), table.min + view.min.to_vec2().max(vec2(0.0, 0.0)));
+        let left = |column: usize| table.left() + names + cell * column as f32;
+        let top = |row: usize| table.top() + HEADER + ROW * row as f32;
+        // One more row and column than are in view, so that the keyboard can move on to them.
+        let in_view = |start: f32, span: f32, size: f32, count: usize| {
+            ((start / size) as usize).saturating_sub(1)..(((start + span) / size) as usize + 2).min(count)
+        };
+        let shown_columns = in_view(view.left(), view.width(), cell, columns);
+
+        ui.set_clip_rect(whole.with_min_x(frozen.x + names));
+        for column in shown_columns.clone().filter(|_| rows > 0) {
+            profile_name(ui, cx, &cases[column], Rect::from_min_size(pos2(left(column), frozen.y), vec2(cell, HEADER)));
+        }
+        for row in in_view(view.top(), view.height(), ROW, rows) {
+            ui.set_clip_rect(whole.with_min_y(frozen.y + HEADER));
+            objective_name(
+                ui,
+                cx,
+                &cases[row * columns],
+                Rect::from_min_size(pos2(frozen.x, top(row)), vec2(names, ROW)),
+            );
+            ui.set_clip_rect(ui.clip_rect().with_min_x(frozen.x + names));
+            for column in shown_columns.clone() {
+                let rect = Rect::from_min_size(pos2(left(column), top(row)), vec2(cell, ROW));
+                verdict_cell(ui, cx, &cases[row * columns + column], rect.shrink(2.0), selected);
+            }
+        }
+        ui.set_clip_rect(whole);
+        ui.add_space(space::S);
+        ui.set_max_width(view.width());
+        legend(ui);
+    });
+}
+
+fn summary(ui: &mut Ui, cx: &Cx) {
+    let (audit, catalog) = (&cx.audit, cx.catalog());
+    let columns = catalog.profiles.len().max(1);
+    let is_open = |row: &&[Case]| row.iter().all(|case| audit.verdict(case) == Some(Verdict::Reachable));
+    let open = audit.cases().chunks(columns).filter(is_open).count();
+    let whom = if columns > 1 { " for every profile" } else { "" };
+    let objectives = counted(catalog.objectives.len(), "objective");
+    let title = if audit.is_current() {
+        format!("{open} of {objectives} reachable{whom}")
+    } else {
+        "Checking the objectives…".into()
+    };
+    widgets::right_aligned(ui, |ui| {
+        if audit.is_current() && audit.count(Verdict::Unknown) > 0 {
+            let again = Action::new("Search longer").icon(ICON_REFRESH).show(ui);
+            if again.on_hover_text("Gives each unknown verdict more time").clicked() {
+                cx.send(Message::AuditLonger);
+            }
+        }
+        widgets::left_aligned(ui, |ui| widgets::truncated(ui, widgets::strong(title).font(font::heading())));
+    });
+    widgets::hint(ui, "Click a verdict to see its plan, or the reason that there is none.");
+}
+
+fn legend(ui: &mut Ui) {
+    for verdict in [Verdict::Reachable, Verdict::Unreachable, Verdict::Unknown] {
+        let (tone, icon, word) = widgets::verdict_look(Some(verdict));
+        ui.horizontal_top(|ui| {
+            ui.label(widgets::icon(icon).size(14.0).color(colors(ui).tone(tone)));
+            let text = format!("{word}. {}", widgets::verdict_meaning(Some(verdict)));
+            let text = eframe::egui::RichText::new(text).font(font::small()).color(colors(ui).text_weak);
+            ui.add(eframe::egui::Label::new(text).wrap());
+        });
+    }
+}
+
+fn objective_name(ui: &mut Ui, cx: &Cx, case: &Case, rect: Rect) {
+    let label = case.objective_label(cx.catalog());
+    name_link(
+        ui,
+        cx,
+        label,
+        Some(EntryRef::Objective(case.objective.clone())),
+        rect.with_max_x(rect.right() - space::XS),
+        Align::Min,
+    );
+}
+
+fn profile_name(ui: &mut Ui, cx: &Cx, case: &Case, rect: Rect) {
+    let label = case.profile_label(cx.catalog());
+    name_link(ui, cx, label, case.profile.clone().map(EntryRef::Profile), rect.shrink(2.0), Align::Center);
+}
+
+/// A link of up to two lines.
+fn name_link(ui: &mut Ui, cx: &Cx, label: &str, target: Option<EntryRef>, rect: Rect, align: Align) {
+    let (font, ink) = if align == Align::Min {
+        (font::body(), colors(ui).text)
+    } else {
+        (font::small_strong(), colors(ui).text_weak)
+    };
+    let mut job = (*widgets::elided(ui, label, font, ink, rect.width(), 2).job).clone();
+    job.halign = align;
+    let text = ui.painter().layout_job(job);
+    let room = Align2([align, Align::Center]).align_size_within_rect(text.size(), rect);
+    let mut ui =
+        ui.new_child(UiBuilder::new().id_salt((&target, label)).max_rect(room).layout(Layout::top_down(align)));
+    let response = ui.allocate_rect(room, if target.is_some() { Sense::click() } else { Sense::hover() });
+    response.widget_info(|| WidgetInfo::labeled(Role::Link, true, label));
+    let ink = if response.hovered() && target.is_some() { colors(&ui).accent } else { ink };
+    ui.painter().galley_with_override_text_color(room.min - text.rect.min.to_vec2(), text, ink);
+    widgets::focus_ring(&ui, &response);
+    if let Some(target) =
+        target.filter(|_| response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(label).clicked())
+    {
+        cx.go_to(target);
+    }
+}
+
+fn verdict_cell(ui: &mut Ui, cx: &Cx, case: &Case, rect: Rect, selected: &mut Option<Case>) {
+    let (colors, catalog, cell) = (colors(ui), cx.catalog(), cx.audit.cell(case));
+    let (tone, icon, word) = match (widgets::verdict_look(cell.map(|cell| cell.verdict)), cell) {
+        ((_, _, word), Some(cell)) if cell.stale => (Tone::Neutral, ICON_HOURGLASS_TOP, format!("{word}?")),
+        ((tone, icon, word), _) => (tone, icon, word.into()),
+    };
+    let name = format!("{} for {}: {word}", case.objective_label(catalog), case.profile_label(catalog));
+    let response = ui.interact(rect, ui.make_persistent_id(case), Sense::click());
+    let is_selected = selected.as_ref() == Some(case);
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, &name));
+
+    let ink = colors.tone(tone);
+    let outline = match (is_selected, response.hovered()) {
+        (true, _) => Stroke::new(2.0, ink),
+        (false, hovered) => Stroke::new(1.0, ink.gamma_multiply(if hovered { 0.8 } else { 0.15 })),
+    };
+    ui.painter().rect(rect, RADIUS, colors.tint(tone), outline, StrokeKind::Inside);
+    let words = ui.painter().layout_no_wrap(word, font::small_strong(), ink);
+    let width = if rect.width() + 4.0 >= WORDED_CELL { words.size().x + 2.0 } else { 0.0 };
+    let mark = ui.painter().text(
+        rect.center() - vec2(width / 2.0, 0.0),
+        Align2::CENTER_CENTER,
+        icon.codepoint,
+        font::icon(16.0),
+        ink,
+    );
+    if width > 0.0 {
+        ui.painter().galley(pos2(mark.right() + 2.0, rect.center().y - words.size().y / 2.0), words, ink);
+    }
+    widgets::focus_ring(ui, &response);
+    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(name).clicked() {
+        match cx.audit.verdict(case) {
+            Some(Verdict::Reachable) => cx.send(Message::PlanFor(case.clone())),
+            _ => *selected = Some(case.clone()),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The panel under the grid.
+
+mod convergence;
+mod heat_map;
+mod mastery;
+mod trade_offs;
+
+pub use convergence::thinned;
+use eframe::egui::{Align2, Rangef, Rect, RichText, Ui, pos2};
+use egui_material_icons::icons::{ICON_CLOSE_FULLSCREEN, ICON_OPEN_IN_FULL};
+
+use self::{heat_map::HeatMap, mastery::Curves, trade_offs::TradeOffs};
+use super::{desk::Desk, grid::TermAxis};
+use crate::{
+    app::{
+        theme::{colors, font, space},
+        widgets,
+    },
+    solve::Generation,
+};
+
+/// The strip under a chart that names the terms.
+const AXIS_HEIGHT: f32 = 16.0;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Mastery,
+    HeatMap,
+    TradeOffs,
+    Convergence,
+}
+
+#[derive(Default)]
+pub struct Charts {
+    pub tab: Tab,
+    /// Whether the charts take the grid's place too.
+    pub enlarged: bool,
+    pub trade_offs: TradeOffs,
+    curves: Curves,
+    heat_map: HeatMap,
+}
+
+impl Charts {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, axis: TermAxis, convergence: &[Generation]) {
+        if convergence.is_empty() && self.tab == Tab::Convergence && !desk.searching {
+            self.tab = Tab::Mastery;
+        }
+        let objective = desk.board.case.objective_label(desk.catalog());
+        let (title, about) = match self.tab {
+            Tab::Mastery => ("Mastery by term", "● level needed and met   × missed   – – without forgetting"),
+            Tab::HeatMap => ("Knowledge by term", "Mastery at each term's end. ● taught or refreshed"),
+            Tab::TradeOffs => ("Trade-offs", "Each point is a plan. Click one to see it."),
+            Tab::Convergence => ("Convergence", "Fitness f: 0 is a plan with no gap at all"),
+        };
+        let (shown, mut tab) = (self.tab, self.tab);
+        let header = |ui: &mut Ui| {
+            let (icon, name) = if self.enlarged {
+                (ICON_CLOSE_FULLSCREEN, "Show the grid again")
+            } else {
+                (ICON_OPEN_IN_FULL, "Enlarge the chart")
+            };
+            self.enlarged ^= widgets::icon_button(ui, icon, name).clicked();
+            widgets::left_aligned(ui, |ui| {
+                let mut tabs =
+                    vec![(Tab::Mastery, "Mastery"), (Tab::HeatMap, "Heat map"), (Tab::TradeOffs, "Trade-offs")];
+                tabs.extend(
+                    (!convergence.is_empty() || shown == Tab::Convergence).then_some((Tab::Convergence, "Convergence")),
+                );
+                widgets::tabs(ui, &mut tab, &tabs);
+                widgets::truncated(ui, RichText::new(about).font(font::small()).color(colors(ui).text_weak));
+            });
+        };
+        widgets::figure_under(ui, desk.cx, &format!("{title}: {objective}"), header, |ui| match shown {
+            Tab::Mastery => self.curves.show(ui, desk, axis),
+            Tab::HeatMap => self.heat_map.show(ui, desk, axis),
+            Tab::TradeOffs => self.trade_offs.show(ui, desk),
+            Tab::Convergence => convergence::show(ui, convergence),
+        });
+        self.tab = tab;
+    }
+}
+
+/// Names the terms along the bottom of `room`, and returns what is left above them.
+fn name_terms(ui: &Ui, desk: &Desk, axis: TermAxis, room: Rect) -> Rect {
+    let painter = ui.painter_at(Rect::from_x_y_ranges(axis.visible, room.y_range()));
+    let ink = colors(ui).text_weak;
+    for term in desk.board.problem.terms().iter() {
+        let span: Rangef = axis.span(term);
+        let name =
+            widgets::elided(ui, &desk.catalog().program.term_name(term), font::tiny(), ink, span.span() - space::XS, 1);
+        painter.galley(
+            Align2::CENTER_BOTTOM.anchor_size(pos2(span.center(), room.bottom()), name.size()).min,
+            name,
+            ink,
+        );
+    }
+    room.with_max_y(room.bottom() - AXIS_HEIGHT)
+}

@@ -1,0 +1,119 @@
+//! The Pareto front of objective shortfall against prerequisite risk.
+
+use std::time::Duration;
+
+use eframe::egui::{Panel, ScrollArea, Ui};
+use egui_plot::{HoverPosition, Line, PlotPoint, Points};
+
+use crate::{
+    app::{
+        document::Revision,
+        jobs::Task,
+        theme::colors,
+        views::plan::desk::{Desk, Request},
+        widgets::{self, Action, Row},
+    },
+    problem::{Case, Metrics},
+    solve::{
+        Options,
+        paper::{TradeOff, pareto_front},
+    },
+};
+
+const TIME_LIMIT: Duration = Duration::from_secs(4);
+/// How near a click must be to a point, in points.
+const REACH: f32 = 16.0;
+
+#[derive(Default)]
+pub struct TradeOffs {
+    task: Task<Vec<TradeOff>>,
+    /// What `front` was found for, or is being found for.
+    asked: Option<(Case, Revision)>,
+    front: Vec<TradeOff>,
+}
+
+impl TradeOffs {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk) {
+        let question = (desk.board.case.clone(), desk.cx.document.rules_revision());
+        if self.asked.as_ref() != Some(&question) {
+            *self = Self::default();
+        }
+        if let Some(reply) = self.task.take() {
+            self.front = reply.value;
+        }
+        if self.task.is_running() {
+            widgets::working(ui, "Searching for trade-offs…");
+        } else if !self.front.is_empty() {
+            let frame = eframe::egui::Frame::new();
+            let list = Panel::left("front").frame(frame).show_separator_line(false).resizable(false).exact_size(230.0);
+            list.show(ui, |ui| self.list(ui, desk));
+            self.plot(ui, desk);
+        } else {
+            widgets::hint(
+                ui,
+                "A student may come nearer the objective by entering courses without all that they need. \
+                 This shows how much nearer, for how much risk.",
+            );
+            if Action::new("Find the trade-offs").show(ui).clicked() {
+                let problem = desk.board.problem.clone();
+                let time_limit = desk.settings.options.time_limit.min(TIME_LIMIT);
+                let options = Options { time_limit, ..desk.settings.options.clone() };
+                self.task
+                    .start(desk.cx, "Finding trade-offs", move |_, monitor| pareto_front(&problem, &options, monitor));
+                self.asked = Some(question);
+            }
+        }
+    }
+
+    fn list(&self, ui: &mut Ui, desk: &Desk) {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+            widgets::hint(ui, "The best found, not proven");
+            for point in &self.front {
+                if Row::new(&in_words(point.metrics)).selected(is_shown(desk, point)).show(ui).clicked() {
+                    load(desk, point);
+                }
+            }
+        });
+    }
+
+    fn plot(&self, ui: &mut Ui, desk: &Desk) {
+        let colors = colors(ui);
+        let place = |point: &TradeOff| [100.0 * point.metrics.prerequisites, 100.0 * point.metrics.objective];
+        let points: Vec<[f64; 2]> = self.front.iter().map(place).collect();
+        let shown: Vec<[f64; 2]> = self.front.iter().filter(|point| is_shown(desk, point)).map(place).collect();
+        let describe = |hovered: &HoverPosition| match *hovered {
+            HoverPosition::NearDataPoint { position, .. } => {
+                Some(format!("{:.1}% short\n{:.2}% risk", position.y, position.x))
+            }
+            HoverPosition::Elsewhere { .. } => None,
+        };
+        let plot = widgets::plot(ui, "trade-offs").label_formatter(describe).include_x(0.0).include_y(0.0);
+        let plot = plot.x_axis_label("Prerequisite risk ν4 (%)").y_axis_label("Shortfall ν2 (%)").include_y(1.0);
+        let drawn = plot.include_x(0.1).set_margin_fraction([0.05, 0.12].into()).show(ui, |plot| {
+            plot.line(Line::new("", points.clone()).color(colors.border_strong));
+            plot.points(Points::new("", points.clone()).color(colors.series(0)).radius(4.5));
+            plot.points(Points::new("", shown).color(colors.text).filled(false).radius(9.0));
+        });
+        if let Some(pointer) = drawn.response.interact_pointer_pos().filter(|_| drawn.response.clicked()) {
+            let distance = |point: &&TradeOff| {
+                drawn.transform.position_from_point(&PlotPoint::from(place(point))).distance(pointer)
+            };
+            let near = self.front.iter().filter(|point| distance(point) <= REACH);
+            near.min_by(|a, b| distance(a).total_cmp(&distance(b))).into_iter().for_each(|point| load(desk, point));
+        }
+    }
+}
+
+fn is_shown(desk: &Desk, point: &TradeOff) -> bool {
+    desk.board.schedule == point.schedule
+}
+
+fn in_words(metrics: Metrics) -> String {
+    format!("{:.1}% short, {:.2}% risk", 100.0 * metrics.objective, 100.0 * metrics.prerequisites)
+}
+
+fn load(desk: &Desk, point: &TradeOff) {
+    let name = format!("Trade-off: {}", in_words(point.metrics));
+    desk.request(Request::Preview { name, terms: point.schedule.to_ids(desk.catalog()) });
+}
