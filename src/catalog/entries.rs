@@ -162,6 +162,8 @@ pub trait Entry: Clone + Default + PartialEq {
     fn reference(&self) -> EntryRef;
     /// Its name, or its id if it has none.
     fn label(&self) -> &str;
+    fn name(&self) -> &String;
+    fn description(&self) -> &String;
     fn unread(&self) -> &[Unread];
 }
 
@@ -181,6 +183,14 @@ macro_rules! entry {
 
             fn label(&self) -> &str {
                 if self.name.is_empty() { self.id.as_str() } else { &self.name }
+            }
+
+            fn name(&self) -> &String {
+                &self.name
+            }
+
+            fn description(&self) -> &String {
+                &self.description
             }
 
             fn unread(&self) -> &[Unread] {

@@ -6,6 +6,8 @@ pub const TERMS: usize = 40;
 pub const COURSES: usize = 50_000;
 pub const KNOWLEDGE: usize = 50_000;
 pub const COURSE_CREDITS: Credits = Credits::whole(1_000);
+/// The most that the window takes for a sum of credits.
+pub const PROGRAM_CREDITS: Credits = Credits::whole(1_000_000);
 pub const FILE_BYTES: u64 = 64 * 1024 * 1024;
 /// Levels of nesting, in a file or in a requisite expression.
 pub const NESTING: usize = 32;

@@ -108,17 +108,15 @@ pub fn delete<E: Listed>(catalog: &mut Catalog, positions: &[usize]) {
     redirect(catalog, &gone);
 }
 
-/// Puts a copy right after the entry, and returns it.
-pub fn duplicate<E: Listed>(catalog: &mut Catalog, position: usize) -> EntryRef {
+/// Puts a copy right after the entry.
+pub fn duplicate<E: Listed>(catalog: &mut Catalog, position: usize) {
     let mut copy = E::section(catalog)[position].clone();
     let Head { id, name, .. } = copy.head();
     *id = numbered::<E>(catalog, &format!("{id}-copy"));
     if !name.is_empty() {
         name.push_str(" (copy)");
     }
-    let reference = copy.reference();
     E::section_mut(catalog).insert(position + 1, copy);
-    reference
 }
 
 /// Makes two knowledge items one. Where an entry has a level for both, the higher stays.
@@ -144,16 +142,30 @@ pub fn merge_knowledge(catalog: &mut Catalog, from: &KnowledgeId, into: &Knowled
 
 /// Renames a season, or without a new name removes it, in the program and wherever a course is offered in it.
 pub fn replace_season(catalog: &mut Catalog, position: usize, new: Option<&str>) {
-    let seasons = &mut catalog.program.seasons;
-    let old = seasons.splice(position..=position, new.map(String::from)).collect::<String>();
-    if seasons.contains(&old) {
+    let Some(old) = catalog.program.seasons.get(position).cloned() else { return };
+    catalog.program.seasons.splice(position..=position, new.map(String::from));
+    if catalog.program.seasons.contains(&old) {
         return;
     }
-    let (old, new) = (Offering::Season(old), new.map(|name| Offering::Season(name.into())));
-    let is_affected = |course: &Course| course.offered.as_ref().is_some_and(|offered| offered.contains(&old));
-    catalog.courses.update(is_affected, |course| {
-        let follow = |offering: Offering| if offering == old { new.clone() } else { Some(offering) };
-        course.offered = course.offered.take().map(|offered| offered.into_iter().filter_map(follow).collect());
+    let follow = |season: String| if season == old { new.map(String::from) } else { Some(season) };
+    let follow_offering = |offering| match offering {
+        Offering::Season(season) => follow(season).map(Offering::Season),
+        term => Some(term),
+    };
+    let old_offering = Offering::Season(old.clone());
+    let in_courses = |courses: &mut Section<Course>| {
+        let is_affected = |course: &Course| course.offered.iter().flatten().any(|when| *when == old_offering);
+        courses.update(is_affected, |course| {
+            course.offered =
+                course.offered.take().map(|offered| offered.into_iter().filter_map(follow_offering).collect());
+        });
+    };
+    in_courses(&mut catalog.courses);
+    each_excerpt(catalog, |excerpt| {
+        in_courses(&mut excerpt.courses);
+        if let Some(program) = &mut excerpt.program {
+            program.seasons = program.seasons.drain(..).filter_map(follow).collect();
+        }
     });
 }
 

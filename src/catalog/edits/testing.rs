@@ -63,7 +63,7 @@ fn edit_entry<E: Listed>(catalog: &mut Catalog, random: &mut Rng) {
     let (id, tricky) = (E::section(catalog)[position].id().clone(), TRICKY_IDS[random.usize(..TRICKY_IDS.len())]);
     match random.usize(..6) {
         0 => delete::<E>(catalog, &[position]),
-        1 => drop(duplicate::<E>(catalog, position)),
+        1 => duplicate::<E>(catalog, position),
         2 => *E::section_mut(catalog).at_mut(position).head().name = ["", tricky][random.usize(..2)].into(),
         3 => *E::section_mut(catalog).at_mut(position).head().description = ["", "One.\nTwo"][random.usize(..2)].into(),
         _ => drop(rename::<E>(catalog, id.as_ref(), tricky)),
@@ -77,7 +77,7 @@ fn edit_program(catalog: &mut Catalog, random: &mut Rng) {
         1 => catalog.program.groups.push(Group { courses: course.into_iter().collect(), ..Group::default() }),
         2 => drop(catalog.program.groups.pop()),
         3 => catalog.decay = if random.bool() { Decay::NONE } else { Decay::default() },
-        4 if catalog.scenarios.is_empty() && !catalog.program.seasons.is_empty() => {
+        4 => {
             replace_season(catalog, 0, random.bool().then_some("fall"));
         }
         _ => catalog.program.courses_per_term.max = random.bool().then_some(9),

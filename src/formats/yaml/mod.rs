@@ -14,6 +14,8 @@ use std::fmt;
 
 use node::Node;
 pub use patch::{Update, update};
+use reader::Reader;
+pub use reader::Value;
 
 use crate::catalog::{Catalog, Diagnostic, EntryRef, shorten};
 
@@ -61,6 +63,16 @@ pub fn write(catalog: &Catalog) -> String {
 /// The catalog as it would be after a save and a load. That takes in what was set aside and has since been mended.
 pub fn reread(catalog: &Catalog) -> Catalog {
     records::read_catalog(&records::write_catalog(catalog))
+}
+
+/// One entry as text, to be mended by hand.
+pub fn write_entry(entry: &impl Value) -> String {
+    emit::document(&entry.write())
+}
+
+pub fn parse_entry<E: Value>(text: &str) -> Result<E, ParseError> {
+    let node = syntax::parse(text)?.ok_or_else(|| ParseError::new("the text is empty; give at least an `id`"))?;
+    E::read(&node, &mut Reader::default()).map_err(|complaint| ParseError::new(format!("the text {complaint}")))
 }
 
 fn root(text: &str) -> Result<Node<'_>, ParseError> {

@@ -1,0 +1,163 @@
+//! What the editors look up about one revision of the catalog. The dearer parts wait until they are asked for.
+
+use std::{
+    cell::{Cell, OnceCell},
+    collections::BTreeSet,
+};
+
+use foldhash::HashMap;
+
+use super::Editor;
+use crate::{
+    app::{command::Command, cx::Cx, views::View},
+    audit::complexity::{CourseMetrics, complexity},
+    catalog::{Catalog, Course, CourseId, EntryRef, Knowledge, KnowledgeId, Level, Severity},
+};
+
+/// What every part of an editor is given.
+#[derive(Clone, Copy)]
+pub struct Env<'a> {
+    pub cx: &'a Cx,
+    pub catalog: &'a Catalog,
+    pub facts: &'a Facts,
+}
+
+#[derive(Default)]
+pub struct Facts {
+    courses: HashMap<CourseId, usize>,
+    items: HashMap<KnowledgeId, usize>,
+    /// The worst problem of each entry, by section and position.
+    severities: HashMap<(Option<&'static str>, usize), Severity>,
+    coverage: OnceCell<Vec<Coverage>>,
+    metrics: OnceCell<Vec<CourseMetrics>>,
+    graph_request: Cell<Option<EntryRef>>,
+}
+
+/// How the catalog treats one knowledge item.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Coverage {
+    pub teachers: usize,
+    pub taught: Level,
+    /// The courses and objectives that require it.
+    pub users: usize,
+    pub most_required: Level,
+}
+
+impl Coverage {
+    /// No course teaches it, or all of them together teach less than is required.
+    pub fn is_gap(self) -> bool {
+        self.teachers == 0 || self.taught < self.most_required
+    }
+
+    /// Its courses together teach half as much again as can be learnt.
+    pub fn is_overlap(self) -> bool {
+        self.taught >= Level::from_percent(150)
+    }
+}
+
+/// One of the measures of a course's place in the requisites.
+pub struct Metric {
+    pub name: &'static str,
+    pub meaning: &'static str,
+    pub of: fn(&CourseMetrics) -> f64,
+}
+
+pub const METRICS: [Metric; 4] = [
+    Metric { name: "Blocking", meaning: "How many courses depend on it", of: |course| course.blocking as f64 },
+    Metric { name: "Delay", meaning: "The longest chain of requisites through it", of: |course| course.delay as f64 },
+    Metric {
+        name: "Centrality",
+        meaning: "The summed length of the chains that pass through it",
+        of: |course| course.centrality,
+    },
+    Metric {
+        name: "Complexity",
+        meaning: "Blocking plus delay, or two thirds of that for quarters",
+        of: |course| course.complexity,
+    },
+];
+
+impl Facts {
+    pub fn new(cx: &Cx) -> Self {
+        let catalog = cx.catalog();
+        let mut severities = HashMap::default();
+        for found in cx.document.diagnostics() {
+            let worst = severities.entry((found.entry.section(), found.position)).or_insert(found.severity);
+            *worst = found.severity.min(*worst);
+        }
+        Self {
+            courses: catalog.courses.iter().enumerate().rev().map(|(at, course)| (course.id.clone(), at)).collect(),
+            items: catalog.knowledge.iter().enumerate().rev().map(|(at, item)| (item.id.clone(), at)).collect(),
+            severities,
+            ..Self::default()
+        }
+    }
+
+    pub fn course_position(&self, id: &str) -> Option<usize> {
+        self.courses.get(id).copied()
+    }
+
+    pub fn item_position(&self, id: &KnowledgeId) -> Option<usize> {
+        self.items.get(id).copied()
+    }
+
+    pub fn severity(&self, entry: &EntryRef, position: usize) -> Option<Severity> {
+        self.severities.get(&(entry.section(), position)).copied()
+    }
+
+    pub fn take_graph_request(&self) -> Option<EntryRef> {
+        self.graph_request.take()
+    }
+}
+
+impl<'a> Env<'a> {
+    pub fn course(self, id: &str) -> Option<&'a Course> {
+        self.facts.course_position(id).map(|position| &self.catalog.courses[position])
+    }
+
+    pub fn item(self, id: &KnowledgeId) -> Option<&'a Knowledge> {
+        self.facts.item_position(id).map(|position| &self.catalog.knowledge[position])
+    }
+
+    pub fn metrics(self, course: usize) -> &'a CourseMetrics {
+        &self.facts.metrics.get_or_init(|| complexity(self.catalog).courses)[course]
+    }
+
+    pub fn coverage(self, item: usize) -> Coverage {
+        self.facts.coverage.get_or_init(|| self.count_coverage())[item]
+    }
+
+    fn count_coverage(self) -> Vec<Coverage> {
+        let mut coverage = vec![Coverage::default(); self.catalog.knowledge.len()];
+        let known = |(id, level): (&KnowledgeId, &Level)| Some((self.facts.item_position(id)?, *level));
+        for (item, gain) in self.catalog.courses.iter().flat_map(|course| &course.teaches).filter_map(known) {
+            coverage[item].teachers += 1;
+            coverage[item].taught += gain;
+        }
+        let by_courses = self.catalog.courses.iter().flat_map(|course| &course.requires);
+        let by_objectives = self.catalog.objectives.iter().flat_map(|objective| &objective.requires);
+        for (item, level) in by_courses.chain(by_objectives).filter_map(known) {
+            coverage[item].users += 1;
+            coverage[item].most_required = level.max(coverage[item].most_required);
+        }
+        coverage
+    }
+
+    /// The areas that courses and knowledge items are in, in alphabetical order.
+    pub fn areas(self) -> BTreeSet<&'a str> {
+        let of_courses = self.catalog.courses.iter().map(|course| course.area.as_str());
+        let of_items = self.catalog.knowledge.iter().map(|item| item.area.as_str());
+        of_courses.chain(of_items).filter(|area| !area.is_empty()).collect()
+    }
+
+    /// A course's own area, or else that of the first thing that it teaches.
+    pub fn area_of(self, course: &'a Course) -> &'a str {
+        let taught = || course.teaches.keys().next().and_then(|id| self.item(id)).map_or("", |item| &item.area);
+        if course.area.is_empty() { taught() } else { &course.area }
+    }
+
+    pub fn show_in_graph(self, entry: EntryRef) {
+        self.facts.graph_request.set(Some(entry));
+        self.cx.run(Command::Show(View::Editor(Editor::Map)));
+    }
+}

@@ -1,0 +1,163 @@
+//! Controls for lists of courses and of knowledge items.
+
+use eframe::egui::{Align, Label, Layout, Rect, Response, RichText, Sense, Ui, UiBuilder, vec2};
+use egui_material_icons::icons::ICON_CLOSE;
+use indexmap::IndexMap;
+
+use super::level;
+use crate::{
+    app::{
+        theme::{ROW_HEIGHT, colors, space},
+        views::editors::facts::Env,
+        widgets::{self, Choice, Picked, Picker},
+    },
+    catalog::{CourseId, Entry, Knowledge, KnowledgeId, Level, Levels, edits},
+};
+
+/// A row of a list that may be thousands long. Its contents are laid out only near the screen.
+pub fn lazy_row(ui: &mut Ui, position: usize, contents: impl FnOnce(&mut Ui)) {
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
+    // The keyboard must be able to reach the next row before it is in view.
+    if ui.clip_rect().expand(20.0 * ROW_HEIGHT).intersects(rect) {
+        let builder = UiBuilder::new().scope_id(ui.make_persistent_id(("row", position))).max_rect(rect);
+        contents(&mut ui.new_child(builder.layout(Layout::left_to_right(Align::Center))));
+    }
+}
+
+/// Fills a row with a name, then a control that is `width` wide, then a button. Returns whether that was pressed.
+fn removable(ui: &mut Ui, what: &str, name: impl FnOnce(&mut Ui), width: f32, control: impl FnOnce(&mut Ui)) -> bool {
+    let row = ui.max_rect();
+    let button = row.right() - ROW_HEIGHT;
+    let mut part = |left: f32, right: f32| {
+        ui.new_child(UiBuilder::new().max_rect(Rect::from_x_y_ranges(left..=right, row.y_range())))
+    };
+    name(&mut part(row.left(), button - width - space::S));
+    control(&mut part(button - width - space::XS, button));
+    widgets::icon_button(&mut part(button, row.right()), ICON_CLOSE, &format!("Remove {what}")).clicked()
+}
+
+/// The entry's name as a link, or its id in the colour of an error if there is no such entry.
+fn entry_name(ui: &mut Ui, env: Env, entry: Option<&impl Entry>, id: &str) {
+    let Some(entry) = entry else {
+        widgets::truncated(ui, RichText::new(format!("{id} (unknown)")).color(colors(ui).bad));
+        return;
+    };
+    let link = Label::new(RichText::new(entry.label()).color(colors(ui).accent)).truncate().sense(Sense::click());
+    let response = ui.add(link).on_hover_cursor(eframe::egui::CursorIcon::PointingHand);
+    widgets::focus_ring(ui, &response);
+    if response.clicked() {
+        env.cx.go_to(entry.reference());
+    }
+}
+
+fn item_name(ui: &mut Ui, env: Env, id: &KnowledgeId) {
+    entry_name(ui, env, env.item(id), id.as_str());
+}
+
+fn item_label<'a>(env: Env<'a>, id: &'a KnowledgeId) -> &'a str {
+    env.item(id).map_or(id.as_str(), Entry::label)
+}
+
+/// Picks a knowledge item by typing, or creates one on the spot.
+pub fn pick_item(ui: &mut Ui, env: Env, name: &str, is_listed: impl Fn(&KnowledgeId) -> bool) -> Option<KnowledgeId> {
+    let choices =
+        || env.catalog.knowledge.iter().filter(|item| !is_listed(&item.id)).map(|item| (&item.id, Choice::of(item)));
+    let typed = match Picker::adding(name).creating().show(ui, choices)? {
+        Picked::Existing(id) => return Some(id.clone()),
+        Picked::New(typed) => typed,
+    };
+    let is_typed =
+        |item: &&Knowledge| [item.label(), item.id.as_str()].iter().any(|text| text.eq_ignore_ascii_case(&typed));
+    if env.catalog.knowledge.iter().find(is_typed).is_some() {
+        return None;
+    }
+    let item = Knowledge { id: edits::fresh_id::<Knowledge>(env.catalog, &typed), name: typed, ..Knowledge::default() };
+    let id = item.id.clone();
+    env.cx.edit(format!("Add {}", item.name), move |catalog| catalog.knowledge.push(item));
+    Some(id)
+}
+
+/// `add` names the button that adds one.
+pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
+    let mut removed = None;
+    for (position, id) in ids.iter().enumerate() {
+        lazy_row(ui, position, |ui| {
+            let course = env.course(id.as_str());
+            let name = |ui: &mut Ui| entry_name(ui, env, course, id.as_str());
+            let detail = |ui: &mut Ui| {
+                if course.is_some_and(|course| !course.name.is_empty()) {
+                    widgets::right_aligned(ui, |ui| widgets::truncated(ui, RichText::new(id.as_str()).weak().small()));
+                }
+            };
+            if removable(ui, course.map_or(id.as_str(), Entry::label), name, 72.0, detail) {
+                removed = Some(position);
+            }
+        });
+    }
+    let choices = || {
+        let listed: foldhash::HashSet<&CourseId> = ids.iter().collect();
+        let others = env.catalog.courses.iter().filter(move |course| !listed.contains(&course.id));
+        others.map(|course| (&course.id, Choice::of(course)))
+    };
+    if let Some(Picked::Existing(id)) = Picker::adding(add).show(ui, choices) {
+        ids.push(id.clone());
+    } else if let Some(position) = removed {
+        ids.remove(position);
+    }
+}
+
+pub fn items(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<KnowledgeId>) {
+    let mut listed: IndexMap<KnowledgeId, ()> = ids.iter().map(|id| (id.clone(), ())).collect();
+    let before = listed.len();
+    per_item(ui, env, add, &mut listed, (), 0.0, |_, _, _, ()| {});
+    if listed.len() != before {
+        *ids = listed.into_keys().collect();
+    }
+}
+
+/// A value for each of some knowledge items. `control` is `width` wide, and is given the item's id and name.
+pub fn per_item<V>(
+    ui: &mut Ui,
+    env: Env,
+    add: &str,
+    values: &mut IndexMap<KnowledgeId, V>,
+    first_value: V,
+    width: f32,
+    mut control: impl FnMut(&mut Ui, &KnowledgeId, &str, &mut V),
+) {
+    let mut removed = None;
+    for (position, (id, value)) in values.iter_mut().enumerate() {
+        lazy_row(ui, position, |ui| {
+            let label = item_label(env, id);
+            if removable(ui, label, |ui| item_name(ui, env, id), width, |ui| control(ui, id, label, value)) {
+                removed = Some(position);
+            }
+        });
+    }
+    if let Some(id) = pick_item(ui, env, add, |id| values.contains_key(id)) {
+        values.insert(id, first_value);
+    } else if let Some(position) = removed {
+        values.shift_remove_index(position);
+    }
+}
+
+/// A slider for each item. `name` is the field's, as in "Teaches".
+pub fn levels(ui: &mut Ui, env: Env, name: &str, add: &str, levels: &mut Levels) {
+    levels_with(ui, env, [name, add], levels, 0.0, |_, _, _, _| {});
+}
+
+/// As [`levels`], with `extra` points after each slider for `beside` to fill.
+pub fn levels_with(
+    ui: &mut Ui,
+    env: Env,
+    [name, add]: [&str; 2],
+    levels: &mut Levels,
+    extra: f32,
+    beside: impl Fn(&mut Ui, &KnowledgeId, Level, &Response),
+) {
+    let width = ((ui.available_width() - extra) * 0.5).clamp(130.0, 240.0);
+    per_item(ui, env, add, levels, Level::from_percent(50), width + extra, |ui, id, label, value| {
+        let slider = level(ui, &format!("{name}: {label}"), value, width);
+        beside(ui, id, *value, &slider);
+    });
+}
