@@ -103,11 +103,7 @@ struct Blocks {
 impl Blocks {
     fn new(catalog: &Catalog) -> Self {
         let edges = requisite_edges(catalog);
-        let members = components(catalog.courses.len(), &edges);
-        let mut block_of = vec![0; catalog.courses.len()];
-        for (block, courses) in members.iter().enumerate() {
-            courses.iter().for_each(|&course| block_of[course] = block);
-        }
+        let (members, block_of) = components(catalog.courses.len(), &edges);
         let mut links: Vec<_> = edges.iter().map(|&(from, to)| (block_of[from], block_of[to])).collect();
         links.sort_unstable();
         links.dedup();
@@ -174,14 +170,22 @@ fn requisite_edges(catalog: &Catalog) -> Vec<(usize, usize)> {
     edges
 }
 
-/// The strongly connected components, sources first. Kosaraju's method does not recurse, so long chains are safe.
-fn components(nodes: usize, edges: &[(usize, usize)]) -> Vec<Vec<usize>> {
+/// The strongly connected components, sources first, and the component of each node.
+pub fn components(nodes: usize, edges: &[(usize, usize)]) -> (Vec<Vec<usize>>, Vec<usize>) {
     let mut graph = DiGraph::<(), (), usize>::with_capacity(nodes, edges.len());
     for _ in 0..nodes {
         graph.add_node(());
     }
     graph.extend_with_edges(edges.iter().copied());
-    kosaraju_scc(&graph).into_iter().rev().map(|nodes| nodes.into_iter().map(|node| node.index()).collect()).collect()
+    // Kosaraju's method does not recurse, so long chains are safe.
+    let found = kosaraju_scc(&graph);
+    let mut component_of = vec![0; nodes];
+    for (component, members) in found.iter().rev().enumerate() {
+        members.iter().for_each(|node| component_of[node.index()] = component);
+    }
+    let mut members = vec![Vec::new(); found.len()];
+    component_of.iter().enumerate().for_each(|(node, &component)| members[component].push(node));
+    (members, component_of)
 }
 
 #[cfg(test)]

@@ -1,0 +1,140 @@
+//! A catalog as a file for others. The same request serves the window and the command line.
+
+mod analytics;
+mod excerpt;
+#[cfg(test)]
+mod tests;
+
+use super::{
+    pages,
+    sheets::{to_csv, to_xlsx},
+    workbook,
+};
+use crate::{
+    catalog::{Catalog, Entry, ObjectiveId, Plan, PlanId, Section, quote},
+    formats::yaml,
+    problem::CompileError,
+    solve::Monitor,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// The audit report, as one HTML file
+    Report,
+    /// A booklet of all courses, as one HTML file
+    Syllabus,
+    /// One plan on one page, as an HTML file
+    Handout,
+    /// A workbook that can be edited and imported again
+    Xlsx,
+    /// The same tables, one under another
+    Csv,
+    /// A curriculum, or with --plan a degree plan
+    CurricularAnalytics,
+    /// A catalog file
+    Yaml,
+}
+
+impl Format {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Report | Self::Syllabus | Self::Handout => "html",
+            Self::Xlsx => "xlsx",
+            Self::Csv | Self::CurricularAnalytics => "csv",
+            Self::Yaml => "yaml",
+        }
+    }
+
+    pub fn takes_plan(self) -> bool {
+        matches!(self, Self::Handout | Self::CurricularAnalytics)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Request {
+    pub format: Format,
+    /// If any are named, only what they need is exported.
+    pub objectives: Vec<ObjectiveId>,
+    pub plan: Option<PlanId>,
+}
+
+#[derive(Debug)]
+pub struct Exported {
+    pub bytes: Vec<u8>,
+    /// What was left out, as sentences.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error("the catalog has no {noun} {}; {remedy}", quote(id))]
+    Unknown { noun: &'static str, id: String, remedy: String },
+    #[error("a handout shows one saved plan; {0}")]
+    NoPlan(String),
+    #[error(transparent)]
+    Unsound(#[from] CompileError),
+    #[error("the workbook cannot be written: {0}")]
+    Xlsx(#[from] rust_xlsxwriter::XlsxError),
+    #[error("the table cannot be written: {0}")]
+    Csv(#[from] csv::Error),
+}
+
+impl Request {
+    /// For a catalog without errors. `template` is the text that it was read from; YAML keeps its comments.
+    pub fn run(&self, catalog: &Catalog, template: Option<&str>, monitor: &Monitor) -> Result<Exported, ExportError> {
+        let plan = self.plan(catalog)?;
+        let (catalog, mut notes) = self.scope(catalog, monitor)?;
+        let bytes = match self.format {
+            Format::Report => pages::report(&catalog, monitor).into_bytes(),
+            Format::Syllabus => pages::syllabus(&catalog).into_bytes(),
+            Format::Handout => {
+                pages::handout(&catalog, plan.ok_or_else(|| ExportError::NoPlan(remedy(&catalog.plans)))?)?.into_bytes()
+            }
+            Format::Xlsx => to_xlsx(&workbook::grids(&catalog))?,
+            Format::Csv => to_csv(&workbook::stacked(workbook::grids(&catalog)))?,
+            Format::CurricularAnalytics => {
+                let (rows, losses) = analytics::rows(&catalog, plan);
+                notes.extend(losses);
+                to_csv(&rows)?
+            }
+            Format::Yaml => match template.filter(|_| self.objectives.is_empty()) {
+                Some(template) => yaml::update(template, &catalog).text.into_bytes(),
+                None => yaml::write(&catalog).into_bytes(),
+            },
+        };
+        Ok(Exported { bytes, notes })
+    }
+
+    /// A handout needs no choice where there is only one plan.
+    fn plan<'a>(&self, catalog: &'a Catalog) -> Result<Option<&'a Plan>, ExportError> {
+        match &self.plan {
+            Some(id) => find(&catalog.plans, id.as_str()).map(Some),
+            None => {
+                Ok(catalog.plans.iter().next().filter(|_| self.format == Format::Handout && catalog.plans.len() == 1))
+            }
+        }
+    }
+
+    fn scope(&self, catalog: &Catalog, monitor: &Monitor) -> Result<(Catalog, Vec<String>), ExportError> {
+        for id in &self.objectives {
+            find(&catalog.objectives, id.as_str())?;
+        }
+        Ok(match self.format {
+            _ if self.objectives.is_empty() || self.plan.is_some() => (catalog.clone(), Vec::new()),
+            // Reasons and fixes are about the whole offer, so a report keeps every course.
+            Format::Report | Format::Handout => (excerpt::with_only(catalog, &self.objectives), Vec::new()),
+            _ => excerpt::needed_by(catalog, &self.objectives, monitor),
+        })
+    }
+}
+
+fn find<'a, E: Entry>(section: &'a Section<E>, id: &str) -> Result<&'a E, ExportError> {
+    section.get(id).ok_or_else(|| ExportError::Unknown { noun: E::NOUN, id: id.into(), remedy: remedy(section) })
+}
+
+fn remedy<E: Entry>(section: &Section<E>) -> String {
+    match section.len() {
+        0 => "it has none yet, so add one first".into(),
+        _ => format!("choose from {}", super::some_of(section.iter().map(Entry::id))),
+    }
+}

@@ -1,0 +1,151 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::{
+    audit::complexity::complexity,
+    catalog::{
+        Course,
+        edits::testing::{TRICKY_IDS, random_edit},
+        validate,
+    },
+    formats::exchange::{
+        import::{Choices, Imported, Reading},
+        sheets::Source,
+    },
+    problem::{Case, Problem, testing},
+};
+
+const STARTER: &str = include_str!("../../../../catalogs/starter.yaml");
+const SCHOOL: &str = include_str!("../../../../catalogs/computing-school.yaml");
+
+fn export(catalog: &Catalog, format: Format) -> Exported {
+    Request { format, objectives: Vec::new(), plan: None }.run(catalog, None, &Monitor::default()).unwrap()
+}
+
+fn import(bytes: &[u8]) -> Imported {
+    let source = Source::from_bytes("test", bytes).unwrap();
+    Reading::detect(&source, &Choices::default(), None).apply(&source, None).unwrap()
+}
+
+/// Compares as text, where the order of levels counts too.
+#[track_caller]
+fn assert_round_trip(catalog: &Catalog, format: Format) {
+    let imported = import(&export(catalog, format).bytes);
+    assert_eq!(yaml::write(&imported.catalog), yaml::write(catalog), "{format:?}");
+    assert_eq!(imported.notes, []);
+}
+
+fn random_text(random: &mut Rng) -> String {
+    let extra =
+        ["=1+1", "'", "+", "@", " ", "\n", "\r\n", "\t", ";", "_x000D_", "<b>", "never", "Total", "e\u{301}", "\u{1}"];
+    (0..random.usize(..4)).map(|_| random.choice([&TRICKY_IDS[..], &extra].concat()).unwrap()).collect()
+}
+
+fn random_catalog(seed: u64) -> Catalog {
+    let random = &mut Rng::with_seed(seed);
+    let mut catalog = if seed % 3 == 0 { yaml::parse(STARTER).unwrap() } else { testing::random_catalog(seed) };
+    (0..30).for_each(|_| random_edit(&mut catalog, random));
+    (catalog.name, catalog.program.description) = (random_text(random), random_text(random));
+    catalog.courses.update(
+        |_| true,
+        |course| {
+            (course.name, course.note, course.seats) = (random_text(random), random_text(random), random.choice(0..3))
+        },
+    );
+    catalog.plans.update(|_| true, |plan| plan.terms.resize(random.usize(..5), Vec::new()));
+    catalog
+}
+
+#[test]
+fn export_then_import_is_the_identity_for_xlsx() {
+    (0..25).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Xlsx));
+}
+
+#[test]
+fn export_then_import_is_the_identity_for_csv() {
+    (0..100).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Csv));
+}
+
+#[test]
+fn scenarios_and_text_too_long_for_a_cell_survive() {
+    let mut catalog = yaml::parse(SCHOOL).unwrap();
+    catalog.description = "long é ".repeat(6_000);
+    catalog.courses.at_mut(1).description.clone_from(&catalog.description);
+    assert_round_trip(&catalog, Format::Xlsx);
+}
+
+#[test]
+fn a_committees_edits_are_read_and_its_slips_are_named() {
+    let text = String::from_utf8(export(&yaml::parse(STARTER).unwrap(), Format::Csv).bytes).unwrap();
+    let text = text
+        .replace("Statistics,10,spring,", "Statistics,\"7,5\",Fall,ma101 OR consent")
+        .replace("PR101; DA290", "PR101; DA999");
+    let imported = import(text.replace("databases: 70%", "databases: 170%").as_bytes());
+    let course = imported.catalog.courses.get("ST110").unwrap();
+    let terms = imported.catalog.terms_in_words(imported.catalog.program.offered_terms(course));
+    assert_eq!((course.credits.value(), terms.as_str(), course.after.as_str()), (7.5, "autumn", "MA101"));
+    for words in ["`DA999` is not a known course", "`170%` is not a level", "`consent`"] {
+        assert!(imported.notes.iter().any(|note| note.text.contains(words)), "{words}: {:#?}", imported.notes);
+    }
+}
+
+#[test]
+fn users_text_stays_text() {
+    let attack = "=HYPERLINK(1)<script>alert(1)</script>";
+    let mut catalog = yaml::parse(&STARTER.replace("name: Statistics", &format!("name: '{attack}'"))).unwrap();
+    catalog.name = attack.into();
+    for format in [Format::Report, Format::Syllabus, Format::Handout] {
+        let page = String::from_utf8(export(&catalog, format).bytes).unwrap();
+        assert!(page.contains("&lt;script&gt;") && !page.contains("<script"), "{format:?}");
+    }
+    for format in [Format::Csv, Format::CurricularAnalytics] {
+        let table = String::from_utf8(export(&catalog, format).bytes).unwrap();
+        assert!(table.contains(",'=HYPER") && !table.contains(",=HYPER"), "{format:?}");
+    }
+    let mut workbook = zip::ZipArchive::new(std::io::Cursor::new(export(&catalog, Format::Xlsx).bytes)).unwrap();
+    assert!(!std::io::read_to_string(workbook.by_name("xl/worksheets/sheet1.xml").unwrap()).unwrap().contains("<f>"));
+}
+
+#[test]
+fn curricular_analytics_keeps_plain_requisites_and_says_what_it_drops() {
+    let mut catalog = yaml::parse(STARTER).unwrap();
+    let exported = export(&catalog, Format::CurricularAnalytics);
+    assert!(
+        exported.notes[0].contains("knowledge levels") && exported.notes[1].contains("`DA290`"),
+        "{:?}",
+        exported.notes
+    );
+    catalog
+        .courses
+        .update(|course: &Course| course.id.as_str() == "DA290", |course| course.after = "PR101 and ST220".into());
+    assert_eq!(complexity(&import(&exported.bytes).catalog), complexity(&catalog));
+}
+
+#[test]
+fn what_an_objective_needs_is_valid_and_keeps_its_verdict() {
+    let mut shrunk = 0;
+    for catalog in (0..150).map(testing::random_catalog) {
+        let (part, _) = excerpt::needed_by(&catalog, &["goal".into()], &Monitor::default());
+        assert!(validate(&part).iter().all(|diagnostic| !diagnostic.is_error()));
+        for case in Case::all(&catalog) {
+            let [whole, part] =
+                [&catalog, &part].map(|catalog| testing::is_reachable(&Problem::compile(catalog, &case).unwrap()));
+            assert_eq!(whole, part, "{}", yaml::write(&catalog));
+        }
+        shrunk += usize::from(part.courses.len() < catalog.courses.len());
+    }
+    assert!(shrunk > 20, "{shrunk}");
+}
+
+#[test]
+fn the_report_has_the_reason_the_fix_a_plan_and_the_map() {
+    let catalog =
+        yaml::parse(&STARTER.replace("databases: 0.7}\n    required", "databases: 0.95}\n    required")).unwrap();
+    let page = String::from_utf8(export(&catalog, Format::Report).bytes).unwrap();
+    for words in
+        ["1 is out of reach for all", "Fixes, smallest first", "Year 2 spring", "<polyline", "+70%", "Findings"]
+    {
+        assert!(page.contains(words), "{words}");
+    }
+    assert!(!page.contains("http") && !page.contains("src="));
+}

@@ -1,0 +1,71 @@
+//! The text of one cell, as people type it.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Without stray spaces and invisible characters, and with accents composed. Line breaks are kept.
+pub fn clean(text: &str) -> String {
+    let is_visible =
+        |c: &char| c.is_whitespace() || !(c.is_control() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{ad}'));
+    let text: String = if text.is_ascii() {
+        text.chars().filter(is_visible).collect()
+    } else {
+        text.nfc().filter(is_visible).collect()
+    };
+    let lines = text.split(['\n', '\r']).map(one_line).filter(|line| !line.is_empty());
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+pub fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// In lower case, with full-width letters and digits made plain.
+pub fn fold(text: &str) -> String {
+    if text.is_ascii() { text.to_ascii_lowercase() } else { text.nfkc().flat_map(char::to_lowercase).collect() }
+}
+
+/// Letters and digits alone, without case or accents: how a heading or a keyword is recognised.
+pub fn keyword(text: &str) -> String {
+    fold(text).nfd().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// A finite number, with a decimal point or a decimal comma.
+pub fn number(text: &str) -> Option<f64> {
+    let text = fold(text.trim()).replace('\u{2212}', "-").replace(',', ".");
+    text.parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// "60%" as 0.6.
+pub fn percentage(text: &str) -> Option<f64> {
+    number(text.trim_end().strip_suffix(['%', '％'])?).map(|percent| percent / 100.0)
+}
+
+pub fn whole_number(text: &str) -> Option<usize> {
+    number(text).filter(|number| number.fract() == 0.0 && (0.0..=1e9).contains(number)).map(|number| number as usize)
+}
+
+/// Whether the cell says that there is nothing to say.
+pub fn says_nothing(text: &str) -> bool {
+    const WORDS: [&str; 10] = ["none", "no", "na", "nil", "null", "nan", "keine", "aucun", "aucune", "ninguno"];
+    text.chars().all(|c| matches!(c, '-' | '–' | '—' | '.' | '/' | ' ')) || WORDS.contains(&keyword(text).as_str())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cleaning_leaves_what_a_reader_sees() {
+        assert_eq!(clean(" Alge\u{300}bre\u{a0} 1\0\t\r\n\r\n second "), "Algèbre 1\nsecond");
+        assert_eq!(keyword(" Crédits (ＥＣＴＳ) "), "creditsects");
+    }
+
+    #[test]
+    fn numbers_are_read_however_they_are_written() {
+        for text in ["4.5", " 4,5 ", "4.5E+00", "４．５"] {
+            assert_eq!(number(text), Some(4.5), "{text}");
+        }
+        assert_eq!(["NaN", "inf", "1,2,3", ""].map(number), [None; 4]);
+        assert_eq!(percentage("12,5 %"), Some(0.125));
+    }
+}
