@@ -40,7 +40,7 @@ pub struct LiveAudit {
     lost: Option<(Revision, BTreeSet<Case>)>,
 }
 
-/// Call at the start of every frame.
+/// Call before the views are drawn, and after their edits are applied.
 pub fn refresh(cx: &mut Cx) {
     let mut audit = std::mem::take(&mut cx.audit);
     audit.follow(cx);

@@ -1,5 +1,6 @@
 //! The window. Views read a [`Cx`] and send messages; [`App`] acts on them at the end of each frame.
 
+mod benchmark;
 mod cache;
 mod command;
 mod cx;
@@ -24,6 +25,7 @@ mod widgets;
 
 use std::path::PathBuf;
 
+pub use benchmark::frame_benchmark;
 use eframe::egui::{CentralPanel, Context, Frame, Id, Key, Ui, ViewportCommand};
 pub use native::run;
 
@@ -94,6 +96,7 @@ impl App {
         let gesture = ctx.dragged_id().or(ctx.drag_stopped_id()).or(typing_in);
         self.dispatch(&ctx, gesture);
         self.cx.document.keep_gesture(ctx.dragged_id().or(typing_in).filter(|_| !pressed_enter(&ctx)));
+        live_audit::refresh(&mut self.cx);
         self.storage.keep_safe(&self.cx);
     }
 

@@ -196,8 +196,8 @@ impl Colors {
 
     /// The fill of a heat map's cell, for an amount from 0 to 1, and the colour of text on it.
     pub fn heat(&self, amount: f32) -> (Color32, Color32) {
-        let amount = amount.clamp(0.0, 1.0);
-        (self.sunken.lerp_to_gamma(self.accent, amount), if amount > 0.66 { self.on_accent } else { self.text })
+        let fill = self.sunken.lerp_to_gamma(self.accent, amount.clamp(0.0, 1.0));
+        (fill, if fill.intensity() > 0.48 { DARK.on_accent } else { LIGHT.on_accent })
     }
 
     pub fn outline(&self) -> Stroke {
@@ -230,7 +230,8 @@ fn fonts() -> FontDefinitions {
     };
     add(FontFamily::Proportional, REGULAR, inter(420.0));
     add(font::strong().family, SEMIBOLD, inter(600.0));
-    let icons = egui_material_icons::font_insert();
+    let mut icons = egui_material_icons::font_insert();
+    icons.data.tweak.y_offset_factor = 0.0;
     add(font::icon(0.0).family, &icons.name, icons.data);
     fonts
 }

@@ -111,6 +111,10 @@ impl Storage {
         format!("{name}{} – Coursewright", if has_unsaved_work(cx) { " (edited)" } else { "" })
     }
 
+    pub fn is_loading(&self) -> bool {
+        self.loading.is_running()
+    }
+
     pub fn may_quit(&self, cx: &Cx) -> bool {
         self.quitting || !has_unsaved_work(cx)
     }

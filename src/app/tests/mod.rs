@@ -1,3 +1,5 @@
 //! The window, driven through its controls.
 
+mod random;
+mod shell;
 mod storage;

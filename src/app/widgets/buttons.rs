@@ -91,6 +91,7 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &st
                     if on { (colors.text, colors.panel) } else { (colors.text_weak, Color32::TRANSPARENT) };
                 let button = Button::new(RichText::new(label).color(ink)).selected(on).fill(fill);
                 let response = ui.add(button.stroke(Stroke::new(1.0, fill)));
+                ui.ctx().accesskit_node_builder(response.id, |node| node.set_role(eframe::egui::Role::Tab));
                 focus_ring(ui, &response);
                 if response.clicked() {
                     *chosen = value;

@@ -41,7 +41,7 @@ fn contains_ignoring_case(text: &str, lower_case_word: &str) -> bool {
 /// `name` is both its hint and its accessible name.
 pub fn search_box(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response {
     let field = TextEdit::singleline(text).prefix(icon(ICON_SEARCH).color(colors(ui).text_weak)).hint_text(name);
-    ui.add(field.margin(Margin::symmetric(6, 3)).vertical_align(eframe::egui::Align::Center).desired_width(width))
+    ui.add(field.margin(Margin::symmetric(6, 3)).align(eframe::egui::Align2::LEFT_CENTER).desired_width(width))
         .accessible_name(name)
 }
 
@@ -84,7 +84,8 @@ pub struct Picker<'a> {
 #[derive(Clone, Default)]
 struct Search {
     text: String,
-    highlighted: usize,
+    /// `None` until the list has been shown.
+    highlighted: Option<usize>,
 }
 
 impl<'a> Picker<'a> {
@@ -172,7 +173,8 @@ impl<'a> Picker<'a> {
             Some((_, choice)) => Row::new(choice.label).detail(choice.detail),
             None => Row::new(&create).icon(ICON_ADD),
         };
-        let position = keys.list(ui, count, &mut search.highlighted, field.changed(), row)?;
+        let current = || found.iter().position(|(_, choice)| Some(choice.label) == self.current).unwrap_or(0);
+        let position = keys.list(ui, count, search.highlighted.get_or_insert_with(current), field.changed(), row)?;
         Some(if position < found.len() {
             Picked::Existing(found.swap_remove(position).0)
         } else {

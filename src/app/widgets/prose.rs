@@ -57,7 +57,7 @@ impl Prose {
         let open_id = ui.next_auto_id().with("open");
         if self.unnamed.len() > 3 && ui.data(|data| data.get_temp::<()>(open_id)).is_none() {
             ui.label(" ");
-            if ui.link(format!("Show {} more…", self.unnamed.len())).clicked() {
+            if ui.link("Show more…").clicked() {
                 ui.data_mut(|data| data.insert_temp(open_id, ()));
             }
             return;

@@ -60,7 +60,7 @@ pub fn elided(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32, lin
 
 /// A question mark that explains what stands beside it, on hover or keyboard focus.
 pub fn help(ui: &mut Ui, text: &str) {
-    let mark = icon(ICON_HELP).size(14.0).color(colors(ui).border_strong);
+    let mark = icon(ICON_HELP).size(14.0).color(colors(ui).text_weak);
     let response = ui.add(Label::new(mark).sense(Sense::focusable_noninteractive())).accessible_name(text);
     focus_ring(ui, &response);
     if response.has_focus() {

@@ -202,7 +202,7 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
         ui.horizontal_wrapped(|ui| {
             ui.set_row_height(0.0);
             widgets::entry_link(ui, cx, &catalog.courses[failure.course]);
-            widgets::hint(ui, catalog.program.term_name(failure.term));
+            widgets::hint(ui, catalog.program.term_name(failure.term).replace(' ', "\u{a0}"));
         });
     }
     if fatal.is_empty() {

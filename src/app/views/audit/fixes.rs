@@ -16,8 +16,14 @@ use crate::{
     solve::{Monitor, Options, Verdict},
 };
 
+const SHOWN_AT_FIRST: usize = 3;
+
 #[derive(Default)]
-pub struct Fixes(Live<Case, Vec<(Prose, Fix)>>);
+pub struct Fixes {
+    found: Live<Case, Vec<(Prose, Fix)>>,
+    /// The case whose fixes are all shown.
+    unfolded: Option<Case>,
+}
 
 impl Fixes {
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx, case: &Case, explained: &Explained) {
@@ -35,13 +41,21 @@ impl Fixes {
             widgets::heading(ui, "Fixes, smallest first");
             widgets::help(ui, "Each fix has been verified by solving again. Applying one is a single step to undo.");
         });
-        match self.0.get_for_rules(cx, case.clone(), "Finding fixes", prepare).filter(|answer| !answer.stale) {
+        match self.found.get_for_rules(cx, case.clone(), "Finding fixes", prepare).filter(|answer| !answer.stale) {
             None => widgets::working(ui, "Trying changes…"),
             Some(answer) if answer.value.is_empty() => {
                 widgets::hint(ui, "No fix was found before the search ended. The reasons above show where to start.");
             }
             Some(answer) => {
-                answer.value.iter().enumerate().for_each(|(rank, (prose, fix))| fix_card(ui, cx, fix, prose, rank))
+                let fixes = answer.value;
+                let shown =
+                    if self.unfolded.as_ref() == Some(case) { fixes.len() } else { fixes.len().min(SHOWN_AT_FIRST) };
+                for (rank, (prose, fix)) in fixes[..shown].iter().enumerate() {
+                    fix_card(ui, cx, fix, prose, rank);
+                }
+                if shown < fixes.len() && ui.link(format!("Show all {} fixes", fixes.len())).clicked() {
+                    self.unfolded = Some(case.clone());
+                }
             }
         }
     }

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{CollapsingHeader, Frame, Margin, Ui};
-use egui_plot::{Corner, GridMark, HLine, Line, LineStyle, Points};
+use eframe::egui::{Align2, CollapsingHeader, Frame, Margin, TextStyle, Ui};
+use egui_plot::{GridMark, HLine, Line, LineStyle, Points, Text};
 
 use crate::{
     app::{
         cx::Cx,
         jobs::Live,
-        theme::{Tone, colors, space},
+        theme::{Tone, colors, font, space},
         widgets::{self, Prose},
     },
     audit::{self, Explanation, Fade},
-    catalog::{Catalog, Entry, Term},
+    catalog::{Catalog, Entry, Level, Term},
     problem::{Case, Problem},
     solve::{self, Monitor, Options, Verdict},
 };
@@ -122,24 +122,33 @@ fn plot_fade(ui: &mut Ui, cx: &Cx, fade: &Fade) {
     };
     let marks = |values: Vec<f64>, step_size| values.into_iter().map(|value| GridMark { value, step_size }).collect();
     // Names are skipped where they would overlap.
-    let stride = (best.len() as f32 * 85.0 / ui.available_width()).ceil().max(1.0) as usize;
-    widgets::figure(ui, cx, &format!("{name} at the end of each term"), |ui| {
+    let stride = (best.len() as f32 * 76.0 / ui.available_width()).ceil().max(1.0) as usize;
+    widgets::figure(ui, cx, &format!("{name} at the end of each term, at best"), |ui| {
+        ui.style_mut().text_styles.insert(TextStyle::Body, font::small());
         widgets::plot(ui, "fade")
-            .height(140.0)
+            .height(120.0)
             .default_x_bounds(first - 0.5, end[0] + 0.5)
-            .default_y_bounds(-5.0, 110.0)
+            .default_y_bounds(-20.0, 120.0)
             .x_grid_spacer(|_| {
                 marks(best.iter().rev().step_by(stride).map(|point| point[0]).collect(), stride as f64 * 2.0)
             })
             .y_grid_spacer(|_| marks(vec![0.0, 50.0, 100.0], 100.0))
             .x_axis_formatter(term_name)
             .y_axis_formatter(|mark, _| format!("{}%", mark.value))
-            .legend(widgets::legend(Corner::RightBottom))
             .show(ui, |plot| {
                 plot.line(Line::new("The most in any plan", best.clone()).color(colors.series(0)).width(2.0));
                 let needed = HLine::new(format!("Needed: {}", fade.needed), fade.needed.percent());
                 plot.hline(needed.color(colors.bad).style(LineStyle::dashed_loose()));
                 plot.points(Points::new("", vec![end]).color(colors.bad).radius(4.5));
+                let mut note = |level: f64, text: String, anchor| {
+                    plot.text(Text::new("", [end[0] + 0.4, level].into(), text).anchor(anchor).color(colors.bad));
+                };
+                note(fade.needed.percent() + 2.0, format!("{} needed", fade.needed), Align2::RIGHT_BOTTOM);
+                note(
+                    end[1] - 5.0,
+                    format!("{} left", Level::from_fraction(end[1] / 100.0).shown_beside(fade.needed)),
+                    Align2::RIGHT_TOP,
+                );
             });
     });
 }

@@ -181,7 +181,7 @@ fn search_result(ui: &mut Ui, desk: &Desk, session: &Session) {
     } else if found.is_some() || is_draft {
         widgets::card(ui, |ui| {
             if let Some(found) = found {
-                ui.label(found.in_words());
+                ui.label(found.in_words(desk.cx.audit.verdict(&desk.board.case) == Some(Verdict::Unreachable)));
                 ui.label(RichText::new(found.effort()).font(font::small()).color(colors(ui).text_weak));
             } else if !desk.board.plan.name.is_empty() {
                 ui.label(&desk.board.plan.name);

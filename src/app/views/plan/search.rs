@@ -100,14 +100,14 @@ impl Found {
     }
 
     /// What the search showed, and what the plan on the grid is.
-    pub fn in_words(&self) -> String {
+    pub fn in_words(&self, unreachable_anyway: bool) -> String {
         let result = match (self.verdict, self.changes) {
             (Verdict::Reachable, Some(0)) => "The plan works as it is, so nothing was changed.".into(),
             (Verdict::Reachable, Some(changes)) => {
                 format!("Mended by adding, moving or dropping {}.", counted(changes, "course"))
             }
             (Verdict::Reachable, None) => "Found a plan.".into(),
-            (Verdict::Unreachable, _) if self.held => {
+            (Verdict::Unreachable, _) if self.held && !unreachable_anyway => {
                 "No plan reaches the objective with these pins and avoided courses.".into()
             }
             (Verdict::Unreachable, _) => "No plan reaches the objective.".into(),
@@ -117,6 +117,9 @@ impl Found {
         let plan = match self.verdict {
             _ if self.terms.is_none() => "",
             Verdict::Reachable => "",
+            Verdict::Unreachable if self.optimal && self.held => {
+                " Of the plans that keep your choices, this is proven the closest."
+            }
             Verdict::Unreachable if self.optimal => " This one is proven the closest.",
             Verdict::Unreachable => " This is the closest that was found; a closer one may exist.",
             Verdict::Unknown => " This is the best plan so far.",

@@ -1,5 +1,7 @@
 //! Drives the whole app without a display, through its accessible names.
 
+mod picture;
+
 use std::{
     ops::{Deref, DerefMut},
     path::{Path, PathBuf},
@@ -197,6 +199,19 @@ impl Window {
     pub fn button(&self, pos: Pos2, pressed: bool) {
         let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
         self.harness.event(Event::PointerButton { pos, button, pressed, modifiers });
+    }
+
+    /// Saves the window as `name.png` in the folder that `COURSEWRIGHT_PICTURES` names, if it names one.
+    pub fn picture(&mut self, name: &str) {
+        let Some(folder) = std::env::var_os("COURSEWRIGHT_PICTURES") else { return };
+        self.harness.ctx.set_theme(eframe::egui::Theme::Light);
+        self.harness.remove_cursor();
+        self.harness.set_pixels_per_point(1.5);
+        self.harness.run_steps(8);
+        let picture = picture::paint(&self.harness.ctx, self.harness.output().shapes.clone());
+        picture.save(Path::new(&folder).join(name).with_extension("png")).unwrap();
+        self.harness.set_pixels_per_point(1.0);
+        self.frames();
     }
 
     /// Every name, text and description in the window.

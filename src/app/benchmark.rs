@@ -1,0 +1,197 @@
+//! Times the opening of a file and the frames of every view, with no display and no graphics card.
+
+use std::{
+    collections::BTreeSet,
+    fmt::Write,
+    path::Path,
+    time::{Duration, Instant},
+};
+
+use eframe::egui::{
+    Context, Event, Modifiers, MouseWheelUnit, RawInput, Rect, Role, TouchPhase,
+    accesskit::{Action, ActionRequest, NodeId, TreeId},
+    pos2, vec2,
+};
+
+use super::{App, Environment, command::Command, cx::Message, theme, views::View};
+use crate::catalog::{Catalog, Credits, Entry};
+
+const WINDOW: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1280.0, 720.0));
+const FRAMES: usize = 60;
+const EDITS: usize = 5;
+/// Jobs that run longer are cancelled, so that they do not share the processor with what is timed.
+const PATIENCE: Duration = Duration::from_secs(12);
+
+/// Returns the figures as a Markdown table. A frame is the app's own work and egui's tessellation.
+pub fn frame_benchmark(file: &Path) -> Result<String, String> {
+    let began = Instant::now();
+    let mut bench = Bench::new();
+    bench.app.cx.send(Message::OpenFile(file.into()));
+    bench.frame(Vec::new());
+    bench.frame(Vec::new());
+    while !bench.app.cx.has_catalog && bench.app.storage.is_loading() {
+        std::thread::sleep(Duration::from_millis(5));
+        bench.frame(Vec::new());
+    }
+    if !bench.app.cx.has_catalog {
+        return Err(format!("{} cannot be opened; `coursewright check` says why", file.display()));
+    }
+    bench.frame(Vec::new());
+    let mut report = format!("Open and shown in {} ms, with {}.\n", began.elapsed().as_millis(), peak_memory());
+    bench.settle();
+    writeln!(report, "With the audit, its first reason and its fixes done: {}.\n", peak_memory()).ok();
+    report +=
+        "| View | Median frame, ms | Slowest frame, ms | Frame with an edit, ms | Idle |\n|---|---|---|---|---|\n";
+
+    bench.select_entries();
+    for view in View::ALL {
+        bench.app.cx.run(Command::Show(view));
+        bench.settle();
+        let mut visited = BTreeSet::new();
+        while let Some((name, tab)) = bench.tabs().into_iter().find(|(name, _)| !visited.contains(name)) {
+            bench.click(tab);
+            report += &bench.measure(&format!("{}: {name}", view.words().0));
+            visited.insert(name);
+        }
+        if visited.is_empty() {
+            report += &bench.measure(view.words().0);
+        }
+    }
+    Ok(report)
+}
+
+struct Bench {
+    ctx: Context,
+    app: App,
+    clock: f64,
+    /// The tabs of the last frame, if it was drawn with accessibility on.
+    tabs: Vec<(String, NodeId)>,
+}
+
+impl Bench {
+    fn new() -> Self {
+        let ctx = Context::default();
+        theme::install(&ctx);
+        let app =
+            App::new(&ctx, Environment { recovery_folder: None, start_folder: ".".into(), system_dialogs: false });
+        Self { ctx, app, clock: 0.0, tabs: Vec::new() }
+    }
+
+    fn frame(&mut self, events: Vec<Event>) -> Duration {
+        self.clock += 0.05;
+        let input = RawInput { screen_rect: Some(WINDOW), time: Some(self.clock), events, ..RawInput::default() };
+        let began = Instant::now();
+        let mut output = self.ctx.run_ui(input, |ui| {
+            self.app.logic(ui.ctx());
+            self.app.ui(ui);
+        });
+        std::hint::black_box(self.ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+        let elapsed = began.elapsed();
+        let nodes = output.platform_output.accesskit_update.iter().flat_map(|update| &update.nodes);
+        let mut tabs: Vec<_> = nodes.filter(|(_, node)| node.role() == Role::Tab).collect();
+        tabs.sort_by_key(|(_, node)| node.bounds().map(|bounds| (bounds.y0 as i64, bounds.x0 as i64)));
+        self.tabs = tabs.iter().filter_map(|(id, node)| Some((node.label()?.into(), *id))).collect();
+        output.drop_without_applying_deltas();
+        elapsed
+    }
+
+    fn settle(&mut self) {
+        let began = Instant::now();
+        let mut quiet_frames = 0;
+        while quiet_frames < 4 {
+            self.frame(Vec::new());
+            quiet_frames += 1;
+            if !self.app.cx.jobs.is_idle() {
+                quiet_frames = 0;
+                std::thread::sleep(Duration::from_millis(30));
+            }
+            if began.elapsed() > PATIENCE {
+                self.app.cx.jobs.statuses().iter().for_each(|job| job.monitor.cancel());
+            }
+        }
+    }
+
+    fn tabs(&mut self) -> Vec<(String, NodeId)> {
+        self.ctx.enable_accesskit();
+        self.frame(Vec::new());
+        self.ctx.disable_accesskit();
+        std::mem::take(&mut self.tabs)
+    }
+
+    fn click(&mut self, target_node: NodeId) {
+        let request = ActionRequest { action: Action::Click, target_tree: TreeId::ROOT, target_node, data: None };
+        self.frame(vec![Event::AccessKitActionRequest(request)]);
+        self.settle();
+    }
+
+    /// So that each editor shows a form, and the Plan view a plan.
+    fn select_entries(&mut self) {
+        let cx = &self.app.cx;
+        let catalog = cx.catalog();
+        let firsts = [
+            catalog.courses.iter().next_back().map(Entry::reference),
+            catalog.knowledge.iter().next().map(Entry::reference),
+            catalog.objectives.iter().next().map(Entry::reference),
+            catalog.profiles.iter().next().map(Entry::reference),
+        ];
+        firsts.into_iter().flatten().for_each(|entry| cx.go_to(entry));
+        let with_plan =
+            cx.audit.cases().iter().find(|case| cx.audit.cell(case).is_some_and(|cell| cell.terms.is_some()));
+        if let Some(case) = with_plan.or(cx.audit.cases().first()) {
+            cx.send(Message::PlanFor(case.clone()));
+        }
+        self.settle();
+    }
+
+    /// One row of the table. The pointer sweeps the window, and the wheel turns.
+    fn measure(&mut self, name: &str) -> String {
+        let sweep = |frame: usize| {
+            let pointer = WINDOW.lerp_inside(vec2(0.15 + 0.8 * frame as f32 / FRAMES as f32, 0.45));
+            let delta = vec2(0.0, if frame % 20 < 10 { -40.0 } else { 40.0 });
+            let wheel = Event::MouseWheel {
+                unit: MouseWheelUnit::Point,
+                delta,
+                phase: TouchPhase::Move,
+                source: eframe::egui::MouseWheelSource::Wheel,
+                modifiers: Modifiers::NONE,
+            };
+            vec![Event::PointerMoved(pointer), wheel]
+        };
+        let mut times: Vec<Duration> = (0..FRAMES).map(|frame| self.frame(sweep(frame))).collect();
+        times.sort();
+        self.frame(vec![Event::PointerGone]);
+        for _ in 0..40 {
+            self.frame(Vec::new());
+        }
+        let idle = if self.ctx.has_requested_repaint() { "draws" } else { "sleeps" };
+        let [median, slowest, edit] =
+            [times[FRAMES / 2], times[FRAMES - 1], self.edit_frame()].map(|time| time.as_secs_f64() * 1e3);
+        format!("| {name} | {median:.1} | {slowest:.1} | {edit:.1} | {idle} |\n")
+    }
+
+    /// The median, over a few edits, of the slower of the frame that applies one and the frame that shows it.
+    fn edit_frame(&mut self) -> Duration {
+        let mut times: Vec<Duration> = Vec::new();
+        for _ in 0..EDITS {
+            self.app.cx.edit("Change credits", |catalog: &mut Catalog| {
+                if let Some(last) = catalog.courses.len().checked_sub(1) {
+                    catalog.courses.at_mut(last).credits += Credits::whole(1);
+                }
+            });
+            times.push(self.frame(Vec::new()).max(self.frame(Vec::new())));
+            self.app.cx.run(Command::Undo);
+            self.frame(Vec::new());
+        }
+        self.settle();
+        times.sort();
+        times[EDITS / 2]
+    }
+}
+
+/// Only Linux says.
+fn peak_memory() -> String {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+    let kilobytes = line.and_then(|line| line.trim().strip_suffix(" kB")?.parse::<u64>().ok());
+    kilobytes.map_or_else(|| "peak memory unknown".into(), |kilobytes| format!("a peak of {} MB", kilobytes / 1000))
+}

@@ -1,0 +1,124 @@
+//! Seeded random actions in every view, with no waiting for the jobs that they start.
+
+use eframe::egui::{Event, Key, Modifiers, Pos2, Rect, accesskit::Action};
+use fastrand::Rng;
+
+use crate::{
+    app::{
+        command::Command,
+        cx::Message,
+        storage::Example,
+        testing::{NodeT, Queryable, Window},
+        views::View,
+    },
+    catalog::Catalog,
+    problem::{Problem, testing::random_catalog},
+    solve::{self, Monitor, Options, Verdict},
+};
+
+const TEXTS: [&str; 9] = ["", "7", "-1", "0.5", "1e99", "a and (", "no", "数学 é", "60%"];
+const KEYS: [Key; 9] =
+    [Key::Enter, Key::Escape, Key::Tab, Key::Space, Key::Delete, Key::ArrowDown, Key::ArrowRight, Key::P, Key::Num2];
+/// Past the navigation and under the menus, which would leave the view or the catalog.
+const VIEW: Rect = Rect::from_min_max(Pos2::new(142.0, 40.0), Pos2::new(1280.0, 720.0));
+
+fn any_point(window: &Window, random: &mut Rng) -> Pos2 {
+    let controls = window.root().children_recursive().filter(|node| {
+        let node = node.accesskit_node();
+        node.data().supports_action(Action::Click) && node.bounding_box().is_some()
+    });
+    let centres: Vec<Pos2> =
+        controls.map(|node| node.rect().center()).filter(|&centre| VIEW.contains(centre)).collect();
+    let anywhere = VIEW.lerp_inside([random.f32(), random.f32()]);
+    random.choice(centres).filter(|_| random.u8(..8) > 0).unwrap_or(anywhere)
+}
+
+fn act(window: &mut Window, random: &mut Rng) {
+    let point = any_point(window, random);
+    window.hover_at(point);
+    match random.u8(..20) {
+        0..=10 => [true, false].into_iter().for_each(|pressed| window.button(point, pressed)),
+        11..=13 => {
+            let end = any_point(window, random);
+            window.button(point, true);
+            window.hover_at(end);
+            window.button(end, false);
+        }
+        14 | 15 => window.event(Event::Text(TEXTS[random.usize(..TEXTS.len())].into())),
+        16 | 17 => window.key_press_modifiers(
+            [Modifiers::NONE, Modifiers::SHIFT][random.usize(..2)],
+            KEYS[random.usize(..KEYS.len())],
+        ),
+        18 => window.app().cx.run([Command::Undo, Command::Redo][random.usize(..2)]),
+        _ => edit_during_a_search(window, random),
+    }
+    window.step();
+    window.step();
+    // A file dialog leads out of the test's own folder.
+    while window.query_by_label("File name").is_some() {
+        window.key_press(Key::Escape);
+        window.frames();
+    }
+}
+
+fn edit_during_a_search(window: &mut Window, random: &mut Rng) {
+    let view = window.app().views.current;
+    window.app().cx.run(Command::FindPlan);
+    window.app().cx.run(Command::Show(view));
+    let (course, never) = (random.usize(..), random.bool());
+    window.app().cx.edit("Change the offer", move |catalog| {
+        if let Some(course) = course.checked_rem(catalog.courses.len()) {
+            catalog.courses.at_mut(course).offered = never.then(Vec::new);
+        }
+    });
+}
+
+/// Whatever the audit calls current is the verdict of the catalog as it is now.
+fn check_verdicts(window: &Window) {
+    let (cx, options) = (&window.app().cx, Options { threads: 1, ..Options::default() });
+    for case in cx.audit.cases().iter().filter(|_| cx.catalog().courses.len() < 20) {
+        if let Some(shown) = cx.audit.verdict(case).filter(|&verdict| verdict != Verdict::Unknown) {
+            let problem = Problem::compile(cx.catalog(), case).unwrap();
+            assert_eq!(shown, solve::solve(&problem, &options, &Monitor::default()).verdict, "{case:?}");
+        }
+    }
+}
+
+fn roam(catalog: Catalog, seed: u64, actions_in_each_view: usize) {
+    let (mut window, mut random) = (Window::with_catalog(catalog.clone()), Rng::with_seed(seed));
+    for view in View::ALL {
+        window.key_press(Key::Escape);
+        window.send(Message::Run(Command::Show(view)));
+        for _ in 0..actions_in_each_view {
+            act(&mut window, &mut random);
+            check_verdicts(&window);
+            window.check_accessibility();
+            window.app().cx.run(Command::Show(view));
+        }
+        window.app().cx.jobs.statuses().iter().for_each(|job| job.monitor.cancel());
+    }
+    window.settle();
+    let document = &mut window.state_mut().as_mut().unwrap().cx.document;
+    while document.undo_label().is_some() {
+        document.undo();
+    }
+    assert_eq!(document.base(), &catalog, "seed {seed}");
+}
+
+fn starter() -> Catalog {
+    crate::formats::yaml::parse(Example::Starter.text()).unwrap()
+}
+
+#[test]
+fn random_actions_never_panic_or_show_a_stale_verdict() {
+    roam(starter(), 0, 8);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn many_random_actions_never_panic_or_show_a_stale_verdict() {
+    for seed in 1..=12 {
+        println!("seed {seed}");
+        roam([starter(), random_catalog(seed), Catalog::default()][seed as usize % 3].clone(), seed, 30);
+    }
+}
