@@ -1,5 +1,7 @@
 //! "Did you mean": the known word that is closest to a mistyped one.
 
+use unicode_normalization::UnicodeNormalization;
+
 /// Comparisons stop after this much work, so that thousands of unknown ids in a large catalog stay quick.
 const EFFORT: usize = 20_000_000;
 const LONGEST_WORD: usize = 80;
@@ -36,9 +38,12 @@ impl Speller {
     }
 }
 
-/// Case and separators are the commonest slips.
+/// Case, separators and other forms of the same letters are the commonest slips.
 fn simplified(word: &str) -> String {
-    word.chars().filter(|c| !matches!(c, ' ' | '_' | '-')).flat_map(char::to_lowercase).collect()
+    let mut word: String =
+        if word.is_ascii() { word.to_ascii_lowercase() } else { word.nfkc().flat_map(char::to_lowercase).collect() };
+    word.retain(|c| !matches!(c, ' ' | '_' | '-'));
+    word
 }
 
 /// Typed text as a message shows it.
@@ -64,6 +69,7 @@ mod tests {
         assert_eq!(closest("algbra"), Some("algebra"));
         assert_eq!(closest("linear algebra"), Some("algebra"));
         assert_eq!(closest("cs 110"), Some("CS110"));
+        assert_eq!(closest("ＣＳ１０１"), Some("CS101"));
         assert_eq!(closest("biology"), None);
         assert_eq!(closest("y"), None);
     }

@@ -28,11 +28,13 @@ pub struct Use {
 /// Where any of the entries with these ids is used, apart from in those entries themselves.
 pub fn uses<'a, E: Listed>(catalog: &Catalog, ids: impl IntoIterator<Item = &'a str>) -> Vec<Use> {
     fn search<S: Entry + Fields>(section: &Section<S>, wanted: &Redirect, uses: &mut Vec<Use>) {
+        let start = uses.len();
         let is_other = |entry: &&S| S::NOUN != wanted.noun || !wanted.ids.contains(entry.id().as_ref());
         for entry in section.iter().filter(|entry| entry.names(wanted)).filter(is_other) {
             let found = |field| Use { entry: entry.reference(), label: entry.label().into(), field };
             uses.extend(entry.fields_naming(wanted).into_iter().map(found));
         }
+        uses[start..].sort_by_key(|found| S::FIELDS.iter().position(|field| *field == found.field));
     }
 
     let wanted = Redirect { noun: E::NOUN, ids: ids.into_iter().collect(), to: None };

@@ -30,6 +30,8 @@ pub trait Names {
 
 /// An entry, whose fields may name others.
 pub trait Fields: Names {
+    const FIELDS: &[&str];
+
     fn fields_naming(&self, redirect: &Redirect) -> Vec<&'static str>;
 }
 
@@ -40,20 +42,22 @@ pub fn follow(value: &mut impl Names, redirect: &Redirect) {
 }
 
 macro_rules! fields {
-    ($($type:ty { $($field:ident),* })+) => {$(
+    ($($type:ty { $($field:ident),+ })+) => {$(
         impl Names for $type {
-            fn names(&self, _redirect: &Redirect) -> bool {
-                false $(|| self.$field.names(_redirect))*
+            fn names(&self, redirect: &Redirect) -> bool {
+                $(self.$field.names(redirect))||+
             }
 
-            fn redirect(&mut self, _redirect: &Redirect) {
-                $(follow(&mut self.$field, _redirect);)*
+            fn redirect(&mut self, redirect: &Redirect) {
+                $(follow(&mut self.$field, redirect);)+
             }
         }
 
         impl Fields for $type {
-            fn fields_naming(&self, _redirect: &Redirect) -> Vec<&'static str> {
-                let fields: &[(&str, bool)] = &[$((stringify!($field), self.$field.names(_redirect))),*];
+            const FIELDS: &[&str] = &[$(stringify!($field)),+];
+
+            fn fields_naming(&self, redirect: &Redirect) -> Vec<&'static str> {
+                let fields: &[(&str, bool)] = &[$((stringify!($field), self.$field.names(redirect))),+];
                 fields.iter().filter(|(_, names)| *names).map(|(field, _)| *field).collect()
             }
         }

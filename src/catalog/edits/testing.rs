@@ -90,7 +90,7 @@ fn edit_course(catalog: &mut Catalog, random: &mut Rng) {
     match random.usize(..8) {
         0 => course.credits = Credits::from_raw(random.i64(0..2000)),
         1 => course.teaches.extend(item.map(|item| (item, Level::from_raw(random.i32(0..=10_000))))),
-        2 => drop(course.teaches.shift_remove_index(0)),
+        2 => course.teaches = course.teaches.split_off(course.teaches.len().min(1)),
         3 => course.requires.clear(),
         4 => course.refreshes.splice(..0, item).for_each(drop),
         5 => course.offered = random.bool().then(Vec::new),

@@ -63,6 +63,9 @@ impl Reader {
         let closest = self.speller.closest(key, known.iter().map(|&key| (key, "")));
         let complaint = match (syntax::repeated_key(key), closest) {
             (Some(first), _) => repeated(first),
+            _ if key.contains('\u{a0}') => {
+                "holds a no-break space, which YAML takes for a letter; retype the spaces".into()
+            }
             (None, Some(closest)) => format!("is not a known key; did you mean `{closest}`?"),
             // Such a key only holds values for aliases to use.
             (None, None) if known.contains(&"format") && (key.starts_with("x-") || pair.value.has_anchor()) => return,

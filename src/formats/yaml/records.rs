@@ -13,7 +13,7 @@ use crate::catalog::{
 pub const FORMAT: usize = 1;
 
 /// A map with fixed keys, each of which is a field of the same name.
-trait Record: Default {
+pub trait Record: Default {
     const KEYS: &[&str];
     const REQUIRED: &[&str];
 

@@ -238,6 +238,11 @@ fn too_deep() -> String {
     format!("lists and maps are nested past the limit of {} levels; flatten them", limits::NESTING)
 }
 
+/// Text pasted from a web page or a word processor has these.
+fn has_misplaced_hard_space(line: &str) -> bool {
+    line.trim_start_matches([' ', '-']).starts_with('\u{a0}') || line.contains(":\u{a0}")
+}
+
 /// The parser's finding, in words for someone who does not know YAML.
 fn explain(text: &str, error: &ScanError) -> ParseError {
     use ErrorKind::*;
@@ -250,7 +255,18 @@ fn explain(text: &str, error: &ScanError) -> ParseError {
             "a git merge left a conflict here; keep one side and remove the markers",
         );
     }
+    let near = text.lines().zip(1..=line).skip(line.saturating_sub(2));
+    if let Some((_, line)) = near.filter(|(text, _)| has_misplaced_hard_space(text)).last() {
+        return ParseError::at(
+            text,
+            line,
+            "there is a no-break space, which YAML takes for a letter; retype the spaces",
+        );
+    }
     let cause = match error.kind() {
+        UnexpectedCharacter { character: '`' } => {
+            "a backtick cannot start a value; remove any ``` lines, or add quotes".into()
+        }
         RecursionLimitExceeded => too_deep(),
         UnknownAnchor => "an alias names an anchor that is not defined above it; define it, or quote the text".into(),
         UnclosedFlowCollection { open } => format!("a `{open}` is never closed; add the closing bracket"),

@@ -87,7 +87,7 @@ impl Kind for Profiles {
             ui,
             field!(idle, "Terms since last use", "Knowledge that has lain unused fades faster from here on."),
             |ui, name, idle| {
-                form::per_item(ui, env, "Add unused knowledge", idle, 1, 64.0, |ui, _, item, terms| {
+                form::per_item(ui, env, "Add unused knowledge", idle, 1, 68.0, |ui, _, item, terms| {
                     form::number(ui, &format!("{name}: {item}"), terms, 0..=limits::IDLE_TERMS);
                 });
             },

@@ -29,11 +29,11 @@ pub fn show(ui: &mut Ui, env: Env, mark: &Mark) {
         card(ui, "Load", |ui| load(ui, program));
     };
     let right = |ui: &mut Ui| {
-        card(ui, "For every student", |ui| requirements(ui, program));
         card(ui, "Forgetting", |ui| {
             let help = "For every student and knowledge item that has no forgetting of its own.";
             catalog.section(ui, field!(decay, "The default", help), |ui, _, decay| form::decay(ui, decay));
         });
+        card(ui, "For every student", |ui| requirements(ui, program));
     };
     ScrollArea::vertical().auto_shrink(false).content_margin(space::L).show(ui, |ui| {
         if ui.available_width() < TWO_COLUMNS_FROM {
@@ -65,7 +65,7 @@ fn about(ui: &mut Ui, catalog: &Form<Catalog>, program: &Form<Program>) {
     catalog.line(ui, field!(description, "Description"), form::long_text);
     form::stable(ui, "program", |ui| {
         program.line(ui, field!(name, "Degree", "The name of the program, if it is not the catalog's."), form::text);
-        program.line(ui, field!(description, "About the degree"), form::long_text);
+        program.line(ui, field!(description, "About it"), form::long_text);
     });
 }
 

@@ -2,6 +2,7 @@ mod fuzz;
 mod problems;
 mod reading;
 mod saving;
+mod schema;
 
 use crate::catalog::{Catalog, validate};
 

@@ -86,6 +86,8 @@ fn what_is_no_catalog_is_refused_with_its_line() {
         ("format: 1\nname: &a [*a]", "its own anchor"),
         ("format: 1\n---\nformat: 1\n", "second YAML document"),
         ("format: 1\n\0\0\0", "line 2: there is a zero byte"),
+        ("```yaml\nformat: 1\n```", "remove any ``` lines"),
+        ("format: 1\nname:\u{a0}A\nprogram: {}", "line 2: there is a no-break space"),
         (&deep, "limit of 32"),
         (&format!("{HEAD}x-0: &a0 [1]\n{deep_alias}"), "limit of 32"),
         (&format!("{HEAD}x-0: &a0 [1]\n{doubling}"), "aliases expand past the limit"),

@@ -74,7 +74,7 @@ pub struct Browser<K> {
     pub kind: K,
     filter: Filter,
     sort: Option<Sort>,
-    rows: Cached<(Revision, Filter, Option<(Sort, &'static str)>), Vec<usize>>,
+    rows: Cached<(Revision, Filter, Option<(Sort, usize)>), Vec<usize>>,
     selection: Selection,
     /// The entry to select in the next frame, by which time it exists: its id, and its position if ids may repeat.
     wanted: Option<(String, Option<usize>)>,
@@ -123,7 +123,7 @@ impl<K: Kind> Browser<K> {
             self.dialog = Some(Dialog::add());
         }
         let search = format!("Search {}", counted(section.len(), K::Entry::NOUN));
-        widgets::search_box(ui, &mut self.filter.search, &search, 200.0);
+        widgets::search_box(ui, &mut self.filter.search, &search, 224.0);
         self.kind.toolbar(ui, env, &mut self.filter);
         let button = Button::new("Has problems").selected(self.filter.only_problems);
         self.filter.only_problems ^=
@@ -156,12 +156,12 @@ impl<K: Kind> Browser<K> {
                 Cell::text(entry.label()).marked(env.facts.severity(&entry.reference(), position).map(form::tone_of))
             }
         };
-        let sort = self.sort.and_then(|sort| Some((sort, columns.get(sort.column)?.title)));
+        let sort = self.sort.and_then(|sort| Some((sort, columns.iter().position(|it| it.title == sort.column)?)));
         let rows = self.rows.get((env.cx.revision(), self.filter.clone(), sort), || {
             let query = Query::new(&self.filter.search);
             let rows =
                 (0..section.len()).filter(|&position| Self::is_shown(env, position, &self.filter, &query)).collect();
-            if let Some((sort, _)) = sort { sort.apply(rows, cell) } else { rows }
+            if let Some((sort, column)) = sort { sort.apply(rows, |row| cell(row, column)) } else { rows }
         });
         if rows.is_empty() {
             return widgets::empty_state(

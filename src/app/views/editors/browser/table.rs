@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use eframe::egui::{
-    Align2, EventFilter, Key, Modifiers, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align2, Color32, EventFilter, Key, Modifiers, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2,
+    vec2,
 };
 use egui_material_icons::icons::{
     ICON_ARROW_DOWNWARD, ICON_ARROW_UPWARD, ICON_CHECK_BOX, ICON_CHECK_BOX_OUTLINE_BLANK,
@@ -67,14 +68,15 @@ impl Cell {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sort {
-    pub column: usize,
+    /// The column's title.
+    pub column: &'static str,
     pub is_descending: bool,
 }
 
 impl Sort {
-    pub fn apply(self, rows: Vec<usize>, cell: impl Fn(usize, usize) -> Cell) -> Vec<usize> {
+    pub fn apply(self, rows: Vec<usize>, cell: impl Fn(usize) -> Cell) -> Vec<usize> {
         let key = |row| {
-            let Cell { text, number, .. } = cell(row, self.column);
+            let Cell { text, number, .. } = cell(row);
             (number, text.to_lowercase(), row)
         };
         let mut keys: Vec<_> = rows.into_iter().map(key).collect();
@@ -217,17 +219,17 @@ impl Table<'_> {
             self.selection.set(if has_all { &[] } else { self.rows });
         }
         for (position, column) in self.columns.iter().enumerate() {
-            self.heading(ui, column_rect(rect, edges, position), position, column);
+            self.heading(ui, column_rect(rect, edges, position), column);
         }
     }
 
     /// A click sorts, a second reverses, and a third returns to the order of the file.
-    fn heading(&mut self, ui: &Ui, rect: Rect, position: usize, column: &Column) {
+    fn heading(&mut self, ui: &Ui, rect: Rect, column: &Column) {
         let colors = colors(ui);
         let name = format!("Sort by {}", column.title);
         let response = ui.interact(rect, ui.make_persistent_id(&name), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
-        let sort = self.sort.filter(|sort| sort.column == position);
+        let sort = self.sort.filter(|sort| sort.column == column.title);
         let ink = if sort.is_some() || response.hovered() { colors.text } else { colors.text_weak };
         let room = rect.shrink2(vec2(space::S, 0.0));
         let (start, align) = if column.is_numeric {
@@ -244,7 +246,7 @@ impl Table<'_> {
         widgets::focus_ring(ui, &response);
         if response.on_hover_text(if column.meaning.is_empty() { &name } else { column.meaning }).clicked() {
             *self.sort = match sort {
-                None => Some(Sort { column: position, is_descending: column.is_numeric }),
+                None => Some(Sort { column: column.title, is_descending: column.is_numeric }),
                 Some(sort) if sort.is_descending == column.is_numeric => {
                     Some(Sort { is_descending: !sort.is_descending, ..sort })
                 }
@@ -267,7 +269,7 @@ fn check_box(ui: &Ui, line: Rect, is_checked: bool) {
 }
 
 /// Returns whether the text had to be cut.
-fn paint_cell(ui: &Ui, rect: Rect, cell: &Cell, ink: eframe::egui::Color32, is_numeric: bool) -> bool {
+fn paint_cell(ui: &Ui, rect: Rect, cell: &Cell, ink: Color32, is_numeric: bool) -> bool {
     const ICON_WIDTH: f32 = 20.0;
     let room = rect.shrink2(vec2(space::S, 0.0));
     let indent = if cell.tone.is_some() { ICON_WIDTH } else { 0.0 };

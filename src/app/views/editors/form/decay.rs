@@ -6,7 +6,11 @@ use eframe::egui::{Slider, SliderClamping, Ui};
 use egui_material_icons::icons::{ICON_ADD, ICON_REMOVE};
 use egui_plot::{GridMark, Line, Plot, Points};
 
-use super::{fit, labelled, level, number, stable};
+use super::{
+    fit,
+    inputs::{NUMBER_WIDTH, SLIDER_HEIGHT},
+    labelled, level, number, stable,
+};
 use crate::{
     app::{
         theme::{colors, space},
@@ -98,7 +102,8 @@ fn model(ui: &mut Ui, model: &mut DecayModel) {
 fn rate(ui: &mut Ui, name: &str, help: &str, value: &mut f64) {
     labelled(ui, name, help, |ui| {
         ui.horizontal(|ui| {
-            ui.spacing_mut().slider_width = (ui.available_width() - 72.0).max(space::XL);
+            ui.spacing_mut().slider_width = (ui.available_width() - NUMBER_WIDTH - space::S).max(space::XL);
+            ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
             let mut dragged = *value;
             let slider = Slider::new(&mut dragged, 0.5..=20.0).logarithmic(true).clamping(SliderClamping::Edits);
             let response = ui.add(slider.step_by(0.1).show_value(false)).accessible_name(name);

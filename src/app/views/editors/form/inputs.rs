@@ -13,7 +13,8 @@ use crate::{
     catalog::{Credits, Level, limits},
 };
 
-const NUMBER_WIDTH: f32 = 64.0;
+pub const NUMBER_WIDTH: f32 = 68.0;
+pub const SLIDER_HEIGHT: f32 = 20.0;
 
 pub fn text(ui: &mut Ui, name: &str, value: &mut String) {
     ui.add(TextEdit::singleline(value).margin(FIELD_MARGIN).desired_width(f32::INFINITY)).accessible_name(name);
@@ -162,6 +163,7 @@ pub fn level(ui: &mut Ui, name: &str, value: &mut Level, width: f32) -> Response
     };
     let row = |ui: &mut Ui| {
         ui.spacing_mut().slider_width = (width - NUMBER_WIDTH - space::S).max(space::XL);
+        ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
         let mut percent = value.percent();
         let slider = Slider::new(&mut percent, 0.0..=100.0).step_by(1.0).clamping(SliderClamping::Edits);
         let response = ui.add(slider.show_value(false).smart_aim(false)).accessible_name(name);

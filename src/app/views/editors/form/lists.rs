@@ -1,6 +1,6 @@
 //! Controls for lists of courses and of knowledge items.
 
-use eframe::egui::{Align, Label, Layout, Rect, Response, RichText, Sense, Ui, UiBuilder, vec2};
+use eframe::egui::{Align, CursorIcon, Label, Layout, Rect, Response, RichText, Sense, Ui, UiBuilder, vec2};
 use egui_material_icons::icons::ICON_CLOSE;
 use indexmap::IndexMap;
 
@@ -43,7 +43,7 @@ fn entry_name(ui: &mut Ui, env: Env, entry: Option<&impl Entry>, id: &str) {
         return;
     };
     let link = Label::new(RichText::new(entry.label()).color(colors(ui).accent)).truncate().sense(Sense::click());
-    let response = ui.add(link).on_hover_cursor(eframe::egui::CursorIcon::PointingHand);
+    let response = ui.add(link).on_hover_cursor(CursorIcon::PointingHand);
     widgets::focus_ring(ui, &response);
     if response.clicked() {
         env.cx.go_to(entry.reference());
@@ -79,6 +79,7 @@ pub fn pick_item(ui: &mut Ui, env: Env, name: &str, is_listed: impl Fn(&Knowledg
 
 /// `add` names the button that adds one.
 pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
+    ui.spacing_mut().item_spacing.y = 2.0;
     let mut removed = None;
     for (position, id) in ids.iter().enumerate() {
         lazy_row(ui, position, |ui| {
@@ -125,6 +126,7 @@ pub fn per_item<V>(
     width: f32,
     mut control: impl FnMut(&mut Ui, &KnowledgeId, &str, &mut V),
 ) {
+    ui.spacing_mut().item_spacing.y = 2.0;
     let mut removed = None;
     for (position, (id, value)) in values.iter_mut().enumerate() {
         lazy_row(ui, position, |ui| {

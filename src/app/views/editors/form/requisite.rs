@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use eframe::egui::{
-    EventFilter, Popup, PopupCloseBehavior, Response, RichText, TextEdit, Ui,
+    EventFilter, Popup, PopupCloseBehavior, Response, RichText, TextEdit, Ui, Vec2,
     text::{CCursor, CCursorRange},
 };
 
@@ -111,7 +111,7 @@ fn names(ui: &mut Ui, env: Env, value: &Requisite) {
     }
     ui.spacing_mut().interact_size.y = space::L;
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = eframe::egui::Vec2::ZERO;
+        ui.spacing_mut().item_spacing = Vec2::ZERO;
         let mut done = 0;
         for (span, course) in known {
             ui.label(RichText::new(&value.as_str()[done..span.start]).weak());

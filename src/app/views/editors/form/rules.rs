@@ -17,7 +17,15 @@ pub fn offered_in_words(offered: Option<&[Offering]>) -> String {
     match offered {
         None => "Every term".into(),
         Some([]) => "Never".into(),
-        Some(offerings) => offerings.iter().map(offering_in_words).collect::<Vec<_>>().join(", "),
+        Some(offerings) => {
+            // "term 5, 6" and not "term 5, term 6".
+            let previous = [None].into_iter().chain(offerings.iter().map(Some));
+            let words = offerings.iter().zip(previous).map(|pair| match pair {
+                (Offering::Term(term), Some(Offering::Term(_))) => term.to_string(),
+                (offering, _) => offering_in_words(offering),
+            });
+            words.collect::<Vec<_>>().join(", ")
+        }
     }
 }
 

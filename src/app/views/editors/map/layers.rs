@@ -1,6 +1,9 @@
 //! What feeds one entry and what it feeds, arranged in layers.
 
-use foldhash::HashMap;
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
+use indexmap::IndexMap;
 
 use crate::{
     app::views::editors::facts::Env,
@@ -34,6 +37,13 @@ pub struct Edge {
     pub relation: Relation,
 }
 
+/// Which links are followed from the centre, and how far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Reach {
+    pub steps: usize,
+    pub has_refreshes: bool,
+}
+
 #[derive(Default)]
 pub struct Layer {
     pub vertices: Vec<Vertex>,
@@ -51,12 +61,13 @@ pub struct Layers {
 
 impl Layers {
     /// Each vertex stands once, as near to the centre as it can.
-    pub fn around(env: Env, centre: Vertex, steps: usize) -> Self {
+    pub fn around(env: Env, centre: Vertex, reach: Reach) -> Self {
         let mut edges = all_edges(env);
-        let mut seen: foldhash::HashSet<Vertex> = [centre].into_iter().collect();
-        let mut layers = std::collections::VecDeque::from([Layer { vertices: vec![centre], hidden: 0 }]);
+        edges.retain(|edge| reach.has_refreshes || edge.relation != Relation::Refreshes);
+        let mut seen: HashSet<Vertex> = [centre].into_iter().collect();
+        let mut layers = VecDeque::from([Layer { vertices: vec![centre], hidden: 0 }]);
         let (mut upstream, mut downstream) = (vec![centre], vec![centre]);
-        for _ in 0..steps {
+        for _ in 0..reach.steps {
             let feeding = next_layer(&upstream, edges.iter().map(|edge| (edge.to, edge.from)), &mut seen);
             let fed = next_layer(&downstream, edges.iter().map(|edge| (edge.from, edge.to)), &mut seen);
             (upstream, downstream) = (feeding.vertices.clone(), fed.vertices.clone());
@@ -74,13 +85,9 @@ impl Layers {
 }
 
 /// The new neighbours of a layer, each near the mean place of those that it is linked to, so that few edges cross.
-fn next_layer(
-    layer: &[Vertex],
-    links: impl Iterator<Item = (Vertex, Vertex)>,
-    seen: &mut foldhash::HashSet<Vertex>,
-) -> Layer {
+fn next_layer(layer: &[Vertex], links: impl Iterator<Item = (Vertex, Vertex)>, seen: &mut HashSet<Vertex>) -> Layer {
     let rows: HashMap<Vertex, usize> = layer.iter().copied().zip(0..).collect();
-    let mut pulls: indexmap::IndexMap<Vertex, (usize, usize)> = indexmap::IndexMap::new();
+    let mut pulls: IndexMap<Vertex, (usize, usize)> = IndexMap::new();
     for (near, far) in links {
         if let Some(row) = rows.get(&near).filter(|_| !seen.contains(&far)) {
             let (sum, count) = pulls.entry(far).or_default();

@@ -1,10 +1,12 @@
 //! The Map: courses against knowledge as a matrix, and what feeds what as a graph.
 
 mod axes;
+mod drawing;
 mod graph;
 mod layers;
 mod marks;
 mod matrix;
+mod sheet;
 
 use eframe::egui::{Panel, Ui, vec2};
 
