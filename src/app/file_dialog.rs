@@ -33,7 +33,8 @@ impl FileRequest {
     }
 
     pub fn save(title: impl Into<String>, name: impl AsRef<str>) -> Self {
-        let name = name.as_ref().replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-");
+        let name =
+            name.as_ref().replace(": ", " - ").replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-");
         Self { save_as: Some(name), ..Self::open(title) }
     }
 

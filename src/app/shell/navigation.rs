@@ -10,10 +10,8 @@ use crate::app::{
     widgets::{self, Row},
 };
 
-const NARROW_WINDOW: f32 = 1100.0;
-
 pub fn show(ui: &mut Ui, cx: &Cx, current: View) {
-    let narrow = ui.available_width() < NARROW_WINDOW;
+    let narrow = widgets::is_narrow(ui);
     let panel = Panel::left("navigation").resizable(false).exact_size(if narrow { 49.0 } else { 140.0 });
     panel.frame(widgets::panel_frame(ui).inner_margin(space::S)).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = space::XS;

@@ -138,7 +138,7 @@ impl Views {
     }
 
     pub fn continue_plan(&mut self, plan: &PlanId, cx: &Cx) {
-        self.current = View::Editor(Editor::Profiles);
+        self.current = View::Editor(self.editors.continue_plan(plan, cx));
     }
 
     pub fn explain(&mut self, case: Case) {

@@ -9,6 +9,11 @@ use egui_material_icons::MaterialIcon;
 use super::{Action, heading, hint};
 use crate::app::theme::{RADIUS, ROW_HEIGHT, colors, font, space};
 
+/// Whether the window is small or zoomed in. Panels keep one size for each case.
+pub fn is_narrow(ui: &Ui) -> bool {
+    ui.ctx().content_rect().width() < 1100.0
+}
+
 pub fn panel_frame(ui: &Ui) -> Frame {
     Frame::new().fill(colors(ui).panel).inner_margin(space::M)
 }
@@ -22,7 +27,7 @@ pub fn toolbar<R>(ui: &mut Ui, id: &str, contents: impl FnOnce(&mut Ui) -> R) ->
 /// The resizable, scrolling panel at a view's right, about what is selected. Add it before the page.
 pub fn inspector<R>(ui: &mut Ui, id: &str, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> R {
     let widest = (ui.available_width() * 0.5).max(200.0);
-    let panel = Panel::right(id).frame(panel_frame(ui).inner_margin(0.0));
+    let panel = Panel::right((id, is_narrow(ui))).frame(panel_frame(ui).inner_margin(0.0));
     let scrolled = |ui: &mut Ui| {
         let area = ScrollArea::vertical().auto_shrink(false).content_margin(space::M);
         area.show(ui, contents).inner

@@ -67,3 +67,8 @@ pub fn plot<'a>(ui: &Ui, id: &str) -> Plot<'a> {
 pub fn legend(corner: Corner) -> Legend {
     Legend::default().position(corner).text_style(eframe::egui::TextStyle::Small).follow_insertion_order(true)
 }
+
+/// For a low plot: makes the rest of this `ui`, and so the plot's axes, use the small type.
+pub fn small_print(ui: &mut Ui) {
+    ui.style_mut().text_styles.insert(eframe::egui::TextStyle::Body, crate::app::theme::font::small());
+}

@@ -11,10 +11,10 @@ mod text;
 
 pub use buttons::{Action, icon_button, tabs};
 pub use containers::{
-    cancel_button, card, dialog, dialog_buttons, empty_state, inspector, left_aligned, page, panel_frame,
+    cancel_button, card, dialog, dialog_buttons, empty_state, inspector, is_narrow, left_aligned, page, panel_frame,
     right_aligned, toolbar,
 };
-pub use figure::{figure, figure_under, legend, plot};
+pub use figure::{figure, figure_under, legend, plot, small_print};
 pub use picker::{Choice, FIELD_MARGIN, ListKeys, Picked, Picker, Query, focus_and_select, search_box};
 pub use prose::Prose;
 pub use row::{Row, focus_ring};

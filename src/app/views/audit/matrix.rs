@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, cx: &Cx, selected: &mut Option<Case>) {
     let (catalog, cases) = (cx.catalog(), cx.audit.cases());
     let columns = catalog.profiles.len().max(1);
     let cell = ((ui.available_width() - NAME_WIDTH - space::M) / columns as f32).clamp(NARROWEST_CELL, WIDEST_CELL);
-    let names = (ui.available_width() - cell * columns as f32 - 1.0).clamp(NAME_WIDTH, 260.0);
+    let names = (ui.available_width() - cell * columns as f32 - space::S).clamp(NAME_WIDTH, 260.0);
     let rows = cases.len() / columns;
     ScrollArea::both().auto_shrink(false).show_viewport(ui, |ui, view| {
         let (_, table) = ui.allocate_space(vec2(names + cell * columns as f32, HEADER + ROW * rows as f32));

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{Align2, CollapsingHeader, Frame, Margin, TextStyle, Ui};
+use eframe::egui::{Align2, CollapsingHeader, Frame, Margin, Ui};
 use egui_plot::{GridMark, HLine, Line, LineStyle, Points, Text};
 
 use crate::{
     app::{
         cx::Cx,
         jobs::Live,
-        theme::{Tone, colors, font, space},
+        theme::{Tone, colors, space},
         widgets::{self, Prose},
     },
     audit::{self, Explanation, Fade},
@@ -124,7 +124,7 @@ fn plot_fade(ui: &mut Ui, cx: &Cx, fade: &Fade) {
     // Names are skipped where they would overlap.
     let stride = (best.len() as f32 * 76.0 / ui.available_width()).ceil().max(1.0) as usize;
     widgets::figure(ui, cx, &format!("{name} at the end of each term, at best"), |ui| {
-        ui.style_mut().text_styles.insert(TextStyle::Body, font::small());
+        widgets::small_print(ui);
         widgets::plot(ui, "fade")
             .height(120.0)
             .default_x_bounds(first - 0.5, end[0] + 0.5)

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use eframe::egui::{
-    Align2, Color32, CursorIcon, Id, LayerId, Order, Pos2, Rangef, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind,
-    Ui, Vec2, WidgetInfo, pos2, scroll_area::ScrollSource, style::ScrollAnimation, vec2,
+    Align2, Color32, CursorIcon, Id, LayerId, Order, Rangef, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,
+    Vec2, WidgetInfo, pos2, scroll_area::ScrollSource, style::ScrollAnimation, vec2,
 };
 
 use super::{
@@ -22,7 +22,11 @@ use crate::{
 };
 
 const NARROWEST_COLUMN: f32 = 104.0;
+/// Where courses go by ids of up to `SHORT_NAME` characters.
+const NARROWEST_FOR_IDS: f32 = 66.0;
+const SHORT_NAME: usize = 5;
 const HEADER_HEIGHT: f32 = 54.0;
+const GHOST_WIDTH: f32 = 220.0;
 const GAP: f32 = 3.0;
 /// A term with more courses than this makes every card one line high.
 const ROOMY_COUNT: usize = 8;
@@ -61,7 +65,8 @@ impl TermAxis {
 pub fn show(ui: &mut Ui, desk: &Desk) -> TermAxis {
     let view = ui.available_rect_before_wrap();
     let mut axis = TermAxis::across(desk, view.x_range());
-    axis.column = axis.column.max(NARROWEST_COLUMN);
+    let by_ids = desk.catalog().courses.iter().all(|course| course.label().len() <= SHORT_NAME);
+    axis.column = axis.column.max(if by_ids { NARROWEST_FOR_IDS } else { NARROWEST_COLUMN });
     let terms = desk.board.problem.terms();
     let compact = terms.iter().any(|term| desk.board.schedule.courses(term).len() > ROOMY_COUNT);
     let source = ScrollSource { drag: ScrollSource::NONE.drag, ..ScrollSource::ALL };
@@ -77,7 +82,7 @@ pub fn show(ui: &mut Ui, desk: &Desk) -> TermAxis {
         ui.allocate_space(vec2(width.floor(), bottom - corner.y + space::M));
         if let Some(drag) = &desk.drag {
             scroll_at_edges(ui, view);
-            paint_ghost(ui, desk, drag, axis.column);
+            paint_ghost(ui, desk, drag, axis, view);
         }
     });
     axis
@@ -139,6 +144,7 @@ fn header(ui: &Ui, desk: &Desk, term: Term, rect: Rect, name: &str) -> String {
             ui.painter().text(at - vec2(2.0, 0.0), Align2::LEFT_TOP, Tone::Bad.icon().codepoint, font::icon(11.0), ink);
             at.x += 10.0;
         }
+        let text = if rect.width() + 4.0 < NARROWEST_COLUMN { &abridged(text) } else { text };
         ui.painter().galley(at, widgets::elided(ui, text, font::tiny(), ink, rect.right() - at.x, 1), ink);
     }
     let load = format!("{}, {}", lines[0].0, lines[1].0);
@@ -161,22 +167,27 @@ fn against<T: Copy + Display + PartialEq>(amount: T, bounds: Bounds<T>, unit: &s
     }
 }
 
+fn abridged(load: &str) -> String {
+    load.replace(" / ", "/").replace("credits", "cr").replace(" courses", "")
+}
+
 fn fit_tone(fit: &Fit) -> Tone {
     if fit.objections.is_empty() { Tone::Good } else { Tone::Warning }
 }
 
+fn fit_in_words(fit: &Fit) -> String {
+    if fit.objections.is_empty() { "Fits here".into() } else { fit.objections.join(". ") }
+}
+
 /// A note at the foot of the column: whether the dragged course would fit, and why not.
 fn show_fit(ui: &Ui, fit: &Fit, column: Rect, hovered: bool) {
-    let (colors, tone) = (colors(ui), fit_tone(fit));
-    let ink = colors.tone(tone);
-    let text = if fit.objections.is_empty() { "Fits here".into() } else { fit.objections.join(". ") };
-    let words =
-        widgets::elided(ui, &text, font::small(), colors.text, column.width() - 26.0, if hovered { 9 } else { 4 });
-    let note = column.with_min_y(column.bottom() - words.size().y - space::M);
-    let painter = ui.painter();
+    let (colors, tone, text) = (colors(ui), fit_tone(fit), fit_in_words(fit));
+    let (ink, painter) = (colors.tone(tone), ui.painter());
+    let words = widgets::elided(ui, &text, font::tiny(), colors.text, column.width() - 10.0, 4);
+    let note = column.with_min_y(column.bottom() - words.size().y - space::XL);
     painter.rect(note, RADIUS + 2.0, colors.surface, Stroke::new(1.0, ink), StrokeKind::Inside);
-    painter.text(note.min + vec2(5.0, 6.0), Align2::LEFT_TOP, tone.icon().codepoint, font::icon(13.0), ink);
-    painter.galley(note.min + vec2(21.0, 6.0), words, colors.text);
+    painter.text(note.min + vec2(5.0, 4.0), Align2::LEFT_TOP, tone.icon().codepoint, font::icon(13.0), ink);
+    painter.galley(note.min + vec2(6.0, 19.0), words, colors.text);
     if hovered {
         painter.rect_stroke(column, RADIUS + 2.0, Stroke::new(2.0, ink), StrokeKind::Inside);
     }
@@ -196,15 +207,30 @@ fn scroll_at_edges(ui: &Ui, view: Rect) {
     }
 }
 
-fn paint_ghost(ui: &Ui, desk: &Desk, drag: &Drag, width: f32) {
-    let Some(pointer): Option<Pos2> = ui.ctx().pointer_latest_pos() else { return };
+/// The dragged course at the pointer, with all that the term under it has against it.
+fn paint_ghost(ui: &Ui, desk: &Desk, drag: &Drag, axis: TermAxis, view: Rect) {
+    let Some(pointer) = ui.ctx().pointer_latest_pos() else { return };
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
     let colors = colors(ui);
-    let label = desk.catalog().courses[drag.course].label();
-    let name = widgets::elided(ui, label, font::small_strong(), colors.text, width.min(160.0), 2);
-    let rect = Rect::from_min_size(pointer + vec2(space::S, space::S), name.size() + card::PADDING * 2.0);
+    let name = widgets::elided(
+        ui,
+        desk.catalog().courses[drag.course].label(),
+        font::small_strong(),
+        colors.text,
+        GHOST_WIDTH,
+        2,
+    );
+    let fit = drag.fits.iter().find(|fit| view.contains(pointer) && axis.span(fit.term).contains(pointer.x));
+    let note = fit
+        .map(|fit| widgets::elided(ui, &fit_in_words(fit), font::small(), colors.tone(fit_tone(fit)), GHOST_WIDTH, 8));
+    let under = note.as_ref().map_or(Vec2::ZERO, |note| note.size());
+    let size = vec2(name.size().x.max(under.x), name.size().y + under.y) + card::PADDING * 2.0;
+    let rect = Rect::from_min_size(pointer + vec2(space::M, space::S), size);
     let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, Id::unique("dragged course")));
     painter.add(ui.visuals().popup_shadow.as_shape(rect, RADIUS));
     painter.rect(rect, RADIUS, colors.surface, Stroke::new(1.5, colors.accent), StrokeKind::Inside);
+    if let Some(note) = note {
+        painter.galley(rect.min + card::PADDING + vec2(0.0, name.size().y), note, Color32::PLACEHOLDER);
+    }
     painter.galley(rect.min + card::PADDING, name, Color32::PLACEHOLDER);
 }

@@ -116,7 +116,7 @@ impl PlanView {
         };
         let version = self.session.version();
         self.toolbar.show(ui, &desk, &mut self.session);
-        let narrow = ui.available_width() < 1000.0;
+        let narrow = widgets::is_narrow(ui);
         if !self.toolbar.inspector_hidden {
             let inspector = &mut self.panels.inspector;
             widgets::inspector(ui, "inspector", if narrow { 210.0 } else { 250.0 }, |ui| {
@@ -160,10 +160,11 @@ impl Panels {
             ui.painter().rect_filled(room, 0.0, frame.fill);
             (room, TermAxis::across(desk, room.with_min_x(room.left() + list_width).x_range()))
         } else {
-            let panel = Panel::bottom("charts").frame(frame).resizable(true).default_size(room.height() * 0.36);
+            let panel =
+                Panel::bottom(("charts", narrow)).frame(frame).resizable(true).default_size(room.height() * 0.36);
             let reserved =
                 panel.size_range(110.0..=(room.height() - 130.0).max(110.0)).show(ui, Ui::take_available_space);
-            let list = Panel::left("courses")
+            let list = Panel::left(("courses", narrow))
                 .frame(frame)
                 .default_size(list_width)
                 .size_range(130.0..=(room.width() * 0.4).max(130.0));

@@ -66,7 +66,10 @@ impl Session {
         let catalog = cx.catalog();
         if !Case::of_plan(&self.draft).is_in(catalog) {
             let planned = catalog.plans.iter().map(Case::of_plan).find(|case| case.is_in(catalog));
-            self.choose(planned.or_else(|| Case::all(catalog).into_iter().next())?, cx);
+            let best = || {
+                cx.audit.cases().iter().min_by_key(|case| cx.audit.verdict(case) != Some(Verdict::Reachable)).cloned()
+            };
+            self.choose(planned.or_else(best)?, cx);
         }
         Some(self.saved(cx).unwrap_or(&self.draft).clone())
     }

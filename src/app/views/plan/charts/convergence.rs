@@ -19,6 +19,7 @@ pub fn thinned(generations: &[Generation]) -> Vec<Generation> {
 
 pub fn show(ui: &mut Ui, generations: &[Generation]) {
     let colors = colors(ui);
+    widgets::small_print(ui);
     let line = |name: &str, fitness: fn(&Generation) -> f64| {
         Line::new(name, generations.iter().map(|it| [it.number as f64, fitness(it)]).collect::<Vec<_>>())
     };

@@ -68,7 +68,8 @@ impl TradeOffs {
     fn list(&self, ui: &mut Ui, desk: &Desk) {
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-            widgets::hint(ui, "The best found, not proven");
+            let is_free = self.front.iter().any(|point| point.metrics.objective + point.metrics.prerequisites == 0.0);
+            widgets::hint(ui, if is_free { "No risk is needed to reach it" } else { "The best found, not proven" });
             for point in &self.front {
                 if Row::new(&in_words(point.metrics)).selected(is_shown(desk, point)).show(ui).clicked() {
                     load(desk, point);
@@ -79,6 +80,7 @@ impl TradeOffs {
 
     fn plot(&self, ui: &mut Ui, desk: &Desk) {
         let colors = colors(ui);
+        widgets::small_print(ui);
         let place = |point: &TradeOff| [100.0 * point.metrics.prerequisites, 100.0 * point.metrics.objective];
         let points: Vec<[f64; 2]> = self.front.iter().map(place).collect();
         let shown: Vec<[f64; 2]> = self.front.iter().filter(|point| is_shown(desk, point)).map(place).collect();
