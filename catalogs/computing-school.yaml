@@ -626,7 +626,7 @@ courses:
     credits: 3
     offered: [autumn]
     requires: {networks: 0.55}
-    teaches: {networks: 0.2, signals: 0.1}
+    teaches: {networks: 0.2}
 
   - id: SY360
     name: Database Internals
@@ -1042,7 +1042,7 @@ courses:
 
   # Robotics and embedded systems
 
-  # The only course that teaches mechanics, and no later course uses it before Autonomous Robots.
+  # The only course that teaches mechanics, and no later course refreshes it before Autonomous Robots.
   - id: RO110
     name: Physics for Computing
     description: Forces, motion and simple circuits. For first-year students.
@@ -1101,7 +1101,7 @@ courses:
     area: Robotics
     credits: 6
     offered: [spring]
-    requires: {signals: 0.5}
+    requires: {signals: 0.5, mechanics: 0.4}
     teaches: {control: 0.75}
     refreshes: [signals, calculus]
 

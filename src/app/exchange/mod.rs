@@ -1,36 +1,58 @@
 //! Import and export.
 
+mod export;
+mod import;
+#[cfg(test)]
+mod tests;
+
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{KeyboardShortcut, Ui};
+use eframe::egui::{Key, KeyboardShortcut, Modifiers, Ui};
+use export::ExportDialog;
+use import::Import;
 
-use super::{command::Command, cx::Cx};
-use crate::catalog::PlanId;
+use super::{
+    command::Command,
+    cx::Cx,
+    file_dialog::{FilePick, FileRequest},
+};
+use crate::{
+    catalog::PlanId,
+    formats::exchange::export::{Format, Request},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExchangeCommand {
     Import,
+    ImportPaste,
+    Export,
     ExportReport,
 }
 
 impl ExchangeCommand {
     /// The palette and the shortcuts are made from this list.
-    pub const ALL: &[Self] = &[Self::Import, Self::ExportReport];
+    pub const ALL: &[Self] = &[Self::Import, Self::ImportPaste, Self::Export, Self::ExportReport];
 
     /// The label and the tooltip.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Import => ("Import…", "Read courses, a curriculum map or objectives from a spreadsheet"),
+            Self::ImportPaste => ("Import pasted cells…", "Read cells that were copied from a spreadsheet"),
+            Self::Export => ("Export…", "Write a report, a syllabus, a handout, a spreadsheet or YAML"),
             Self::ExportReport => ("Export the audit report…", "One HTML file with verdicts, reasons, fixes and plans"),
         }
     }
 
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        None
+        match self {
+            Self::Import => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::I)),
+            Self::Export => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::E)),
+            Self::ImportPaste | Self::ExportReport => None,
+        }
     }
 
     pub fn needs_catalog(self) -> bool {
-        self != Self::Import
+        matches!(self, Self::Export | Self::ExportReport)
     }
 }
 
@@ -41,22 +63,54 @@ pub fn file_menu(ui: &mut Ui, cx: &Cx) {
     }
 }
 
+fn spreadsheets() -> FileRequest {
+    FileRequest::open("Import a spreadsheet")
+        .filter("Spreadsheets", &["csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xls", "ods"])
+}
+
 /// Made anew for each document.
 #[derive(Default)]
-pub struct Exchange {}
+pub struct Exchange {
+    pick: FilePick,
+    import: Import,
+    export: Option<ExportDialog>,
+}
 
 impl Exchange {
     /// Whether a file that is opened or dropped on the window is one to import, and no catalog.
-    pub fn reads(_path: &Path) -> bool {
-        false
+    pub fn reads(path: &Path) -> bool {
+        spreadsheets().accepts(path)
     }
 
-    pub fn import_file(&mut self, _path: PathBuf, _cx: &Cx) {}
+    pub fn import_file(&mut self, path: PathBuf, cx: &Cx) {
+        self.import.open(path, cx);
+    }
 
-    pub fn run(&mut self, _command: ExchangeCommand, _cx: &Cx) {}
+    pub fn run(&mut self, command: ExchangeCommand, cx: &Cx) {
+        match command {
+            ExchangeCommand::Import => self.pick.ask(cx, spreadsheets()),
+            ExchangeCommand::ImportPaste => self.import.await_paste(),
+            ExchangeCommand::Export => self.export = Some(ExportDialog::new(cx)),
+            ExchangeCommand::ExportReport => export::save(Request::whole(Format::Report), cx),
+        }
+    }
 
-    pub fn export_handout(&mut self, _plan: PlanId, _cx: &Cx) {}
+    pub fn export_handout(&mut self, plan: PlanId, cx: &Cx) {
+        export::save(Request { plan: Some(plan), ..Request::whole(Format::Handout) }, cx);
+    }
 
     /// Called every frame, on the welcome screen too.
-    pub fn dialogs(&mut self, _ui: &mut Ui, _cx: &Cx) {}
+    pub fn dialogs(&mut self, ui: &mut Ui, cx: &Cx) {
+        if let Some(path) = self.pick.take() {
+            self.import_file(path, cx);
+        }
+        self.import.show(ui, cx);
+        self.export.take_if(|dialog| dialog.show(ui, cx));
+    }
+}
+
+/// The height left for a dialog's body, under its title and above its buttons.
+fn body_height(ui: &Ui, most: f32) -> f32 {
+    const TITLE_AND_BUTTONS: f32 = 150.0;
+    (ui.ctx().content_rect().height() - TITLE_AND_BUTTONS).clamp(0.0, most)
 }

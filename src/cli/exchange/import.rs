@@ -204,7 +204,6 @@ fn to_text(reading: &Reading, imported: &Imported) -> String {
             (shown < notes.len()).then(|| format!("  … and {} more, which --json lists.", notes.len() - shown)),
         );
     }
-    let changes = imported.tallies.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ");
-    lines.push(format!("\n{}.", if changes.is_empty() { "Nothing changed" } else { &changes }));
+    lines.push(format!("\n{}", imported.summary()));
     lines.join("\n")
 }

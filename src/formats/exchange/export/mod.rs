@@ -36,15 +36,6 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Report | Self::Syllabus | Self::Handout => "html",
-            Self::Xlsx => "xlsx",
-            Self::Csv | Self::CurricularAnalytics => "csv",
-            Self::Yaml => "yaml",
-        }
-    }
-
     pub fn takes_plan(self) -> bool {
         matches!(self, Self::Handout | Self::CurricularAnalytics)
     }
@@ -80,6 +71,10 @@ pub enum ExportError {
 }
 
 impl Request {
+    pub fn whole(format: Format) -> Self {
+        Self { format, objectives: Vec::new(), plan: None }
+    }
+
     /// For a catalog without errors. `template` is the text that it was read from; YAML keeps its comments.
     pub fn run(&self, catalog: &Catalog, template: Option<&str>, monitor: &Monitor) -> Result<Exported, ExportError> {
         let plan = self.plan(catalog)?;
@@ -103,6 +98,14 @@ impl Request {
             },
         };
         Ok(Exported { bytes, notes })
+    }
+
+    /// What [`Self::run`] would leave out, without the cost of writing the file.
+    pub fn notes(&self, catalog: &Catalog, monitor: &Monitor) -> Result<Vec<String>, ExportError> {
+        match self.format {
+            Format::CurricularAnalytics => self.run(catalog, None, monitor).map(|exported| exported.notes),
+            _ => self.scope(catalog, monitor).map(|(_, notes)| notes),
+        }
     }
 
     /// A handout needs no choice where there is only one plan.

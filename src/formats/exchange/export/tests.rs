@@ -19,7 +19,7 @@ const STARTER: &str = include_str!("../../../../catalogs/starter.yaml");
 const SCHOOL: &str = include_str!("../../../../catalogs/computing-school.yaml");
 
 fn export(catalog: &Catalog, format: Format) -> Exported {
-    Request { format, objectives: Vec::new(), plan: None }.run(catalog, None, &Monitor::default()).unwrap()
+    Request::whole(format).run(catalog, None, &Monitor::default()).unwrap()
 }
 
 fn import(bytes: &[u8]) -> Imported {

@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::{
     Choices, Kind, Reading, Role, Table,
+    courses::REQUISITES,
     legend::{self, Hints, Legend, Scale},
     names::{Listing, is_course_code, is_outcome_code, split_label},
     roles, workbook,
@@ -17,7 +18,6 @@ use crate::{
 const HEADER_ROWS: usize = 25;
 /// How many cells tell what a column holds.
 const SAMPLE: usize = 300;
-const REQUISITES: [Role; 3] = [Role::After, Role::WithOrAfter, Role::With];
 
 impl Reading {
     /// Always gives a reading, so that a wrong one can be shown and corrected.
@@ -91,11 +91,11 @@ impl Reading {
             .chain(self.columns(Role::KnowledgeName))
             .any(|column| !marks.contains(&column));
         let names_objectives = self.has_any(&[Role::Objective, Role::ObjectiveName]);
-        let is_long = !self.has_any(&REQUISITES) && (self.has(Role::Level) || marks.len() < 2 && self.rows_repeat());
+        let is_long = !self.has_requisites() && (self.has(Role::Level) || marks.len() < 2 && self.rows_repeat());
         let unexplained = self
             .columns(Role::Ignore)
             .filter(|column| !marks.contains(column) && self.table.cells(*column).next().is_some());
-        let is_map = match self.has_any(&REQUISITES) {
+        let is_map = match self.has_requisites() {
             true => telling > 1,
             false if self.has(Role::Credits) => telling > 1 || marks.len() > unexplained.count().max(1),
             false => telling > 0 || marks.len() > 1,
@@ -198,7 +198,9 @@ impl Reading {
             Kind::CurricularAnalytics => {
                 self.recast(Role::Offered, Role::PlanTerm);
                 for (role, heading) in self.roles.iter_mut().zip(&self.table.headings) {
-                    if REQUISITES.contains(role) && cell::keyword(heading).ends_with("text") {
+                    if REQUISITES.iter().any(|(requisite, _)| requisite == role)
+                        && cell::keyword(heading).ends_with("text")
+                    {
                         *role = Role::Note;
                     }
                 }

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::{
-    Choices, Meaning, Note, Notes, Topic,
+    Choices, Meaning, Notes, Topic,
     names::{Listing, split_label},
     seasons::{Calendar, Timing},
     some_of,
@@ -28,6 +28,8 @@ pub struct Draft {
     pub choices: Choices,
     /// Whether the import may lay out the program, as there is no course that depends on it.
     pub is_blank: bool,
+    /// Once it has been needed.
+    pub default_credits: Option<Credits>,
     /// New courses start at this position.
     first_new_course: usize,
     credited: HashSet<usize>,
@@ -86,6 +88,7 @@ impl Draft {
             notes: Notes::default(),
             choices: choices.clone(),
             is_blank: catalog.program.terms == 0,
+            default_credits: None,
             first_new_course: catalog.courses.len(),
             credited: HashSet::default(),
             leveled: HashSet::default(),
@@ -191,10 +194,10 @@ impl Draft {
         is_first
     }
 
-    pub fn finish(mut self) -> (Catalog, Vec<Note>) {
+    /// Decides what had to wait for the last row.
+    pub fn settle(&mut self) {
         self.settle_offerings();
         self.settle_credits();
-        (self.assembled(), self.notes.into_sorted())
     }
 
     pub fn assembled(&self) -> Catalog {
@@ -216,6 +219,7 @@ impl Draft {
         let commonest = stated.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0]);
         let credits = self.choices.credits.or(commonest).unwrap_or(USUAL_CREDITS);
         if !uncredited.is_empty() {
+            self.default_credits = Some(credits);
             let ids = some_of(uncredited.iter().map(|&course| &self.courses.entries[course].id));
             let courses = counted(uncredited.len(), "course");
             self.notes

@@ -22,7 +22,7 @@ mod workbook;
 use std::collections::BTreeMap;
 
 use draft::Draft;
-pub use legend::{Legend, Meaning, Scale};
+pub use legend::{DEVELOPED, Legend, Meaning, Scale};
 use notes::Notes;
 pub use notes::{Note, Topic};
 pub use roles::Role;
@@ -110,6 +110,8 @@ pub struct Reading {
 
 #[derive(Clone, Debug)]
 pub struct Imported {
+    /// What new courses that state no credits were given, if there were any.
+    pub default_credits: Option<Credits>,
     /// Free of errors, unless the catalog that was imported into had some.
     pub catalog: Catalog,
     /// By topic, then by row.
@@ -129,6 +131,14 @@ pub enum ImportError {
     Unsound(String),
 }
 
+impl Imported {
+    /// "12 courses added, 3 changed; 4 knowledge items added."
+    pub fn summary(&self) -> String {
+        let changes = self.tallies.iter().map(Tally::to_string).collect::<Vec<_>>().join("; ");
+        format!("{}.", if changes.is_empty() { "Nothing changed" } else { &changes })
+    }
+}
+
 impl Reading {
     /// `base` is the catalog to import into. It is not changed.
     pub fn apply(&self, source: &Source, base: Option<&Catalog>) -> Result<Imported, ImportError> {
@@ -144,12 +154,18 @@ impl Reading {
         if self.kind != Kind::Workbook {
             self.note_what_was_skipped(source, &mut draft.notes);
         }
-        let (catalog, notes) = draft.finish();
+        draft.settle();
+        let (catalog, default_credits, notes) = (draft.assembled(), draft.default_credits, draft.notes.into_sorted());
         let first_error = |catalog| validate(catalog).into_iter().find(|diagnostic| diagnostic.is_error());
         if let Some(error) = first_error(&catalog).filter(|_| base.and_then(first_error).is_none()) {
             return Err(ImportError::Unsound(error.text));
         }
-        Ok(Imported { tallies: tally::count(base.unwrap_or(&Catalog::default()), &catalog), catalog, notes })
+        Ok(Imported {
+            tallies: tally::count(base.unwrap_or(&Catalog::default()), &catalog),
+            catalog,
+            default_credits,
+            notes,
+        })
     }
 
     fn note_what_was_skipped(&self, source: &Source, notes: &mut Notes) {
@@ -159,7 +175,7 @@ impl Reading {
                 (quote(&source.sheets[self.sheet].name), some_of(others.map(|(_, sheet)| &sheet.name)));
             notes.add(Topic::Skipped, format!("Only the sheet {read} was read, and not {others}."));
         }
-        let has_cells = |column: &usize| self.table.cells(*column).next().is_some();
+        let has_cells = |&column: &usize| self.table.cells(column).any(|cell| cell != self.table.headings[column]);
         let ignored: Vec<String> =
             self.columns(Role::Ignore).filter(has_cells).map(|column| self.table.column_name(column)).collect();
         if !ignored.is_empty() {
@@ -176,6 +192,10 @@ impl Reading {
 
     fn columns(&self, role: Role) -> impl Iterator<Item = usize> {
         (0..self.roles.len()).filter(move |&column| self.roles[column] == role)
+    }
+
+    pub fn has_requisites(&self) -> bool {
+        courses::REQUISITES.iter().any(|&(role, _)| self.has(role))
     }
 
     fn has(&self, role: Role) -> bool {

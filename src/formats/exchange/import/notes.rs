@@ -55,6 +55,7 @@ impl Notes {
 
     pub fn into_sorted(mut self) -> Vec<Note> {
         self.0.sort_by_key(|note| (note.topic, note.row));
+        self.0.dedup();
         self.0
     }
 }

@@ -206,6 +206,14 @@ fn a_degree_plan_is_ready_to_use_even_if_it_breaks_its_own_requisites() {
 }
 
 #[test]
+fn a_strict_corequisite_that_cannot_hold_is_loosened() {
+    let imported = import(&ANALYTICS.replace("3,Kilns Lab,ART,20,,,2", "3,Kilns Lab,ART,20,2,,1"));
+    let lab = course(&imported, "ART 20-2");
+    assert_eq!([&lab.after, &lab.with_or_after, &lab.with].map(|rule| rule.as_str()), ["ART 20", "ART 10", ""]);
+    assert_noted(&imported, Some(8), "became a plain corequisite");
+}
+
+#[test]
 fn the_faults_of_a_curriculum_are_named() {
     let text = ANALYTICS
         .replace("1,Clay,ART,10,,", "1,Clay,ART,10,\"2,77\",")

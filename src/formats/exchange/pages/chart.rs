@@ -5,11 +5,11 @@ use maud::{Markup, html};
 use crate::catalog::{Level, Term};
 
 const WIDTH: f64 = 220.0;
-const HEIGHT: f64 = 92.0;
+const HEIGHT: f64 = 72.0;
 /// The plot's edges.
 const LEFT: f64 = 30.0;
 const RIGHT: f64 = WIDTH - 8.0;
-const TOP: f64 = 7.0;
+const TOP: f64 = 9.0;
 const BOTTOM: f64 = HEIGHT - 15.0;
 const MOST_TICKS: usize = 10;
 
@@ -31,7 +31,7 @@ pub fn mastery(name: &str, levels: &[(Term, Level)], needed: Level) -> Markup {
                     text x=(LEFT - 4.0) y=(y(level) + 3.0) text-anchor="end" { (level.to_string()) }
                 }
                 @for (step, (term, _)) in levels.iter().enumerate().step_by(levels.len().div_ceil(MOST_TICKS).max(1)) {
-                    text x=(x(step)) y=(HEIGHT - 3.0) text-anchor="middle" { @if step == 0 { "Term" } @else { (term.number()) } }
+                    text x=(x(step)) y=(HEIGHT - 3.0) text-anchor="middle" { @if step > 0 { "T" (term.number()) } }
                 }
                 line.needed x1=(LEFT) x2=(RIGHT) y1=(y(needed)) y2=(y(needed)) {}
                 polyline.curve points=(points.join(" ")) {}

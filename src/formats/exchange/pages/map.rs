@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::by_area;
 use crate::catalog::{Catalog, Course, Entry, KnowledgeId};
 
-const MOST_COLUMNS: usize = 9;
+const MOST_COLUMNS: usize = 7;
 
 pub fn tables(catalog: &Catalog) -> Markup {
     let positions = catalog.knowledge.positions();

@@ -10,7 +10,7 @@ use crate::{
 };
 
 pub const KEY: &str = "Bold courses are needed for the objective, and those in italics are free to swap. \
-    Each chart shows mastery at the end of each term; its dashed line is the level needed.";
+    Each chart shows mastery at the end of each term (T1, T2…); its dashed line is the level needed.";
 
 pub struct Shown<'a> {
     catalog: &'a Catalog,

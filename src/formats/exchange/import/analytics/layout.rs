@@ -1,5 +1,7 @@
 //! How many terms, and how heavy a load, a curriculum needs if all its courses are taken.
 
+use foldhash::HashSet;
+
 use crate::{
     audit::complexity::components,
     catalog::{Credits, RequisiteKind},
@@ -48,7 +50,7 @@ impl Graph {
         components(self.credits.len(), &edges)
     }
 
-    /// Those that are written in the file, and those in which a strict corequisite closes a chain of prerequisites.
+    /// A strict corequisite alone also ties two courses both ways, but that is no cycle.
     pub fn cycles(&self) -> Vec<Cycle> {
         let ((groups, group_of), (written, written_of)) = (self.groups(true), self.groups(false));
         let mut strongest = vec![RequisiteKind::With; groups.len()];
@@ -65,6 +67,27 @@ impl Graph {
             .map(|(members, strongest)| Cycle { members, strongest })
             .filter(is_fault)
             .collect()
+    }
+
+    /// A strict corequisite that closes a chain of prerequisites can never hold. Each becomes a plain
+    /// corequisite, which keeps the metrics as they are. Returns them as (needed, course).
+    pub fn loosen_impossible(&mut self) -> Vec<(usize, usize)> {
+        let (_, group_of) = self.groups(true);
+        let impossible = self.cycles().into_iter().filter(|cycle| cycle.strongest == RequisiteKind::After);
+        let impossible: HashSet<usize> = impossible.map(|cycle| group_of[cycle.members[0]]).collect();
+        let mut loosened = Vec::new();
+        for (from, to, kind) in &mut self.edges {
+            if *kind == RequisiteKind::With && impossible.contains(&group_of[*to]) {
+                *kind = RequisiteKind::WithOrAfter;
+                loosened.push((*from, *to));
+            }
+        }
+        loosened
+    }
+
+    /// Each as (needed, course, kind).
+    pub fn edges(&self) -> &[(usize, usize, RequisiteKind)] {
+        &self.edges
     }
 
     fn blocks(&self) -> Vec<Block> {

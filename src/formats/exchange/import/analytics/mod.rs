@@ -3,6 +3,7 @@
 mod layout;
 
 use foldhash::{HashMap, HashSet};
+use indexmap::IndexSet;
 use layout::Graph;
 
 use super::{Draft, ImportError, Reading, Role, Topic, courses::REQUISITES, draft::Label, names::slug, some_of};
@@ -29,7 +30,8 @@ pub fn read(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
     let mut listed = Listed { reading, rows: courses_only.data_rows(&mut draft.notes)?, courses: Vec::new() };
     listed.add_courses(draft);
     draft.settle_credits();
-    let graph = listed.link(draft);
+    let graph = listed.read_requisites(draft);
+    listed.write_requisites(&graph, draft);
     let terms = listed.planned_terms(draft);
 
     let title = [stated(reading, "curriculum"), stated(reading, "degreeplan"), draft.catalog.name.clone()];
@@ -143,40 +145,53 @@ impl Listed<'_> {
         by_id
     }
 
-    fn link(&self, draft: &mut Draft) -> Graph {
+    fn read_requisites(&self, draft: &mut Draft) -> Graph {
         let by_id = self.by_id(draft);
         let mut graph = Graph::new(self.courses.iter().map(|&course| draft.courses.entries[course].credits).collect());
-        for (position, row) in self.rows.iter().enumerate() {
-            let course = self.courses[position];
-            for (role, kind) in REQUISITES {
-                let cells =
-                    self.reading.columns(role).map(|column| row.cell(column)).filter(|text| !cell::says_nothing(text));
-                let mut needed = indexmap::IndexSet::new();
-                for id in cells.flat_map(|text| split_ids(text, &by_id)) {
-                    match by_id.get(&key(id)) {
-                        Some(&other) if other != position => drop(needed.insert(other)),
-                        Some(_) => draft.note(
-                            row.number,
-                            course,
-                            Topic::Damage,
-                            "names itself as a requisite; that was left out.",
-                        ),
-                        None => {
-                            let text =
-                                format!("needs the unknown Course ID {}; that requisite was left out.", quote(id));
-                            draft.note(row.number, course, Topic::Damage, text);
-                        }
+        for ((position, row), (role, kind)) in
+            self.rows.iter().enumerate().flat_map(|row| REQUISITES.map(|column| (row, column)))
+        {
+            let cells =
+                self.reading.columns(role).map(|column| row.cell(column)).filter(|text| !cell::says_nothing(text));
+            for id in cells.flat_map(|text| split_ids(text, &by_id)) {
+                let fault = match by_id.get(&key(id)) {
+                    Some(&other) if other != position => {
+                        graph.add(other, position, kind);
+                        continue;
                     }
-                }
-                needed.iter().for_each(|&other| graph.add(other, position, kind));
-                let ids: Vec<&str> =
-                    needed.iter().map(|&other| draft.courses.entries[self.courses[other]].id.as_str()).collect();
-                let requisite = ids.join(" and ").into();
-                *draft.course_mut(course).requisite_mut(kind) = requisite;
+                    Some(_) => "names itself as a requisite".into(),
+                    None => format!("needs the unknown Course ID {}", quote(id)),
+                };
+                draft.note(
+                    row.number,
+                    self.courses[position],
+                    Topic::Damage,
+                    format!("{fault}; that requisite was left out."),
+                );
             }
+        }
+        for (needed, position) in graph.loosen_impossible() {
+            let needed = &draft.courses.entries[self.courses[needed]].id;
+            let text = format!(
+                "has {needed} as a strict corequisite, but other requisites put them in different terms; it became a plain corequisite."
+            );
+            draft.note(self.rows[position].number, self.courses[position], Topic::Damage, text);
         }
         self.report_cycles(&graph, draft);
         graph
+    }
+
+    fn write_requisites(&self, graph: &Graph, draft: &mut Draft) {
+        let mut needed: HashMap<_, IndexSet<String>> = HashMap::default();
+        for &(from, to, kind) in graph.edges() {
+            needed.entry((to, kind)).or_default().insert(draft.courses.entries[self.courses[from]].id.to_string());
+        }
+        for (position, &course) in self.courses.iter().enumerate() {
+            for kind in RequisiteKind::ALL {
+                let ids = Vec::from_iter(needed.remove(&(position, kind)).unwrap_or_default());
+                *draft.course_mut(course).requisite_mut(kind) = ids.join(" and ").into();
+            }
+        }
     }
 
     fn report_cycles(&self, graph: &Graph, draft: &mut Draft) {
