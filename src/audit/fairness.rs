@@ -192,7 +192,7 @@ pub fn much_harder(all: &[&Robustness]) -> Vec<Vec<&'static str>> {
     let medians = MEASURES.map(|(measure, ..)| {
         let mut values: Vec<f64> = all.iter().map(|own| measure(own)).collect();
         values.sort_by(f64::total_cmp);
-        values.get(values.len().saturating_sub(1) / 2).copied().unwrap_or_default()
+        values.get(values.len() / 2).copied().unwrap_or_default()
     });
     let ways = |own: &&Robustness| {
         let beyond = MEASURES.iter().zip(medians).filter(|((measure, gap, _), median)| measure(own) >= median + gap);

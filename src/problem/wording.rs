@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::{Case, Problem, Trajectory, Violation};
-use crate::catalog::{Bounds, Catalog, Entry, Group, Level, RequisiteKind, Term, TermSet};
+use crate::catalog::{Bounds, Catalog, Credits, Entry, Group, Level, RequisiteKind, Term, TermSet};
 
 impl Case {
     pub fn objective_label<'a>(&'a self, catalog: &'a Catalog) -> &'a str {
@@ -85,10 +85,15 @@ impl Violation {
                 )
             }
             Self::CreditsPerTerm { term, credits } => {
-                format!("{} has {credits} credits; {}.", when(term), broken_bound(problem.load(term).credits, credits))
+                format!(
+                    "{} has {}; {}.",
+                    when(term),
+                    credits.in_words(),
+                    broken_bound(problem.load(term).credits, credits)
+                )
             }
             Self::TotalCredits { credits } => {
-                format!("The plan earns {credits} credits; the program needs {}.", problem.total_credits)
+                format!("The plan earns {}; the program needs {}.", credits.in_words(), problem.total_credits)
             }
             Self::Required { course } => format!("{} is required, and is not in the plan.", name(course)),
             Self::Group { group, count, credits } => {
@@ -97,7 +102,7 @@ impl Violation {
                 if count < rule.min_courses {
                     format!("{label} needs {} of its courses; the plan has {count}.", rule.min_courses)
                 } else {
-                    format!("{label} needs {} credits; the plan has {credits}.", rule.min_credits)
+                    format!("{label} needs {}; the plan has {credits}.", rule.min_credits.in_words())
                 }
             }
         }
@@ -128,6 +133,13 @@ impl RequisiteKind {
             Self::WithOrAfter => "with or after",
             Self::With => "in the same term as",
         }
+    }
+}
+
+impl Credits {
+    /// "1 credit", "4.5 credits".
+    pub fn in_words(self) -> String {
+        format!("{self} credit{}", if self == Self::whole(1) { "" } else { "s" })
     }
 }
 

@@ -8,7 +8,8 @@ use super::{
     Bound, Budget, Options, Outcome, Verdict,
     exact::{Answer, Engine},
     least_broken::least_broken,
-    portfolio::{self, Worker, race},
+    portfolio,
+    race::{Slices, Worker, race},
     search::Search,
 };
 use crate::{
@@ -41,7 +42,14 @@ pub fn closest(problem: &Problem, options: &Options, budget: Budget) -> Outcome 
     let flag = &mut proven;
     race(
         &mut climber,
-        || Closer { bound: &bound, record: &record, engine: None, to_beat: f64::INFINITY, proven: flag },
+        || Closer {
+            bound: &bound,
+            record: &record,
+            engine: None,
+            to_beat: f64::INFINITY,
+            slices: Slices::default(),
+            proven: flag,
+        },
         options.threads,
         budget,
     );
@@ -144,19 +152,17 @@ impl Climber<'_> {
 
 impl Worker for Climber<'_> {
     fn turn(&mut self, budget: Budget) -> bool {
-        let patience = super::search::tune("C0", 3) as usize * self.current.reached.len();
+        let patience = 3 * self.current.reached.len();
         let is_stuck = self.failures > patience;
         if is_stuck {
             self.current = self.record.best().clone();
         }
         let Some(aim) = self.next_aim(is_stuck) else { return true };
         self.search.go_to(&self.current.schedule);
-        if super::search::tune("C2", 1) == 1 {
-            self.search.forget_weights();
-        }
+        self.search.forget_weights();
         aim.into_iter().enumerate().for_each(|(goal, level)| self.search.ledger.aim(goal, level));
         // Most attempts are short, and each doubling is half as likely.
-        let steps = super::search::tune("C1", 200) << self.random.u32(..).trailing_zeros().min(5);
+        let steps = 200 << self.random.u32(..).trailing_zeros().min(5);
         self.failures += 1;
         if self.search.run(steps, budget) {
             self.current = self.record.submit(self.search.ledger.schedule(), budget);
@@ -173,12 +179,13 @@ struct Closer<'a> {
     engine: Option<Engine<'a>>,
     /// The shortfall that the engine was last told to beat.
     to_beat: f64,
+    slices: Slices,
     proven: &'a mut bool,
 }
 
 impl Worker for Closer<'_> {
     fn turn(&mut self, budget: Budget) -> bool {
-        let Self { bound, record, engine, to_beat, proven } = self;
+        let Self { bound, record, engine, to_beat, slices, proven } = self;
         let best = record.best().clone();
         let Some(engine) = engine else {
             *engine = Engine::new(record.problem, bound, Some(&best.schedule), budget);
@@ -187,7 +194,7 @@ impl Worker for Closer<'_> {
         if best.shortfall < std::mem::replace(to_beat, best.shortfall) {
             engine.demand_closer(&best.reached, best.shortfall);
         }
-        match engine.run(20_000, budget) {
+        match engine.run(slices.next(budget)) {
             Answer::Found(schedule) => {
                 let found = record.submit(schedule, budget);
                 engine.demand_closer(&found.reached, found.shortfall.min(best.shortfall));

@@ -1,51 +1,16 @@
-//! The `auto` and `exact` methods: a finder and a prover, and the first answer stops the other.
-
-use std::{
-    sync::atomic::{AtomicBool, Ordering},
-    time::Instant,
-};
+//! The `auto` and `exact` methods.
 
 use super::{
     Bound, Budget, Options, Outcome,
     exact::{Answer, Engine},
+    prover::{Prover, Relaxed},
+    race::{Worker, race},
     relevance::needs_filler,
     search::Search,
 };
 use crate::problem::{Problem, Schedule};
 
-/// One way to an answer, worked in turns so that one thread can serve two of them.
-pub trait Worker {
-    /// Works for a few milliseconds. True once the question is settled.
-    fn turn(&mut self, budget: Budget) -> bool;
-}
-
-/// Runs both workers until one settles the question or the budget is spent. The second is made
-/// where it runs, as Pumpkin's solver cannot move between threads.
-pub fn race<W: Worker>(first: &mut impl Worker, second: impl FnOnce() -> W + Send, threads: usize, budget: Budget) {
-    let settled = AtomicBool::new(false);
-    let budget = budget.until_settled(&settled);
-    let work = |worker: &mut dyn Worker| {
-        while !budget.is_spent() && !worker.turn(budget) {}
-        settled.store(true, Ordering::Relaxed);
-    };
-    if threads > 1 {
-        return std::thread::scope(|scope| {
-            scope.spawn(|| work(&mut second()));
-            work(first);
-        });
-    }
-    let mut second = second();
-    let mut lead = 0.0;
-    while !budget.is_spent() {
-        let (worker, sign): (&mut dyn Worker, f64) = if lead <= 0.0 { (first, 1.0) } else { (&mut second, -1.0) };
-        let started = Instant::now();
-        if worker.turn(budget) {
-            return;
-        }
-        lead += sign * started.elapsed().as_secs_f64();
-    }
-}
-
+/// The bound first; then local search and the prover side by side, and the first answer stops the other.
 pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget) -> Outcome {
     if bound.refute(problem).is_some() {
         return Outcome::UNREACHABLE;
@@ -54,27 +19,20 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
     let bound = focused.as_ref().unwrap_or(bound);
     let mut finder = Finder { search: Search::new(problem, bound, options.start.as_ref(), options.seed), found: None };
     let mut answer = Answer::Undecided;
+    // Most plans are found before a second thread would have started, and then the seed alone decides which.
     if !finder.turn(budget) {
-        let answer = &mut answer;
-        race(&mut finder, move || Prover::new(problem, bound, options, answer), options.threads, budget);
-    }
-    if std::env::var("TRACE").is_ok() {
-        eprintln!(
-            "steps {} found {} exact {}",
-            finder.search.steps,
-            finder.found.is_some(),
-            answer != Answer::Undecided
-        );
+        let (answer, relaxed) = (&mut answer, Relaxed::of(problem, bound));
+        let (hint, relaxed) = (finder.search.ledger.schedule(), relaxed.as_ref());
+        race(&mut finder, move || Prover::new(problem, bound, relaxed, hint, answer), options.threads, budget);
     }
     conclude(problem, finder.found.map_or(answer, Answer::Found))
 }
 
 pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget) -> Outcome {
-    let mut answer = Answer::Undecided;
-    let mut prover = Prover::new(problem, bound, options, &mut answer);
-    while !budget.is_spent() && !prover.turn(budget) {}
-    drop(prover);
-    conclude(problem, answer)
+    budget.monitor.report("Searching with the exact engine", None);
+    let Some(mut engine) = Engine::new(problem, bound, options.start.as_ref(), budget) else { return Outcome::UNKNOWN };
+    engine.demand_objective();
+    conclude(problem, engine.run(budget))
 }
 
 fn conclude(problem: &Problem, answer: Answer) -> Outcome {
@@ -92,7 +50,7 @@ struct Finder<'a> {
 
 impl Worker for Finder<'_> {
     fn turn(&mut self, budget: Budget) -> bool {
-        if self.search.run(500, budget) {
+        if self.search.run(250, budget) {
             self.found = Some(self.search.ledger.schedule());
             return true;
         }
@@ -102,32 +60,5 @@ impl Worker for Finder<'_> {
             progress.best = Some(self.search.nearest().clone());
         }
         false
-    }
-}
-
-struct Prover<'a> {
-    problem: &'a Problem,
-    bound: &'a Bound,
-    hint: Option<&'a Schedule>,
-    engine: Option<Engine<'a>>,
-    answer: &'a mut Answer,
-}
-
-impl<'a> Prover<'a> {
-    fn new(problem: &'a Problem, bound: &'a Bound, options: &'a Options, answer: &'a mut Answer) -> Self {
-        Self { problem, bound, hint: options.start.as_ref(), engine: None, answer }
-    }
-}
-
-impl Worker for Prover<'_> {
-    fn turn(&mut self, budget: Budget) -> bool {
-        match &mut self.engine {
-            Some(engine) => *self.answer = engine.run(20_000, budget),
-            None => {
-                self.engine = Engine::new(self.problem, self.bound, self.hint, budget);
-                self.engine.iter_mut().for_each(Engine::demand_objective);
-            }
-        }
-        *self.answer != Answer::Undecided
     }
 }

@@ -53,7 +53,7 @@ pub fn keep_close(
         engine.demand_objective();
         while let Some(fewer) = changes(&best).checked_sub(1) {
             engine.demand_few_changes(&wanted, fewer);
-            match engine.run(u64::MAX, budget) {
+            match engine.run(budget) {
                 Answer::Found(found) if changes(&found) <= fewer && problem.is_solved_by(&found) => best = found,
                 _ => break,
             }

@@ -1,8 +1,9 @@
 //! Every method against plain enumeration, on small random catalogs with every feature.
 
 use super::*;
+use crate::catalog::TermSet;
 use crate::problem::{
-    Hold, ItemLevel, Score,
+    CourseRules, Hold, ItemLevel, Score,
     testing::{all_schedules, all_solutions, is_reachable, random_problem},
 };
 
@@ -148,4 +149,38 @@ fn polishing_keeps_the_plan_valid_and_serves_the_preference() {
         });
     }
     assert!(safer > 0 && broader > 0 && lighter > 0, "{safer} {broader} {lighter}");
+}
+
+#[test]
+fn the_exact_engine_can_be_stopped_at_any_point_and_resumed() {
+    let monitor = Monitor::default();
+    for problem in (0..100).map(random_problem) {
+        let (bound, unlimited) = (Bound::new(&problem), Budget::new(&monitor, Duration::MAX));
+        let mut engine = exact::Engine::new(&problem, &bound, None, unlimited).unwrap();
+        engine.demand_objective();
+        (0..3).for_each(|_| _ = engine.run(unlimited.at_most(Duration::ZERO)));
+        assert_eq!(engine.run(unlimited) != exact::Answer::None, is_reachable(&problem));
+    }
+}
+
+#[test]
+fn credits_too_fine_for_the_engines_integers_still_give_the_right_verdict() {
+    let mut problem = random_problem(0);
+    let (term, hundredths) = (crate::catalog::Term::new(1), crate::catalog::Credits::from_raw);
+    let course =
+        |credits| CourseRules { credits: hundredths(credits), offered: TermSet::only(term), ..CourseRules::default() };
+    problem.courses = (0..6_000).map(|position| course(100_000 - position % 2)).collect();
+    problem = Problem {
+        done: term.previous(),
+        last: term,
+        loads: vec![Default::default()],
+        goals: vec![],
+        groups: vec![],
+        ..problem
+    };
+    problem.required = (0..5_998).collect();
+    for (extra, expected) in [(0, Verdict::Reachable), (1, Verdict::Unreachable)] {
+        problem.total_credits = problem.credits_of(0..6_000) + hundredths(extra);
+        assert_eq!(verdict(&problem, Method::Exact, 1), expected);
+    }
 }

@@ -240,7 +240,7 @@ impl Change {
                 let lessons =
                     list_in_words(new.teaches.iter().map(|(item, level)| format!("{} ({level})", topic(item))), "and");
                 let when = catalog.terms_in_words(catalog.program.offered_terms(new));
-                format!("Add a course of {} credits in {when} that teaches {lessons}.", new.credits)
+                format!("Add a course of {} in {when} that teaches {lessons}.", new.credits.in_words())
             }
             Self::LowerGoal { objective, item, to } => lowering(
                 owner(Some(objective)),

@@ -155,7 +155,9 @@ fn with_effects(catalog: &Catalog, own: &Case, found: Vec<Vec<Change>>, judge: &
         let text = changes.iter().map(|change| change.describe(catalog)).collect::<Vec<_>>().join(" ");
         fixes.push(Fix { effects: effects.collect(), changes, text });
     }
-    fixes.sort_by_key(|fix| (fix.asks_less(), fix.changes.len(), fix.changes[0].kind()));
+    fixes.sort_by_key(|fix| {
+        (fix.asks_less(), fix.changes.len(), fix.changes[0].kind(), std::cmp::Reverse(fix.effects.len()))
+    });
     fixes
 }
 

@@ -11,6 +11,8 @@ use crate::{
 const LEVEL_STEP: Level = Level::from_percent(5);
 /// A course that had to teach more than this on top would be another course.
 const MOST_EXTRA_TEACHING: Level = Level::from_percent(40);
+/// A new course that taught less would hardly be one.
+const LEAST_NEW_TEACHING: Level = Level::from_percent(25);
 /// After this many steps, the steps of a limit grow wider.
 const LOAD_STEPS: i64 = 60;
 
@@ -202,14 +204,23 @@ impl<'a> Remedies<'a> {
         offerings
     }
 
-    /// Courses that could keep the item in use: those that need it, then those of the area of a course
-    /// that teaches it, then those that build on such a course.
+    /// Courses that could keep the item in use: those that need it, then those of its area, then those
+    /// that build on a course that teaches it. Among equals, those that teach what is needed beside it lead.
     fn natural_refreshers(&self, item: usize) -> Vec<usize> {
         let (catalog, problem) = (self.catalog, self.problem);
         let teachers = || {
             self.bound.teachers(item).iter().filter(|teacher| teacher.gain > Level::ZERO).map(|teacher| teacher.course)
         };
         let area = &catalog.knowledge[item].area;
+        let needs = problem.courses.iter().map(|course| &course.needs).chain([&problem.goals]);
+        let beside: Vec<usize> =
+            needs.filter(|needs| needs.iter().any(|need| need.item == item)).flatten().map(|need| need.item).collect();
+        let leads_there = |course: usize| {
+            problem.courses[course]
+                .lessons
+                .iter()
+                .any(|lesson| lesson.level > Level::ZERO && beside.contains(&lesson.item))
+        };
         let closeness = |course: usize| {
             let (rules, own_area) = (&problem.courses[course], &catalog.courses[course].area);
             let in_area = !area.is_empty()
@@ -232,10 +243,10 @@ impl<'a> Remedies<'a> {
         let unrelated = |course: usize| problem.courses[course].lessons.iter().all(|lesson| lesson.item != item);
         let mut courses: Vec<_> = (0..problem.courses.len())
             .filter(|&course| unrelated(course))
-            .filter_map(|course| Some((closeness(course)?, course)))
+            .filter_map(|course| Some((closeness(course)?, !leads_there(course), course)))
             .collect();
         courses.sort_unstable();
-        courses.into_iter().map(|(_, course)| course).collect()
+        courses.into_iter().map(|(.., course)| course).collect()
     }
 
     fn teaching_more(&self, item: usize) -> Vec<Remedy> {
@@ -254,7 +265,7 @@ impl<'a> Remedies<'a> {
 
     fn new_course(&self, id: CourseId, item: usize) -> Option<Remedy> {
         let entry = &self.catalog.knowledge[item];
-        Remedy::new(levels_between(Level::ZERO, Level::FULL).map(|level| {
+        Remedy::new(levels_between(LEAST_NEW_TEACHING - LEVEL_STEP, Level::FULL).map(|level| {
             Change::AddCourse(Box::new(Course {
                 id: id.clone(),
                 name: format!("New course in {}", entry.label()),

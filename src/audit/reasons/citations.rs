@@ -16,11 +16,7 @@ pub struct Citation {
 impl LoadLimit {
     /// "30 credits", "1 course".
     pub fn amount_in_words(self, value: i64) -> String {
-        if self.counts_credits() {
-            format!("{} credits", Credits::from_raw(value))
-        } else {
-            counted(value as usize, "course")
-        }
+        if self.counts_credits() { Credits::from_raw(value).in_words() } else { counted(value as usize, "course") }
     }
 }
 
@@ -100,7 +96,7 @@ impl Words<'_> {
         names.link(if is_programs { EntryRef::Program } else { EntryRef::Objective(self.case.objective.clone()) });
         let rule = &self.problem.groups[group];
         let courses = (rule.min_courses > 0).then(|| rule.min_courses.to_string());
-        let credits = (rule.min_credits > Credits::ZERO).then(|| format!("{} credits", rule.min_credits));
+        let credits = (rule.min_credits > Credits::ZERO).then(|| rule.min_credits.in_words());
         let amount = list_in_words(courses.into_iter().chain(credits), "and");
         format!("{} asks for {amount} of its courses", self.case.group_label(self.catalog, group))
     }

@@ -1,19 +1,20 @@
 //! The exact engine: clause learning on Pumpkin. Given time, it finds a plan or proves that none exists.
 
+mod branching;
 mod mastery;
 mod model;
 
 use pumpkin_conflict_resolvers::resolvers::ResolutionResolver;
 use pumpkin_core::{
-    branching::{Brancher, BrancherEvent, SelectionContext, branchers::autonomous_search::AutonomousSearch},
     predicate,
-    predicates::Predicate,
     results::{ProblemSolution, SatisfactionResult},
-    termination::TerminationCondition,
     variables::DomainId,
 };
 
-use self::model::{Model, domain};
+use self::{
+    branching::Branching,
+    model::{Model, domain},
+};
 use super::{Bound, Budget};
 use crate::{
     catalog::{Level, Term},
@@ -31,7 +32,7 @@ pub enum Answer {
 /// Keeps what it has learnt from one call of [`Engine::run`] to the next.
 pub struct Engine<'a> {
     model: Model<'a>,
-    brancher: AutonomousSearch<Fallback>,
+    brancher: Branching,
     resolver: ResolutionResolver,
 }
 
@@ -41,8 +42,7 @@ impl<'a> Engine<'a> {
         let model = Model::new(problem, bound, budget)?;
         let hinted = hint.into_iter().flat_map(|hint| hint.placements(problem.terms()));
         let wanted = hinted.filter_map(|(term, course)| model.placement(course, term)).collect();
-        let brancher = AutonomousSearch::new(Fallback { wanted, rest: Vec::new(), next: 0 });
-        Some(Self { model, brancher, resolver: ResolutionResolver::default() })
+        Some(Self { model, brancher: Branching::new(wanted), resolver: ResolutionResolver::default() })
     }
 
     /// From now on, only plans that reach the objective.
@@ -82,33 +82,39 @@ impl<'a> Engine<'a> {
         self.model.add_at_most(&terms, room);
     }
 
-    /// Searches on for at most `steps` decisions and conflicts.
-    pub fn run(&mut self, steps: u64, budget: Budget) -> Answer {
+    /// Searches on until the budget is spent.
+    pub fn run(&mut self, budget: Budget) -> Answer {
+        loop {
+            match self.search(budget) {
+                Answer::Found(plan) if !self.model.is_tight && !self.model.problem.score(&plan).is_valid() => {
+                    self.model.forbid(&plan)
+                }
+                answer => return answer,
+            }
+        }
+    }
+
+    fn search(&mut self, budget: Budget) -> Answer {
         let model = &mut self.model;
         if model.contradicted {
             return Answer::None;
         }
-        let mut limit = Limit { steps, budget };
-        let schedule = match model.solver.satisfy(&mut self.brancher, &mut limit, &mut self.resolver) {
+        let mut limit = self.brancher.limit(budget);
+        match model.solver.satisfy(&mut self.brancher, &mut limit, &mut self.resolver) {
             SatisfactionResult::Satisfiable(found) => {
                 let solution = found.solution();
                 let placed = model.placements.iter().enumerate().flat_map(|(course, placements)| {
                     let chosen = placements.iter().filter(|(_, placed)| solution.get_literal_value(*placed));
                     chosen.map(move |&(term, _)| (term, course))
                 });
-                Schedule::from_placements(model.problem.last, placed)
+                Answer::Found(Schedule::from_placements(model.problem.last, placed))
             }
             SatisfactionResult::Unsatisfiable(..) => {
                 model.contradicted = true;
-                return Answer::None;
+                Answer::None
             }
-            SatisfactionResult::Unknown(..) => return Answer::Undecided,
-        };
-        if model.is_tight || model.problem.score(&schedule).is_valid() {
-            return Answer::Found(schedule);
+            SatisfactionResult::Unknown(..) => Answer::Undecided,
         }
-        model.forbid(&schedule);
-        Answer::Undecided
     }
 }
 
@@ -128,51 +134,5 @@ impl Model<'_> {
             })
         });
         self.add_clause(differs.collect());
-    }
-}
-
-struct Limit<'a> {
-    steps: u64,
-    budget: Budget<'a>,
-}
-
-impl TerminationCondition for Limit<'_> {
-    fn should_stop(&mut self) -> bool {
-        self.steps = self.steps.saturating_sub(1);
-        self.steps == 0 || self.budget.is_spent()
-    }
-}
-
-/// Decides what conflicts have not yet ranked: the hint's placements are taken, and all else is left low.
-#[derive(Debug)]
-struct Fallback {
-    wanted: Vec<DomainId>,
-    rest: Vec<DomainId>,
-    /// Everything before this position is decided.
-    next: usize,
-}
-
-impl Brancher for Fallback {
-    fn next_decision(&mut self, context: &mut SelectionContext) -> Option<Predicate> {
-        if self.rest.is_empty() {
-            self.rest = context.get_domains().collect();
-        }
-        loop {
-            let wanted = self.wanted.get(self.next);
-            let variable = *wanted.or_else(|| self.rest.get(self.next - self.wanted.len()))?;
-            if !context.is_integer_fixed(variable) {
-                let least = context.lower_bound(variable);
-                return Some(if wanted.is_some() { predicate![variable >= 1] } else { predicate![variable <= least] });
-            }
-            self.next += 1;
-        }
-    }
-
-    fn synchronise(&mut self, _: &mut SelectionContext) {
-        self.next = 0;
-    }
-
-    fn subscribe_to_events(&self) -> Vec<BrancherEvent> {
-        vec![BrancherEvent::Synchronise]
     }
 }

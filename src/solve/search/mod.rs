@@ -15,9 +15,11 @@ pub use rules::{Rule, Scope};
 use super::{Bound, Budget};
 use crate::problem::{Problem, Schedule};
 
-pub fn tune(name: &str, default: u64) -> u64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+const FIRST_WEIGHT: u32 = 16;
+/// When a weight passes this, all are halved, so that old lessons give way to new ones.
+const HEAVIEST_WEIGHT: u32 = 1_000;
+/// Keeping the nearest plan costs time, and nobody looks at it before this many steps.
+const QUIET_STEPS: u64 = 2_000;
 
 pub struct Search<'a> {
     pub ledger: Ledger<'a>,
@@ -31,16 +33,14 @@ pub struct Search<'a> {
     candidates: Vec<Move>,
     /// The plan that broke the fewest rules, and how many.
     nearest: (usize, Schedule),
-    k: [u64; 6],
 }
 
 impl<'a> Search<'a> {
     /// The bound must not have refuted the program.
     pub fn new(problem: &'a Problem, bound: &'a Bound, start: Option<&Schedule>, seed: u64) -> Self {
         let ledger = Ledger::new(problem);
-        let k = [tune("K0", 4), tune("K1", 3), tune("K2", 0), tune("K3", 16), tune("K4", 0), tune("K5", 0)];
         let mut search = Self {
-            weights: vec![k[0] as u32; ledger.rules.all.len()],
+            weights: vec![FIRST_WEIGHT; ledger.rules.all.len()],
             rests_until: vec![0; problem.courses.len()],
             ledger,
             moves: Moves::new(problem, |course| bound.possible(course), &problem.mandatory()),
@@ -49,7 +49,6 @@ impl<'a> Search<'a> {
             steps: 0,
             candidates: Vec::new(),
             nearest: (usize::MAX, Schedule::empty(problem.last)),
-            k,
         };
         search.go_to(start.unwrap_or(&Schedule::empty(problem.last)));
         search
@@ -66,7 +65,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn forget_weights(&mut self) {
-        self.weights.fill(self.k[0] as u32);
+        self.weights.fill(FIRST_WEIGHT);
     }
 
     pub fn nearest(&self) -> &Schedule {
@@ -80,7 +79,7 @@ impl<'a> Search<'a> {
                 break;
             }
             self.step();
-            if self.steps > 2_000 && self.ledger.broken().len() < self.nearest.0 {
+            if self.steps > QUIET_STEPS && self.ledger.broken().len() < self.nearest.0 {
                 self.nearest = (self.ledger.broken().len(), self.ledger.schedule());
             }
         }
@@ -91,7 +90,9 @@ impl<'a> Search<'a> {
         self.steps += 1;
         let broken = self.ledger.broken();
         let rule = broken[self.random.usize(..broken.len())] as usize;
-        self.moves.mending(&self.ledger, self.bound, rule, &mut self.random, &mut self.candidates, self.k[3] as usize);
+        // Filling terms is easy at first; only a search that goes on needs a wide look.
+        let sample = if self.steps < 300 { 12 } else { 40 };
+        self.moves.mending(&self.ledger, self.bound, rule, &mut self.random, &mut self.candidates, sample);
         let mut best: Option<((i64, u64), Move)> = None;
         for &candidate in &self.candidates {
             let rests_until = self.rests_until[candidate.course];
@@ -102,22 +103,15 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let gains = best.is_some_and(|((cost, _), _)| cost < 0);
-        if !gains {
-            self.weights[rule] += 1 + (self.weights[rule] as u64 * self.k[5] / 1000) as u32;
-            if self.weights[rule] > if self.k[4] > 0 { self.k[4] as u32 } else { 1 << 20 } {
-                self.weights.iter_mut().for_each(|weight| *weight = (*weight / 2).max(self.k[0] as u32));
+        if best.is_none_or(|((cost, _), _)| cost >= 0) {
+            self.weights[rule] += 1;
+            if self.weights[rule] > HEAVIEST_WEIGHT {
+                self.weights.iter_mut().for_each(|weight| *weight = (*weight / 2).max(FIRST_WEIGHT));
             }
         }
-        if let Some(((cost, _), Move { course, to })) = best {
-            if gains
-                || self.k[2] == 0
-                || cost * 10
-                    < self.k[2] as i64 * 1024 * i64::from(self.weights[rule]) - 10240 * i64::from(self.weights[rule])
-            {
-                self.ledger.place(course, to);
-                self.rests_until[course] = self.steps + 2 + self.random.u64(..self.k[1]);
-            }
+        if let Some((_, Move { course, to })) = best {
+            self.ledger.place(course, to);
+            self.rests_until[course] = self.steps + self.random.u64(2..=3);
         }
     }
 }

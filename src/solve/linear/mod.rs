@@ -1,0 +1,152 @@
+//! Proofs by counting, from a linear relaxation: terms that ask for more courses than earlier terms
+//! can unlock, and demands that take more room than there is. Clause learning is weak on both.
+
+mod rows;
+mod tree;
+
+use std::time::Duration;
+
+pub use tree::State;
+
+use self::{
+    rows::{LoadRow, Row, Rows},
+    tree::Tree,
+};
+use super::{Bound, Budget, relevance::without_filler};
+use crate::{catalog::Term, problem::Problem};
+
+/// A relaxation with more placements than this is too slow to be of use.
+const MOST_PLACEMENTS: usize = 4_000;
+/// Steps on the linear relaxation: many at a tree's root, and few below, where each starts from its parent's.
+const ROOT_ROUNDS: usize = 400;
+const NODE_ROUNDS: usize = 30;
+
+pub struct Counter<'a> {
+    problem: &'a Problem,
+    bound: &'a Bound,
+    /// The terms that have not yet been looked at, the earliest last.
+    horizons: Vec<Term>,
+    has_room_tree: bool,
+    /// Each with the slack at its root; the tightest is last.
+    trees: Vec<(f32, Tree)>,
+    turns: usize,
+}
+
+impl<'a> Counter<'a> {
+    pub fn new(problem: &'a Problem, bound: &'a Bound) -> Self {
+        let mut horizons: Vec<Term> = problem.terms().iter().collect();
+        horizons.reverse();
+        Self { problem, bound, horizons, has_room_tree: false, trees: Vec::new(), turns: 0 }
+    }
+
+    /// `Refuted` proves the problem unreachable. `Satisfied` means that it has nothing more to try.
+    pub fn run(&mut self, budget: Budget) -> State {
+        while let Some(trees) = self.next_trees() {
+            for mut tree in trees {
+                match tree.run(ROOT_ROUNDS, budget.at_most(Duration::ZERO)) {
+                    State::Refuted => return State::Refuted,
+                    State::Open => self.trees.push((tree.slack, tree)),
+                    State::Satisfied => {}
+                }
+            }
+            self.trees.sort_by(|a, b| b.0.total_cmp(&a.0));
+            if budget.is_spent() {
+                return State::Open;
+            }
+        }
+        // The tightest gets half of the turns, the next a quarter, and so on.
+        self.turns += 1;
+        let Some(tightest) = self.trees.len().checked_sub(1) else { return State::Satisfied };
+        let position = tightest.checked_sub(self.turns.trailing_zeros() as usize).unwrap_or(tightest);
+        let state = self.trees[position].1.run(NODE_ROUNDS, budget);
+        if state == State::Satisfied {
+            self.trees.remove(position);
+            return State::Open;
+        }
+        state
+    }
+
+    /// For each term in turn, those that press on its minimum loads; then one that presses on all maximums.
+    fn next_trees(&mut self) -> Option<Vec<Tree>> {
+        let Some(term) = self.horizons.pop() else {
+            return (!std::mem::replace(&mut self.has_room_tree, true)).then(|| self.room_tree().into_iter().collect());
+        };
+        let load = self.problem.load(term);
+        let is_filled = load.courses.least() > 0 || load.credits.least().raw() > 0;
+        let rows = is_filled.then(|| Rows::new(self.problem, self.bound, term, MOST_PLACEMENTS)).flatten();
+        let trees = rows.iter().flat_map(|rows| {
+            let minimums =
+                rows.rows.iter().filter_map(|row| row.load).filter(|load| load.is_minimum && load.term == term);
+            minimums.map(|pressed| {
+                // With its own maximum in, a minimum would never show slack.
+                let ceiling = Some(LoadRow { is_minimum: false, ..pressed });
+                let kept = rows.rows.iter().filter(|row| row.load != ceiling).cloned().collect();
+                Tree::new(rows.variables, kept, |row| row.load == Some(pressed))
+            })
+        });
+        Some(trees.collect())
+    }
+
+    fn room_tree(&self) -> Option<Tree> {
+        let problem = without_filler(self.problem);
+        let bound = self.bound.focused(&problem);
+        let rows = Rows::new(&problem, &bound, problem.last, MOST_PLACEMENTS)?;
+        let by_credits = rows.rows.iter().any(|row| row.load.is_some_and(|load| load.counts_credits));
+        let is_pressed = |row: &Row| row.load.is_some_and(|load| load.counts_credits == by_credits);
+        rows.rows.iter().any(is_pressed).then(|| Tree::new(rows.variables, rows.rows.clone(), is_pressed))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        problem::testing::{all_solutions, random_problem},
+        solve::Monitor,
+    };
+
+    #[test]
+    fn every_solution_keeps_every_row_and_only_the_unreachable_is_refuted() {
+        let (monitor, mut refuted) = (Monitor::default(), 0);
+        for seed in 0..500 {
+            let problem = random_problem(seed);
+            let (bound, solutions) = (Bound::new(&problem), all_solutions(&problem));
+            for horizon in problem.terms().iter() {
+                let rows = Rows::new(&problem, &bound, horizon, usize::MAX).unwrap();
+                for plan in solutions.iter().take(50) {
+                    let placements = plan.placements(problem.terms()).filter(|&(term, _)| term <= horizon);
+                    let placed: Vec<usize> = placements.map(|(term, course)| rows.variable(course, term)).collect();
+                    let sum = |row: &Row| {
+                        row.terms.iter().filter(|term| placed.contains(&term.0)).map(|term| term.1).sum::<i64>()
+                    };
+                    assert!(rows.rows.iter().all(|row| sum(row) >= row.least), "seed {seed}");
+                }
+            }
+            let mut counter = Counter::new(&problem, &bound);
+            let state = std::iter::repeat_with(|| counter.run(Budget::new(&monitor, Duration::MAX)))
+                .find(|&state| state != State::Open);
+            assert!(state != Some(State::Refuted) || solutions.is_empty(), "seed {seed}");
+            refuted += usize::from(state == Some(State::Refuted));
+        }
+        assert!(refuted > 50, "{refuted}");
+    }
+
+    #[test]
+    fn the_tree_agrees_with_enumeration_on_random_rows() {
+        let (monitor, mut random) = (Monitor::default(), fastrand::Rng::with_seed(5));
+        for _ in 0..300 {
+            let mut row = || Row {
+                terms: (0..8).map(|variable| (variable, random.i64(-4..=4))).collect(),
+                least: random.i64(-2..4),
+                load: None,
+            };
+            let rows: Vec<Row> = (0..5).map(|_| row()).collect();
+            let holds = |choice: i64, row: &Row| {
+                row.terms.iter().map(|&(bit, weight)| weight * (choice >> bit & 1)).sum::<i64>() >= row.least
+            };
+            let exists = (0..256).any(|choice| rows.iter().all(|row| holds(choice, row)));
+            let state = Tree::new(8, rows, |row| row.least > 1).run(20, Budget::new(&monitor, Duration::MAX));
+            assert_eq!(state, if exists { State::Satisfied } else { State::Refuted });
+        }
+    }
+}
