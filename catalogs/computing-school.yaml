@@ -287,6 +287,7 @@ courses:
     description: Six students build a product for an outside client.
     area: Projects
     credits: 6
+    seats: 70
     offered: [5]
     after: CS250
     excludes: [PR302]
@@ -298,6 +299,7 @@ courses:
     description: Two days a week in a company, with a reflective report.
     area: Projects
     credits: 6
+    seats: 20
     offered: [5]
     after: CS250
     teaches: {teamwork: 0.3, business: 0.35, communication: 0.15}
@@ -685,6 +687,7 @@ courses:
     description: Regression, classification and clustering, and how to evaluate them.
     area: Data and AI
     credits: 6
+    seats: 30
     offered: [spring]
     requires: {linear-algebra: 0.5, probability: 0.5}
     teaches: {machine-learning: 0.6, statistics: 0.1}
@@ -695,6 +698,7 @@ courses:
     description: One real data set, from a vague question to a defended answer.
     area: Data and AI
     credits: 6
+    seats: 15
     offered: [5, 6]
     after: DA240
     requires: {machine-learning: 0.45}
@@ -894,6 +898,7 @@ courses:
     description: A web product, built, deployed and kept running.
     area: Web and mobile
     credits: 6
+    seats: 24
     offered: [6]
     requires: {front-end: 0.45, back-end: 0.45}
     teaches: {front-end: 0.2, back-end: 0.2, delivery: 0.2}
@@ -1070,6 +1075,7 @@ courses:
     description: Building and measuring the circuits of the lectures.
     area: Robotics
     credits: 3
+    seats: 12
     offered: [autumn]
     with: RO210
     teaches: {electronics: 0.15, embedded: 0.15}
@@ -1142,6 +1148,7 @@ courses:
     description: Manuals, proposals and bug reports that get read.
     area: Humanities and business
     credits: 3
+    seats: 25
     offered: [3, 4, 5, 6]
     after: HU101
     excludes: [HU220]
@@ -1281,3 +1288,87 @@ plans:
       - [PR390, RO320, DA340, DA230]
     pinned: [RO110]
     avoid: [PR302]
+
+# A scenario holds only the entries that it changes: as it found them, and as it leaves them.
+scenarios:
+  - id: open-every-career
+    name: Open every career
+    description: Three small changes after which every student can reach each of the eight careers.
+    was:
+      courses:
+      - id: MA120
+        name: Probability
+        description: Random variables, common distributions and the laws of large numbers.
+        area: Foundations
+        credits: 6
+        offered: [spring]
+        requires: {calculus: 0.4, discrete: 0.3}
+        teaches: {probability: 0.7, statistics: 0.2}
+        refreshes: [calculus]
+      - id: SC310
+        name: Network Security
+        description: Firewalls, intrusion detection and secure protocols.
+        area: Security
+        credits: 6
+        offered: [spring]
+        after: CS240
+        requires: {security: 0.35}
+        teaches: {network-defence: 0.7, security: 0.15}
+        refreshes: [networks]
+      - id: RO240
+        name: Control Systems
+        description: Feedback, stability and tuning a controller.
+        area: Robotics
+        credits: 6
+        offered: [spring]
+        requires: {signals: 0.5}
+        teaches: {control: 0.75}
+        refreshes: [signals, calculus]
+    now:
+      courses:
+      - id: MA120
+        name: Probability
+        description: Random variables, common distributions and the laws of large numbers.
+        area: Foundations
+        credits: 6
+        offered: [autumn, spring]
+        requires: {calculus: 0.4, discrete: 0.3}
+        teaches: {probability: 0.7, statistics: 0.2}
+        refreshes: [calculus]
+      - id: SC310
+        name: Network Security
+        description: Firewalls, intrusion detection and secure protocols.
+        area: Security
+        credits: 6
+        offered: [autumn, spring]
+        after: CS240
+        requires: {security: 0.35}
+        teaches: {network-defence: 0.7, security: 0.15}
+        refreshes: [networks]
+      - id: RO240
+        name: Control Systems
+        description: Feedback, stability and tuning a controller.
+        area: Robotics
+        credits: 6
+        offered: [spring]
+        requires: {signals: 0.5}
+        teaches: {control: 0.75}
+        refreshes: [signals, calculus, mechanics]
+
+cohorts:
+  - id: next-intake
+    name: Next intake
+    description: An invented intake of 120 students, by the career that they name when they apply.
+    students:
+      - {objective: software-engineer, profile: newcomer, count: 30}
+      - {objective: software-engineer, profile: working, count: 6}
+      - {objective: software-engineer, profile: transfer, count: 4}
+      - {objective: web-developer, profile: newcomer, count: 12}
+      - {objective: web-developer, profile: self-taught, count: 8}
+      - {objective: data-scientist, profile: newcomer, count: 20}
+      - {objective: data-scientist, profile: transfer, count: 3}
+      - {objective: cloud-engineer, profile: newcomer, count: 10}
+      - {objective: security-analyst, profile: newcomer, count: 8}
+      - {objective: game-developer, profile: newcomer, count: 8}
+      - {objective: game-developer, profile: self-taught, count: 4}
+      - {objective: ux-designer, profile: newcomer, count: 7}

@@ -1,7 +1,8 @@
 //! What differs between two catalogs, in plain words.
 
-use std::fmt::Display;
+use std::{cell::OnceCell, fmt::Display};
 
+use foldhash::HashMap;
 use indexmap::IndexMap;
 
 use crate::{
@@ -20,7 +21,15 @@ pub struct Change {
 
 /// Scenarios and cohorts are left out: no verdict depends on them.
 pub fn changes(old: &Catalog, new: &Catalog) -> Vec<Change> {
-    let mut diff = Diff { old, new, entry: EntryRef::Catalog, subject: "The catalog".into(), changes: Vec::new() };
+    let mut diff = Diff {
+        old,
+        new,
+        entry: EntryRef::Catalog,
+        subject: "The catalog".into(),
+        changes: Vec::new(),
+        courses: OnceCell::new(),
+        items: OnceCell::new(),
+    };
     diff.decay("forgetting", Some(&old.decay), Some(&new.decay));
     (diff.entry, diff.subject) = (EntryRef::Program, "The program".into());
     diff.program(&old.program, &new.program);
@@ -39,6 +48,13 @@ struct Diff<'a> {
     entry: EntryRef,
     subject: String,
     changes: Vec<Change>,
+    /// By id, from the new catalog or else the old. Made only when a change needs a name.
+    courses: OnceCell<HashMap<&'a str, &'a Course>>,
+    items: OnceCell<HashMap<&'a str, &'a Knowledge>>,
+}
+
+fn by_id<'a, E: Entry>(old: &'a Section<E>, new: &'a Section<E>) -> HashMap<&'a str, &'a E> {
+    old.iter().chain(new.iter()).map(|entry| (entry.id().as_ref(), entry)).collect()
 }
 
 impl<'a> Diff<'a> {
@@ -71,7 +87,7 @@ impl<'a> Diff<'a> {
     /// What a reader wants to know of a new course.
     fn introduction(&self) -> String {
         let EntryRef::Course(id) = &self.entry else { return String::new() };
-        let Some(course) = self.new.courses.get(id) else { return String::new() };
+        let Some(course) = self.find_course(id.as_str()) else { return String::new() };
         let offered = match self.new.program.offered_terms(course) {
             TermSet::EMPTY => "not offered".into(),
             terms => format!("offered in {}", self.new.terms_in_words(terms)),
@@ -86,11 +102,16 @@ impl<'a> Diff<'a> {
     }
 
     fn item(&self, id: &KnowledgeId) -> String {
-        self.new.knowledge.get(id).or_else(|| self.old.knowledge.get(id)).map_or(id.as_str(), Entry::label).into()
+        let items = self.items.get_or_init(|| by_id(&self.old.knowledge, &self.new.knowledge));
+        items.get(id.as_str()).map_or(id.as_str(), |item| item.label()).into()
+    }
+
+    fn find_course(&self, id: &str) -> Option<&'a Course> {
+        self.courses.get_or_init(|| by_id(&self.old.courses, &self.new.courses)).get(id).copied()
     }
 
     fn course_name(&self, id: &str) -> String {
-        self.new.courses.get(id).or_else(|| self.old.courses.get(id)).map_or(id, Entry::label).into()
+        self.find_course(id).map_or(id, Entry::label).into()
     }
 
     fn value(&mut self, what: &str, old: impl Display, new: impl Display) {

@@ -24,6 +24,8 @@ pub struct Comparison {
     /// The totals of the old catalog and of the new.
     pub complexity: [CourseMetrics; 2],
     pub broken_plans: Vec<BrokenPlan>,
+    /// False after Cancel: verdicts may then be undecided, and margins and essential courses understated.
+    pub is_complete: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -80,7 +82,7 @@ pub fn compare(old: &Catalog, new: &Catalog, depth: Depth, options: &Options, mo
     let cases = Vec::from_iter(cases).into_par_iter().map(|case| {
         let compared = inquiry.case(case);
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-        monitor.report(format!("Comparing: {done} of {total} verdicts"), Some(done as f32 / total as f32));
+        monitor.report(format!("{done} of {total} cases"), Some(done as f32 / total as f32));
         compared
     });
     Comparison {
@@ -88,6 +90,7 @@ pub fn compare(old: &Catalog, new: &Catalog, depth: Depth, options: &Options, mo
         cases: cases.collect(),
         complexity: [old, new].map(|catalog| complexity(catalog).totals),
         broken_plans: if depth >= Depth::Reasons { broken_plans(old, new, &options, &quiet) } else { Vec::new() },
+        is_complete: !monitor.is_cancelled(),
     }
 }
 

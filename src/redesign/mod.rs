@@ -7,7 +7,9 @@ pub mod demand;
 pub mod offerings;
 pub mod partner;
 pub mod propose;
+mod typical;
 
 pub use broken_plans::BrokenPlan;
 pub use changes::{Change, changes};
 pub use compare::{CaseComparison, Comparison, Depth, Shift, Standing, compare};
+pub use typical::typical_credits;

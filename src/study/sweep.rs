@@ -106,10 +106,7 @@ impl Sweep {
             let (records, keep) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
             keep(&record)?;
             records.push(record);
-            monitor.report(
-                format!("Study: {} of {total} trials", records.len()),
-                Some(records.len() as f32 / total as f32),
-            );
+            monitor.report(format!("{} of {total} trials", records.len()), Some(records.len() as f32 / total as f32));
             Ok(())
         };
         let mut queue = missing.into_iter().take_while(|_| !monitor.is_cancelled());

@@ -6,6 +6,7 @@ use super::{Partner, Suggestion, suggest::stems};
 use crate::{
     catalog::{Catalog, Course, Entry, Knowledge, KnowledgeId, Level, Levels},
     problem::list_in_words,
+    redesign::{typical::median, typical_credits},
 };
 
 /// Typical levels that differ by this much suggest two different scales.
@@ -40,7 +41,6 @@ impl Partner {
     }
 
     fn program_warnings(&self, ours: &Catalog) -> impl Iterator<Item = String> {
-        let typical_credits = |catalog: &Catalog| median(catalog.courses.iter().map(|course| course.credits).collect());
         let credits = typical_credits(&self.catalog)
             .zip(typical_credits(ours))
             .filter(|(theirs, own)| theirs.max(own).value() > theirs.min(own).value() * CREDIT_RATIO);
@@ -123,9 +123,4 @@ fn levels(theirs: &Knowledge, own: &Knowledge, [their_scale, our_scale]: &[Scale
         })
     });
     gaps.collect()
-}
-
-fn median<T: Copy + Ord>(mut values: Vec<T>) -> Option<T> {
-    values.sort_unstable();
-    values.get(values.len() / 2).copied()
 }

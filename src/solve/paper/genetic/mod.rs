@@ -164,7 +164,7 @@ impl<'a> Population<'a> {
         let mean_fitness = self.parents.iter().map(|parent| parent.fitness).sum::<f64>() / self.parents.len() as f64;
         budget.monitor.progress().convergence.push(Generation { number, best_fitness, mean_fitness });
         let total = self.settings.generations;
-        let text = format!("Searching: {number} of {total} generations, best {best_fitness:.3}");
+        let text = format!("{number} of {total} generations, best {best_fitness:.3}");
         budget.monitor.report(text, Some(number as f32 / total.max(1) as f32));
     }
 }
