@@ -3,6 +3,7 @@
 mod answer;
 mod check;
 mod exchange;
+mod manual;
 mod output;
 mod redesign;
 mod study;
@@ -36,6 +37,8 @@ enum Command {
     Exchange(exchange::Command),
     #[command(flatten)]
     Study(study::Command),
+    #[command(flatten)]
+    Manual(manual::Command),
 }
 
 /// How a command ended. The value is the exit status.
@@ -66,6 +69,7 @@ pub fn run() -> ExitCode {
         Some(Command::Redesign(command)) => command.run(),
         Some(Command::Exchange(command)) => command.run(),
         Some(Command::Study(command)) => command.run(),
+        Some(Command::Manual(command)) => command.run(),
     };
     let status = result.unwrap_or_else(|Failure(message)| {
         eprintln!("error: {message}");

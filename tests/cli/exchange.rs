@@ -94,6 +94,14 @@ fn every_format_is_written() {
     assert_eq!(sandbox.read("same.yaml"), sandbox.read("starter.yaml"));
 }
 
+#[test]
+fn completions_and_man_pages_know_the_commands() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.done("completions bash").stdout.contains("--legend"));
+    sandbox.done("man-pages .");
+    assert!(sandbox.read("coursewright-export.1").contains("syllabus"));
+}
+
 fn texts(notes: &Value) -> String {
     notes.as_array().unwrap().iter().map(|note| note["text"].as_str().unwrap()).collect()
 }

@@ -191,6 +191,7 @@ fn to_text(reading: &Reading, imported: &Imported) -> String {
     let legend =
         reading.legend.marks.values().map(|mark| format!("{} = {}", quote(&mark.shown), meaning_text(mark.meaning)));
     let legend = legend.chain(reading.legend.scale.map(|scale| format!("numbers from {scale} = 0% to 100%")));
+    let legend = legend.chain(reading.legend.has_percentages.then(|| "percentages as they stand".into()));
     for (title, parts) in [("Columns", meanings.collect::<Vec<_>>()), ("Legend", legend.collect())] {
         lines.extend((!parts.is_empty()).then(|| format!("{title}: {}", parts.join(", "))));
     }

@@ -137,7 +137,7 @@ impl Dialog {
     /// Returns whether it has closed.
     fn show(&mut self, ui: &Ui, cx: &Cx) -> bool {
         self.keep_trial_current(cx);
-        let closed = widgets::dialog(ui, &format!("Import {}", self.source.name), 1040.0, |ui| {
+        let closed = widgets::dialog(ui, &format!("Import: {}", self.source.name), 1040.0, |ui| {
             let size = vec2(ui.available_width(), body_height(ui, 520.0));
             ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Min), |ui| {
                 ui.set_min_size(size);
@@ -191,7 +191,7 @@ impl Dialog {
             if faults > 0 {
                 widgets::badge(ui, Tone::Warning, &counted(faults, "fault"));
             }
-            widgets::truncated(ui, imported.summary());
+            widgets::truncated(ui, format!("Would give: {}", imported.summary()));
         });
     }
 

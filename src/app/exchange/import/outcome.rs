@@ -8,7 +8,6 @@ use crate::{
         widgets::{self, Action},
     },
     formats::exchange::import::{Imported, Tally, Topic},
-    problem::list_in_words,
 };
 
 /// How many names or notes are shown at first, and how many more with each click.
@@ -58,7 +57,7 @@ impl Outcome {
         {
             if !names.is_empty() {
                 self.paged(ui, list, names, NAMES, |ui, names| {
-                    drop(widgets::hint(ui, format!("{verb}: {}", list_in_words(names, "and"))))
+                    drop(widgets::hint(ui, format!("{verb}: {}", names.join(" · "))))
                 });
             }
         }

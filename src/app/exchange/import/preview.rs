@@ -8,6 +8,7 @@ use crate::{
         theme::{self, ROW_HEIGHT, font, space},
         widgets::{self, Picker},
     },
+    catalog::shorten,
     formats::exchange::import::{Choices, Kind, Reading, Role},
 };
 
@@ -58,7 +59,7 @@ pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
 fn paint(ui: &Ui, corner: Pos2, width: f32, text: &str, is_read: bool) {
     const LONGEST: usize = 60;
     let color = if is_read { theme::colors(ui).text } else { theme::colors(ui).text_weak };
-    let line = widgets::elided(ui, &crate::catalog::shorten(text, LONGEST), font::body(), color, width - space::S, 1);
+    let line = widgets::elided(ui, &shorten(text, LONGEST), font::body(), color, width - space::S, 1);
     ui.painter().galley(corner + vec2(space::XS, (ROW_HEIGHT - line.size().y) / 2.0), line, color);
 }
 

@@ -12,9 +12,10 @@ use crate::{
     },
     catalog::{Credits, Level, limits},
     formats::exchange::{
-        import::{Choices, DEVELOPED, Imported, Kind, Legend, Meaning, Reading, Scale},
+        import::{Choices, DEVELOPED, Imported, Kind, Legend, Mark, Meaning, Reading, Scale},
         sheets::Source,
     },
+    problem::counted,
 };
 
 const WIDTH: f32 = 272.0;
@@ -32,7 +33,10 @@ pub fn choose<'a, T: Copy>(ui: &mut Ui, picker: Picker, options: impl IntoIterat
 
 /// Returns the new value, if it was changed.
 fn number(ui: &mut Ui, name: &str, mut value: f64, shape: impl FnOnce(DragValue) -> DragValue) -> Option<f64> {
-    let changed = ui.add(shape(DragValue::new(&mut value).speed(0.2))).accessible_name(name).changed();
+    let field = DragValue::new(&mut value)
+        .speed(0.2)
+        .custom_formatter(|value, _| ((value * 100.0).round() / 100.0).to_string());
+    let changed = ui.add(shape(field)).accessible_name(name).changed();
     changed.then_some(value)
 }
 
@@ -50,7 +54,7 @@ impl Settings {
             widgets::tabs(ui, &mut self.into_open_catalog, &[(true, "Into this catalog"), (false, "As a new catalog")]);
         }
         table(ui, source, &trial.reading, &mut self.choices);
-        legend(ui, &trial.reading.legend, &mut self.choices);
+        legend(ui, &trial.reading, &mut self.choices);
         if let Some(imported) = trial.result.as_ref().ok().filter(|_| trial.reading.kind != Kind::Workbook) {
             self.defaults(ui, &trial.reading, imported);
         }
@@ -112,18 +116,22 @@ fn table(ui: &mut Ui, source: &Source, reading: &Reading, choices: &mut Choices)
     });
 }
 
-fn legend(ui: &mut Ui, legend: &Legend, choices: &mut Choices) {
-    if legend.marks.is_empty() && legend.scale.is_none() {
+fn legend(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
+    let legend = &reading.legend;
+    if *legend == Legend::default() {
         return;
     }
     widgets::caption(ui, "Legend");
     widgets::hint(ui, "Universities use the same marks differently. Check that this is what yours mean.");
     for mark in legend.marks.values().take(MOST_MARKS) {
         let chosen = choices.marks.iter().find(|(shown, _)| *shown == mark.shown).map(|&(_, meaning)| meaning);
-        if let Some(meaning) = ui.horizontal(|ui| meaning(ui, &mark.shown, mark.count, chosen.or(mark.meaning))).inner {
+        if let Some(meaning) = ui.horizontal(|ui| meaning(ui, mark, chosen.or(mark.meaning), reading.kind)).inner {
             choices.marks.retain(|(shown, _)| *shown != mark.shown);
             choices.marks.push((mark.shown.clone(), meaning));
         }
+    }
+    if legend.has_percentages {
+        ui.label("Percentages are taken as they stand.");
     }
     if let Some(Scale { bottom, top }) = legend.scale.map(|found| choices.scale.unwrap_or(found)) {
         let low = labelled(ui, "No mastery is", |ui| {
@@ -139,21 +147,20 @@ fn legend(ui: &mut Ui, legend: &Legend, choices: &mut Choices) {
 }
 
 /// Returns the mark's new meaning, if it was changed.
-fn meaning(ui: &mut Ui, mark: &str, count: usize, meaning: Option<Meaning>) -> Option<Meaning> {
+fn meaning(ui: &mut Ui, mark: &Mark, meaning: Option<Meaning>, kind: Kind) -> Option<Meaning> {
+    let (count, mark) = (mark.count, &mark.shown);
     let level = if let Some(Meaning::Level(level) | Meaning::Needs(level)) = meaning { Some(level) } else { None };
     let kept = level.unwrap_or(DEVELOPED);
-    let options = [
-        (Meaning::Level(kept), "Level"),
-        (Meaning::Needs(kept), "Needs"),
-        (Meaning::Refresh, "Refreshes"),
-        (Meaning::Nothing, "Nothing"),
-    ];
+    let mut options = match kind {
+        Kind::ObjectiveLevels => vec![(Meaning::Level(kept), "Needs")],
+        _ => vec![(Meaning::Level(kept), "Teaches"), (Meaning::Needs(kept), "Needs"), (Meaning::Refresh, "Refreshes")],
+    };
+    options.push((Meaning::Nothing, "Nothing"));
     let current = options.iter().find(|(option, _)| Some(*option) == meaning).map_or("Unknown", |(_, name)| name);
     let size = vec2(84.0, ROW_HEIGHT);
     ui.allocate_ui(size, |ui| {
         ui.set_min_size(size);
-        widgets::truncated(ui, widgets::strong(mark))
-            .on_hover_text(format!("In {}", crate::problem::counted(count, "cell")));
+        widgets::truncated(ui, widgets::strong(mark)).on_hover_text(format!("In {}", counted(count, "cell")));
     });
     let picked = choose(ui, Picker::new(&format!("Meaning of {mark}"), current).width(110.0), options);
     let percent = level.and_then(|level| {

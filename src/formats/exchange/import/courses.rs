@@ -73,13 +73,12 @@ fn group_by_course<'a>(reading: &Reading, rows: Vec<&'a Row>, draft: &mut Draft)
     let mut courses: IndexMap<usize, Vec<&Row>> = IndexMap::new();
     let mut firsts: HashMap<String, (usize, Label)> = HashMap::default();
     let has_ids = reading.has(Role::Course) || reading.has(Role::Number);
+    let has_codes =
+        2 * rows.iter().filter(|row| names::is_course_code(&reading.course_label(row).id)).count() > rows.len();
     for row in rows {
         let label = reading.course_label(row);
-        let is_heading = row.filled().count() == 1
-            && reading.roles.len() > 2
-            && label.text().contains(' ')
-            && !names::is_course_code(label.text());
-        if label.text().is_empty() || is_heading && !reading.has(Role::Marks) {
+        let is_heading = row.filled().count() == 1 && reading.roles.len() > 2 && is_subheading(label.text(), has_codes);
+        if label.text().is_empty() || is_heading {
             let (topic, cause) =
                 if is_heading { (Topic::Skipped, "stands alone") } else { (Topic::Damage, "has no course id or name") };
             draft.notes.at(
@@ -131,6 +130,12 @@ fn group_by_course<'a>(reading: &Reading, rows: Vec<&'a Row>, draft: &mut Draft)
         courses.entry(course).or_default().push(row);
     }
     courses
+}
+
+/// "Year 1", or "Electives" among courses that have codes.
+fn is_subheading(text: &str, has_codes: bool) -> bool {
+    let first = cell::keyword(text.split(' ').next().unwrap_or_default());
+    ["year", "semester", "term"].contains(&first.as_str()) || has_codes && !text.contains(char::is_numeric)
 }
 
 /// An empty cell leaves what the catalog already says.
@@ -195,8 +200,9 @@ pub fn set_requisites(course: usize, cells: Vec<(usize, RequisiteKind, &str)>, d
         if !own.is_empty() {
             draft.note(row, course, Topic::Damage, "names itself as a requisite; that was left out.");
         }
+        printed.rules = others;
         report(row, course, (kind, text), &printed, draft);
-        others.into_iter().for_each(|(kind, rule)| rules.entry(kind).or_default().push(rule));
+        printed.rules.into_iter().for_each(|(kind, rule)| rules.entry(kind).or_default().push(rule));
     }
     for (kind, parts) in rules {
         let ids =
@@ -229,11 +235,14 @@ fn report(row: usize, course: usize, (kind, text): (RequisiteKind, &str), printe
         draft.note(row, course, Topic::Assumption, text);
     }
     if printed.ambiguous {
+        let rules = printed.rules.iter().map(|(_, rule)| rule.map(&|&other| &draft.courses.entries[other].id));
+        let read =
+            prerequisites::join(rules.collect(), false).map_or("no course".into(), |rule| quote(&rule.to_string()));
         draft.note(
             row,
             course,
             Topic::Assumption,
-            format!("has {cell}, which can be read in more than one way; check the result."),
+            format!("has {cell}, which can be read in more than one way; it was read as {read}."),
         );
     }
     if !unchecked.is_empty() || !printed.missing.is_empty() || printed.loosened || printed.ambiguous {

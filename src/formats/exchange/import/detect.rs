@@ -305,7 +305,8 @@ impl Reading {
             chosen: &self.choices.marks,
         };
         let columns: Vec<usize> = self.columns(Role::Marks).chain(self.columns(Role::Level)).collect();
-        let filled = rows.iter().flat_map(|row| columns.iter().map_while(|&column| row.cells.get(column)));
+        let rows = rows.into_iter().filter(|row| self.course_detail(row).is_none());
+        let filled = rows.flat_map(|row| columns.iter().map_while(|&column| row.cells.get(column)));
         Legend::detect(filled.map(String::as_str), &hints)
     }
 }

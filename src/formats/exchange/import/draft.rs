@@ -18,7 +18,7 @@ use crate::{
 const USUAL_CREDITS: Credits = Credits::whole(3);
 
 pub struct Draft {
-    /// All but the four sections below.
+    /// Its four sections that are listed below stay as they were before the import.
     pub catalog: Catalog,
     pub courses: Listing<Course>,
     pub knowledge: Listing<Knowledge>,
@@ -110,6 +110,14 @@ impl Draft {
     pub fn item(&mut self, label: &Label, area: &str) -> usize {
         let grouped = label.text().strip_suffix(']').and_then(|text| text.split_once(" ["));
         let grouped = grouped.filter(|_| label.id.is_empty() || label.name.is_empty());
+        // Another source's code for an item that the catalog has under the same name.
+        let namesake = self.knowledge.by_name(&label.name).filter(|&item| item < self.catalog.knowledge.len());
+        if let Some(item) = namesake.filter(|_| !label.id.is_empty() && self.knowledge.by_id(&label.id).is_none()) {
+            self.knowledge.add_alias(&label.id, item);
+            let (id, name) = (quote(&label.id), quote(&label.name));
+            self.notes
+                .add(Topic::Assumption, format!("{id} was taken to be the catalog's {name}, which has the same name."));
+        }
         self.knowledge.find_or_add(label, |id, name| match grouped {
             Some((area, name)) => Knowledge { id, name: name.into(), area: area.into(), ..Knowledge::default() },
             None => Knowledge { id, name, area: area.into(), ..Knowledge::default() },

@@ -57,6 +57,8 @@ pub struct Legend {
     pub marks: IndexMap<String, Mark>,
     /// For numbers that are not among the marks.
     pub scale: Option<Scale>,
+    /// They are taken as they stand.
+    pub has_percentages: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +83,12 @@ pub struct Hints<'a> {
 impl Legend {
     pub fn detect<'a>(cells: impl Iterator<Item = &'a str>, hints: &Hints) -> Self {
         let (mut marks, mut numbers) = (IndexMap::<String, Mark>::new(), Vec::new());
-        for token in cells.flat_map(tokens).filter(|token| cell::percentage(token).is_none()) {
+        let mut has_percentages = false;
+        for token in cells.flat_map(tokens) {
+            if cell::percentage(token).is_some() {
+                has_percentages = true;
+                continue;
+            }
             numbers.extend(cell::number(token));
             let blank = || Mark { shown: token.into(), meaning: None, count: 0 };
             marks.entry(mark_key(token)).or_insert_with(blank).count += 1;
@@ -100,7 +107,7 @@ impl Legend {
         }
         // The order must not depend on the user's choices, or rows would jump while they are edited.
         marks.sort_by_cached_key(|key, _| (usual_meaning(key, &present).ok_or(()), key.clone()));
-        Self { marks, scale: scale.filter(|_| !is_graded) }
+        Self { marks, scale: scale.filter(|_| !is_graded), has_percentages }
     }
 
     /// The meanings in a cell, and a complaint about each part that has none.

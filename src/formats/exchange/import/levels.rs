@@ -2,7 +2,12 @@
 
 use foldhash::HashSet;
 
-use super::{Draft, ImportError, Kind, Meaning, Reading, Role, Topic, draft::Label, legend::DEVELOPED, some_of};
+use super::{
+    Draft, ImportError, Kind, Meaning, Reading, Role, Topic,
+    draft::Label,
+    legend::{self, DEVELOPED},
+    roles, some_of,
+};
 use crate::{
     catalog::{Entry, quote},
     formats::exchange::sheets::{Row, cell},
@@ -42,13 +47,36 @@ pub fn read_transposed_map(reading: &Reading, draft: &mut Draft) -> Result<(), I
     let course = |column: usize| (column, draft.course(&Label::new(reading.table.column_name(column), String::new())));
     let courses: Vec<(usize, usize)> = reading.columns(Role::Marks).map(course).collect();
     for row in reading.data_rows(&mut draft.notes)? {
-        if let Some(item) = read_item(reading, row, draft) {
+        if let Some(role) = reading.course_detail(row) {
+            for &(column, course) in courses.iter().filter(|(column, _)| !row.cell(*column).is_empty()) {
+                let text = cell::one_line(row.cell(column));
+                match role {
+                    Role::Credits => draft.set_credits(row.number, course, &text),
+                    Role::Offered => draft.set_offered(row.number, course, text),
+                    _ => draft.course_mut(course).name = text,
+                }
+            }
+        } else if let Some(item) = read_item(reading, row, draft) {
             for &(column, course) in courses.iter().take_while(|(column, _)| *column < row.cells.len()) {
                 read_mark(reading, row, column, (course, item), draft);
             }
         }
     }
     Ok(())
+}
+
+impl Reading {
+    /// With courses in columns, a row such as "Credits" tells about the courses, and is no knowledge item.
+    pub(super) fn course_detail(&self, row: &Row) -> Option<Role> {
+        let label = ITEM_ROLES
+            .into_iter()
+            .filter(|_| self.kind == Kind::TransposedMap)
+            .map(|role| self.line(row, role))
+            .find(|label| !label.is_empty())?;
+        let role = *roles::by_headings(&[label]).first()?;
+        let is_detail = matches!(role, Role::Credits | Role::Offered | Role::CourseName);
+        (is_detail && !row.filled().any(legend::is_telling_mark)).then_some(role)
+    }
 }
 
 fn read_item(reading: &Reading, row: &Row, draft: &mut Draft) -> Option<usize> {

@@ -22,7 +22,7 @@ mod workbook;
 use std::collections::BTreeMap;
 
 use draft::Draft;
-pub use legend::{DEVELOPED, Legend, Meaning, Scale};
+pub use legend::{DEVELOPED, Legend, Mark, Meaning, Scale};
 use notes::Notes;
 pub use notes::{Note, Topic};
 pub use roles::Role;
@@ -56,8 +56,8 @@ impl Kind {
     pub fn label(self) -> &'static str {
         match self {
             Self::Courses => "Course table",
-            Self::Map => "Curriculum map, courses in rows",
-            Self::TransposedMap => "Curriculum map, courses in columns",
+            Self::Map => "Map with courses in rows",
+            Self::TransposedMap => "Map with courses in columns",
             Self::CourseLevels => "Course, knowledge and level",
             Self::ObjectiveLevels => "Objective, knowledge and level",
             Self::CurricularAnalytics => "Curricular Analytics file",

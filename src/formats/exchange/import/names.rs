@@ -88,7 +88,7 @@ fn share(keys: &mut HashMap<String, Option<usize>>, text: &str, position: usize)
 pub fn loose(text: &str) -> String {
     let folded = cell::fold(text);
     let mut key = String::with_capacity(folded.len());
-    for word in folded.split(|c: char| c.is_whitespace() || c == '-' || c == '_') {
+    for word in folded.trim_end_matches('.').split(|c: char| c.is_whitespace() || c == '-' || c == '_') {
         if key.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
             key.push('-');
         }

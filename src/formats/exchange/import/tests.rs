@@ -144,6 +144,31 @@ fn a_map_reads_the_same_either_way_round() {
 }
 
 #[test]
+fn rows_that_are_no_courses_or_outcomes_are_told_apart() {
+    let imported = import("Outcome,CS101,CS102\nCredits,6,4\nWriting,1,2\nEthics,0,3");
+    assert_eq!((course(&imported, "CS101").credits, imported.catalog.knowledge.len()), (Credits::whole(6), 2));
+    assert_eq!(levels(&course(&imported, "CS101").teaches), "Writing 30%");
+    let imported = import("Course,Writing,Ethics\nYear 1\nCS101,I,\nCS102\nElectives\nCS103,R,M\nKey: I = Introduced");
+    assert_eq!(imported.catalog.courses.len(), 3);
+    assert_noted(&imported, Some(5), "`Electives` stands alone");
+}
+
+#[test]
+fn a_stray_byte_spoils_no_other_letter() {
+    let bytes = ["id,name\nA1,Géométrie élémentaire\nA2,No".as_bytes(), b"\xebl"].concat();
+    let rows = &Source::from_bytes("test", &bytes).unwrap().sheets[0].rows;
+    assert_eq!([rows[1].cell(1), rows[2].cell(1)], ["Géométrie élémentaire", "Noël"]);
+}
+
+#[test]
+fn knowledge_with_a_foreign_code_is_matched_by_name() {
+    let text = "career,skill id,skill,level\nEditor,2.A,writing,60%";
+    let imported = try_import(text, &Choices::default(), Some(&import(MAP).catalog)).unwrap();
+    assert_eq!(levels(&imported.catalog.objectives[0].requires), "Writing 60%");
+    assert_noted(&imported, None, "same name");
+}
+
+#[test]
 fn an_import_into_a_catalog_keeps_what_it_does_not_mention() {
     let base = import(COURSES).catalog;
     let imported = try_import(&MAP.replace("CS101", "cs-101"), &Choices::default(), Some(&base)).unwrap();

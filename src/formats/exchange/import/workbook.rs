@@ -181,6 +181,10 @@ fn enlist<E: Tabular + Listed>(
     let mut enlisted = Vec::new();
     for record in records::<E>(source, sheet, "id", notes) {
         let typed = record.text("id");
+        if record.text("name").is_empty() && (typed.is_empty() || sheet == workbook::COURSES && typed == "Total") {
+            record.damage(notes, "the row has no id and no name, or is a total; it was left out.");
+            continue;
+        }
         let wanted = if id_fault(typed).is_none() {
             typed.into()
         } else {

@@ -7,6 +7,7 @@ mod write;
 
 use std::path::Path;
 
+use encoding_rs::WINDOWS_1252;
 pub use write::{Cell, Grid, to_csv, to_xlsx};
 
 use crate::{
@@ -20,6 +21,8 @@ use crate::{
 
 /// The most cells that one source may hold, counting the empty ones between the others.
 const MOST_CELLS: usize = 10_000_000;
+/// As many as a spreadsheet program has.
+const MOST_COLUMNS: usize = 16_384;
 
 /// A file or a paste, read but not yet understood.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +64,9 @@ pub enum SourceError {
     Damaged(String),
     #[error("the workbook unpacks past the limit of {} MiB; remove the sheets that are not needed", limits::FILE_BYTES >> 20)]
     TooLarge,
-    #[error("the sheets span more than the limit of 10 million cells; delete the stray cells far from the table")]
+    #[error(
+        "the sheets span more than the limit of 10 million cells or 16,384 columns; delete the stray cells far from the table"
+    )]
     TooManyCells,
 }
 
@@ -74,6 +79,11 @@ impl Source {
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, SourceError> {
         if let Some(sheets) = binary::read(bytes) {
             return Self::new(name, sheets?, Vec::new());
+        }
+        if let Some(text) = with_stray_bytes(bytes) {
+            let mut source = Self::from_text(name, &text)?;
+            source.remarks.push("The file is in UTF-8 but for a few letters, which were read as windows-1252.".into());
+            return Ok(source);
         }
         let encoding = Encoding::of(bytes);
         let mut source = Self::from_text(name, &encoding.decode(bytes))?;
@@ -103,8 +113,23 @@ impl Source {
             sheet.rows.retain(|row| row.filled().next().is_some());
         }
         sheets.retain(|sheet| !sheet.rows.is_empty());
+        let mut allowance = Allowance::FULL;
+        for sheet in &sheets {
+            let width = sheet.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
+            allowance.spend(if width > MOST_COLUMNS { usize::MAX } else { width * sheet.rows.len() }, 0)?;
+        }
         if sheets.is_empty() { Err(SourceError::Empty) } else { Ok(Self { name: name.into(), sheets, remarks }) }
     }
+}
+
+/// The text, if it is UTF-8 into which a few letters were typed in a Western code page.
+fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let sound = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let parts = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    (stray > 0 && !bytes.contains(&0) && sound() >= 3 * stray).then(|| parts.collect())
 }
 
 impl Row {

@@ -66,31 +66,41 @@ fn quoted(item: String) -> String {
 }
 
 fn unquoted(item: &str) -> String {
-    let inside = item.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    inside.map_or_else(|| item.into(), |inside| inside.replace("\"\"", "\""))
+    inside_quotes(item).map_or_else(|| item.into(), |inside| inside.replace("\"\"", "\""))
 }
 
 fn each<T>(text: &str, context: &mut dyn Context, read: impl Fn(&str, &mut dyn Context) -> Result<T, Fault>) -> Vec<T> {
     split(text).into_iter().filter_map(|item| read(item, context).map_err(|fault| context.report(fault)).ok()).collect()
 }
 
+/// Stray spaces around a cell are dropped, so text that really has them goes in quotes.
 impl Field for String {
     fn write(&self) -> String {
-        self.clone()
+        if has_edge_spaces(self) { format!("\"{self}\"") } else { self.clone() }
     }
 
     fn read(text: &str, _: &mut dyn Context) -> Result<Self, Fault> {
-        Ok(text.into())
+        let text = text.trim_matches(' ');
+        Ok(inside_quotes(text).filter(|inside| has_edge_spaces(inside)).unwrap_or(text).into())
     }
+}
+
+/// Under any number of quotes, so that reading undoes writing exactly.
+fn has_edge_spaces(text: &str) -> bool {
+    std::iter::successors(Some(text), |text| inside_quotes(text)).any(|text| text.trim_matches(' ') != text)
+}
+
+fn inside_quotes(text: &str) -> Option<&str> {
+    text.strip_prefix('"')?.strip_suffix('"')
 }
 
 impl Field for Requisite {
     fn write(&self) -> String {
-        self.as_str().into()
+        self.as_str().to_owned().write()
     }
 
-    fn read(text: &str, _: &mut dyn Context) -> Result<Self, Fault> {
-        Ok(text.into())
+    fn read(text: &str, context: &mut dyn Context) -> Result<Self, Fault> {
+        String::read(text, context).map(Self::from)
     }
 }
 

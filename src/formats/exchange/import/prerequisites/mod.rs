@@ -36,6 +36,11 @@ pub struct Printed {
 
 /// `kind` is the column's; marks in the text can loosen it.
 pub fn parse(text: &str, kind: RequisiteKind, courses: &Listing<Course>) -> Printed {
+    /// No catalog prints this much, and the search for quotes and joints would be slow.
+    const LONGEST: usize = 20_000;
+    if text.len() > LONGEST {
+        return Printed { free_text: vec![text.into()], ..Printed::default() };
+    }
     let tokens = if cell::says_nothing(text) { Vec::new() } else { tokens::read(text, courses) };
     let printed = Printed { ambiguous: mixes_joints(&tokens), ..Printed::default() };
     let mut parser =
