@@ -8,7 +8,7 @@ use std::{
 
 use eframe::egui::Id;
 
-use crate::catalog::{self, Catalog, Diagnostic, Scenario, ScenarioId, scenario::Conflict};
+use crate::catalog::{self, Catalog, Diagnostic, EntryRef, Scenario, ScenarioId, scenario::Conflict};
 
 const UNDO_STEPS: usize = 1_000;
 
@@ -104,10 +104,9 @@ impl Document {
         self.diagnostics().iter().filter(|diagnostic| diagnostic.is_error())
     }
 
-    /// Whether verdicts mean something: a mistake in a saved plan does not touch them.
+    /// Whether verdicts mean something.
     pub fn is_sound(&self) -> bool {
-        use catalog::EntryRef::{Cohort, Plan, Scenario};
-        self.errors().all(|error| matches!(error.entry, Plan(_) | Scenario(_) | Cohort(_)))
+        !self.diagnostics().iter().any(blocks_verdicts)
     }
 
     pub fn is_modified(&self) -> bool {
@@ -217,6 +216,12 @@ impl Document {
         self.revision = Revision::default();
         self.diagnostics.take();
     }
+}
+
+/// A mistake in a saved plan, a cohort or another scenario does not touch them.
+pub fn blocks_verdicts(diagnostic: &Diagnostic) -> bool {
+    diagnostic.is_error()
+        && !matches!(diagnostic.entry, EntryRef::Plan(_) | EntryRef::Scenario(_) | EntryRef::Cohort(_))
 }
 
 fn same_rules(a: &Catalog, b: &Catalog) -> bool {

@@ -11,7 +11,10 @@ use std::{
 
 use eframe::egui;
 
-use super::{cx::Cx, document::Revision};
+use super::{
+    cx::Cx,
+    document::{Document, Revision},
+};
 use crate::{catalog::Catalog, solve::Monitor};
 
 /// Every job under way, for the status bar.
@@ -24,6 +27,8 @@ struct Running {
     status: Status,
     /// Closes when the job ends. A message on it is the job's panic.
     ended: Receiver<String>,
+    /// For a job whose answer is of no use once the document has moved on from this revision.
+    only_for: Option<Revision>,
 }
 
 #[derive(Clone)]
@@ -52,6 +57,16 @@ impl Jobs {
     pub fn waker(&self) -> impl Fn() + Send + use<> {
         let egui = self.egui.clone();
         move || egui.request_repaint()
+    }
+
+    /// Stops the live answers that an edit has overtaken, in views that are not shown too.
+    pub(super) fn cancel_overtaken(&self, document: &Document) {
+        let current = [document.revision(), document.rules_revision()];
+        for job in
+            self.running.borrow().iter().filter(|job| job.only_for.is_some_and(|asked| !current.contains(&asked)))
+        {
+            job.status.monitor.cancel();
+        }
     }
 
     /// Forgets the jobs that have ended, and returns a report for each that panicked.
@@ -93,7 +108,7 @@ impl Jobs {
             report_no_thread.send(error.to_string()).ok();
         }
         let status = Status { label, monitor: monitor.clone(), started: Instant::now() };
-        self.running.borrow_mut().push(Running { status, ended });
+        self.running.borrow_mut().push(Running { status, ended, only_for: None });
         self.egui.request_repaint();
         replies
     }
@@ -182,6 +197,9 @@ pub struct Live<K, T> {
     asked: Option<(K, Revision)>,
     last: Option<Reply<T>>,
     current: bool,
+    /// Whether the user cancelled the job, so that `last` may be incomplete.
+    cut_short: bool,
+    last_frame: u64,
 }
 
 /// What a [`Live`] has. Its indices refer to `catalog`, which is an older one while it is stale.
@@ -193,7 +211,7 @@ pub struct Answer<'a, T> {
 
 impl<K, T> Default for Live<K, T> {
     fn default() -> Self {
-        Self { task: Task::default(), asked: None, last: None, current: false }
+        Self { task: Task::default(), asked: None, last: None, current: false, cut_short: false, last_frame: 0 }
     }
 }
 
@@ -230,15 +248,22 @@ impl<K: PartialEq, T: Send + 'static> Live<K, T> {
     where
         W: FnOnce(&Catalog, &Monitor) -> T + Send + 'static,
     {
+        self.cut_short |= self.task.monitor().is_some_and(Monitor::is_cancelled);
         if let Some(reply) = self.task.take() {
             (self.last, self.current) = (Some(reply), true);
         }
-        if self.asked.as_ref() != Some(&question) {
+        // Coming back to a view is how a cancelled answer is asked for again.
+        let frame = cx.jobs.egui.cumulative_frame_nr();
+        let is_back = frame > std::mem::replace(&mut self.last_frame, frame) + 1;
+        if self.asked.as_ref() != Some(&question) || is_back && self.cut_short {
             if self.asked.as_ref().is_some_and(|(key, _)| *key != question.0) {
                 self.last = None;
             }
-            (self.asked, self.current) = (Some(question), false);
             self.task.start(cx, label, prepare());
+            if let Some(job) = cx.jobs.running.borrow_mut().last_mut() {
+                job.only_for = Some(question.1);
+            }
+            (self.asked, self.current, self.cut_short) = (Some(question), false, false);
         }
         self.last.as_ref().map(|reply| Answer { value: &reply.value, catalog: &reply.catalog, stale: !self.current })
     }

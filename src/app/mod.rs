@@ -97,6 +97,7 @@ impl App {
         self.dispatch(&ctx, gesture);
         self.cx.document.keep_gesture(ctx.dragged_id().or(typing_in).filter(|_| !pressed_enter(&ctx)));
         live_audit::refresh(&mut self.cx);
+        self.cx.jobs.cancel_overtaken(&self.cx.document);
         self.storage.keep_safe(&self.cx);
     }
 

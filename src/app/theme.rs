@@ -248,7 +248,7 @@ fn set_metrics(style: &mut egui::Style) {
     style.interaction.tooltip_delay = 0.35;
     let spacing = &mut style.spacing;
     spacing.item_spacing = vec2(space::S, 6.0);
-    spacing.button_padding = vec2(10.0, space::XS);
+    spacing.button_padding = vec2(10.0, 3.0);
     spacing.interact_size = vec2(40.0, ROW_HEIGHT);
     spacing.window_margin = Margin::from(space::L);
     spacing.menu_margin = Margin::from(6.0);

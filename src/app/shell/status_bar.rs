@@ -30,7 +30,9 @@ pub fn show(ui: &mut Ui, cx: &Cx, storage: &Storage) {
         widgets::right_aligned(ui, |ui| match jobs.last() {
             Some(job) => progress(ui, job, jobs.len() - 1),
             None if cx.has_catalog => summary(ui, cx, storage),
-            None => drop(quiet(ui, concat!("Version ", env!("CARGO_PKG_VERSION")))),
+            None => {
+                quiet(ui, concat!("Version ", env!("CARGO_PKG_VERSION")));
+            }
         });
     });
 }

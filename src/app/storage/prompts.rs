@@ -10,7 +10,7 @@ use crate::{
         command::Command,
         cx::Cx,
         theme::{Tone, space},
-        widgets::{self, Action},
+        widgets::{self, Action, sentence},
     },
     formats::file::{Consent, FileError, SaveError},
 };
@@ -55,14 +55,9 @@ fn question(ui: &Ui, title: &str, actions: Vec<Action>, way_out: &str, body: imp
 }
 
 fn words(text: impl Into<String>) -> impl FnOnce(&mut Ui) {
-    |ui| drop(ui.label(text.into()))
-}
-
-/// An error, which is worded to follow "error: ", as a sentence.
-fn sentence(error: &impl ToString) -> String {
-    let text = error.to_string();
-    let mut letters = text.trim_end_matches('.').chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    |ui| {
+        ui.label(text.into());
+    }
 }
 
 impl Storage {
@@ -100,7 +95,9 @@ impl Storage {
 
     fn tell_cannot_open(&mut self, ui: &Ui, error: FileError) {
         let FileError::Parse { path, error: fault } = &error else {
-            if question(ui, "The file cannot be opened", Vec::new(), "Close", words(sentence(&error))).is_none() {
+            if question(ui, "The file cannot be opened", Vec::new(), "Close", words(sentence(&error.to_string())))
+                .is_none()
+            {
                 self.prompt = Some(Prompt::CannotOpen(error));
             }
             return;
@@ -140,7 +137,7 @@ impl Storage {
             ),
             SaveError::File(error) => (
                 "The catalog was not saved",
-                format!("{} Your work is still here.", sentence(error)),
+                format!("{} Your work is still here.", sentence(&error.to_string())),
                 "Try again",
                 consent,
             ),

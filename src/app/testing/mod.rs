@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Ui};
+use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Ui, Vec2, ViewportId};
 pub use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
@@ -17,6 +17,11 @@ use super::{
     App, Environment, command::Command, cx::Message, document::Document, storage::Example, theme, views::View,
 };
 use crate::catalog::Catalog;
+
+const SIZE: Vec2 = Vec2::new(1280.0, 720.0);
+/// kittest draws a frame around the app.
+const HARNESS_MARGIN: f32 = 8.0;
+const PICTURE_SCALE: f32 = 1.5;
 
 /// The app in a 1280 × 720 window. It is also a kittest `Harness`.
 pub struct Window {
@@ -40,7 +45,7 @@ impl Window {
             app.logic(ui.ctx());
             app.ui(ui);
         };
-        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.1).allow_missing_glyphs();
+        let builder = Harness::builder().with_size(SIZE).with_step_dt(0.1).allow_missing_glyphs();
         let harness =
             builder.with_accessibility_check(false).with_context_setup(theme::install).build_ui_state(frame, None);
         Self { harness, folder }
@@ -106,10 +111,11 @@ impl Window {
 
     #[track_caller]
     pub fn wait_until(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
-        let deadline = Instant::now() + Duration::from_secs(120);
+        let began = Instant::now();
         while !done(self) {
-            assert!(Instant::now() < deadline, "gave up waiting until {what}");
-            std::thread::sleep(Duration::from_millis(20));
+            assert!(began.elapsed() < Duration::from_secs(120), "gave up waiting until {what}");
+            // Frames would take the processor from the jobs, so they come ever more seldom.
+            std::thread::sleep((began.elapsed() / 2).clamp(Duration::from_millis(5), Duration::from_millis(300)));
             self.harness.step();
         }
     }
@@ -206,12 +212,19 @@ impl Window {
         let Some(folder) = std::env::var_os("COURSEWRIGHT_PICTURES") else { return };
         self.harness.ctx.set_theme(eframe::egui::Theme::Light);
         self.harness.remove_cursor();
-        self.harness.set_pixels_per_point(1.5);
+        self.set_screen(SIZE + Vec2::splat(2.0 * HARNESS_MARGIN), PICTURE_SCALE);
         self.harness.run_steps(8);
         let picture = picture::paint(&self.harness.ctx, self.harness.output().shapes.clone());
-        picture.save(Path::new(&folder).join(name).with_extension("png")).unwrap();
-        self.harness.set_pixels_per_point(1.0);
+        let [margin, width, height] = [HARNESS_MARGIN, SIZE.x, SIZE.y].map(|points| (points * PICTURE_SCALE) as u32);
+        let picture = image::imageops::crop_imm(&picture, margin, margin, width, height).to_image();
+        picture::save(&picture, &Path::new(&folder).join(name).with_extension("png"));
+        self.set_screen(SIZE, 1.0);
         self.frames();
+    }
+
+    fn set_screen(&mut self, size: Vec2, scale: f32) {
+        self.harness.set_size(size);
+        self.harness.input_mut().viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale);
     }
 
     /// Every name, text and description in the window.

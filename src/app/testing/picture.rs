@@ -1,11 +1,16 @@
 //! Paints a frame on the processor, so that the manual's pictures need no display and are the same everywhere.
 
+use std::{fs::File, io::BufWriter, path::Path};
+
 use eframe::egui::{
     Color32, ColorImage, Context, Pos2, Rect, Vec2,
     epaint::{ClippedShape, Primitive, Vertex},
     pos2,
 };
-use image::{Rgb, RgbImage};
+use image::{
+    Rgb, RgbImage,
+    codecs::png::{CompressionType, FilterType, PngEncoder},
+};
 
 /// Every texture is taken to be the font atlas: the views use no other.
 pub fn paint(ctx: &Context, shapes: Vec<ClippedShape>) -> RgbImage {
@@ -25,12 +30,19 @@ pub fn paint(ctx: &Context, shapes: Vec<ClippedShape>) -> RgbImage {
     picture
 }
 
+pub fn save(picture: &RgbImage, path: &Path) {
+    let file = BufWriter::new(File::create(path).unwrap());
+    picture
+        .write_with_encoder(PngEncoder::new_with_quality(file, CompressionType::Default, FilterType::NoFilter))
+        .unwrap();
+}
+
 fn fill(picture: &mut RgbImage, atlas: &ColorImage, corners: [Vertex; 3], clip: Rect) {
     let [a, b, c] = corners.map(|corner| corner.pos);
     let area = |p: Pos2, q: Pos2, r: Pos2| {
         f64::from(q.x - p.x) * f64::from(r.y - p.y) - f64::from(q.y - p.y) * f64::from(r.x - p.x)
     };
-    let (whole, bounds) = (area(a, b, c), Rect::from_points(&[a, b, c]).intersect(clip));
+    let (whole, bounds) = (area(a, b, c), Rect::from_points(&[a, b, c]).expand(0.25).intersect(clip));
     for y in bounds.top().round() as u32..bounds.bottom().round() as u32 {
         for x in bounds.left().round() as u32..bounds.right().round() as u32 {
             // A little off the pixel's centre, so that no pixel lies on an edge that two triangles share.
@@ -46,8 +58,7 @@ fn fill(picture: &mut RgbImage, atlas: &ColorImage, corners: [Vertex; 3], clip: 
 /// As egui's own shaders do: premultiplied, in gamma space.
 fn blend(pixel: &mut Rgb<u8>, atlas: &ColorImage, corners: [Vertex; 3], weights: [f32; 3]) {
     let uv = (0..3).fold(Vec2::ZERO, |uv, corner| uv + corners[corner].uv.to_vec2() * weights[corner]);
-    let at = |share: f32, size: usize| ((share * size as f32) as usize).min(size - 1);
-    let texel: Color32 = atlas[(at(uv.x, atlas.width()), at(uv.y, atlas.height()))];
+    let texel = sample(atlas, uv);
     let channel = |channel: usize| {
         let tint: f32 = (0..3).map(|corner| f32::from(corners[corner].color[channel]) * weights[corner]).sum();
         tint * f32::from(texel[channel]) / 255.0
@@ -56,4 +67,11 @@ fn blend(pixel: &mut Rgb<u8>, atlas: &ColorImage, corners: [Vertex; 3], weights:
     for (position, value) in pixel.0.iter_mut().enumerate() {
         *value = (channel(position) + f32::from(*value) * left).round() as u8;
     }
+}
+
+fn sample(atlas: &ColorImage, uv: Vec2) -> Color32 {
+    let (x, y) = ((uv.x * atlas.width() as f32 - 0.5).max(0.0), (uv.y * atlas.height() as f32 - 0.5).max(0.0));
+    let at = |x: f32, y: f32| atlas[((x as usize).min(atlas.width() - 1), (y as usize).min(atlas.height() - 1))];
+    let row = |y: f32| at(x, y).lerp_to_gamma(at(x + 1.0, y), x.fract());
+    row(y).lerp_to_gamma(row(y + 1.0), y.fract())
 }

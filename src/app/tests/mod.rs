@@ -3,3 +3,4 @@
 mod random;
 mod shell;
 mod storage;
+mod tasks;

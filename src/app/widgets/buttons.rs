@@ -66,7 +66,7 @@ impl<'a> Action<'a> {
 
 /// `name` is its tooltip and its accessible name.
 pub fn icon_button(ui: &mut Ui, symbol: MaterialIcon, name: &str) -> Response {
-    let padding = std::mem::replace(&mut ui.spacing_mut().button_padding, Vec2::splat(space::XS));
+    let padding = std::mem::replace(&mut ui.spacing_mut().button_padding, vec2(space::XS, 3.0));
     let button = Button::new(icon(symbol).color(colors(ui).text_weak)).frame_when_inactive(false);
     let response = ui.add(button.min_size(Vec2::splat(ROW_HEIGHT)));
     ui.spacing_mut().button_padding = padding;

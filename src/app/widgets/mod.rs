@@ -21,4 +21,4 @@ pub use row::{Row, focus_ring};
 pub use status::{
     badge, banner, level_row, meter, status_heading, status_line, verdict_chip, verdict_look, verdict_meaning, working,
 };
-pub use text::{caption, elided, entry_link, heading, help, hint, icon, link, strong, title, truncated};
+pub use text::{caption, elided, entry_link, heading, help, hint, icon, link, sentence, strong, title, truncated};

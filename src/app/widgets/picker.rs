@@ -128,9 +128,10 @@ impl<'a> Picker<'a> {
         let picked = popup.close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
             ui.set_width(self.width.max(300.0));
             let picked = self.list(ui, &mut search, choices());
-            match picked {
-                Some(_) => ui.close(),
-                None => drop(ui.data_mut(|data| data.insert_temp(search_id, search))),
+            if picked.is_some() {
+                ui.close();
+            } else {
+                ui.data_mut(|data| data.insert_temp(search_id, search));
             }
             picked
         });

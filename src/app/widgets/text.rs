@@ -82,3 +82,12 @@ pub fn link(ui: &mut Ui, cx: &Cx, text: &str, target: EntryRef) -> Response {
 pub fn entry_link(ui: &mut Ui, cx: &Cx, entry: &impl Entry) -> Response {
     link(ui, cx, entry.label(), entry.reference())
 }
+
+/// A message that is worded to follow "error: ", as a sentence of its own.
+pub fn sentence(text: &str) -> String {
+    let mut quotes = ['“', '”'].into_iter().cycle();
+    let mut characters = text.chars().map(|c| if c == '`' { quotes.next().unwrap_or(c) } else { c });
+    let mut sentence: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
+    sentence.extend(characters.chain((!text.ends_with(['?', '.'])).then_some('.')));
+    sentence
+}

@@ -3,7 +3,7 @@
 use eframe::egui::{Align2, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 use egui_material_icons::icons::ICON_BALANCE;
 
-use super::robustness::{MEASURES, Measured, measure};
+use super::robustness::{MEASURES, Measure, Measured, measure};
 use crate::{
     app::{
         cx::Cx,
@@ -11,6 +11,7 @@ use crate::{
         theme::{RADIUS, Tone, colors, font, space},
         widgets::{self, Picker},
     },
+    audit::Failure,
     catalog::{Catalog, Entry, ObjectiveId, ProfileId},
     problem::{Case, counted, list_in_words},
     solve::{Monitor, Verdict},
@@ -75,6 +76,7 @@ impl Fairness {
             outliers(ui, cx, measured);
             let title = format!("How hard each objective is for {}", reachable[0].profile_label(cx.catalog()));
             widgets::figure(ui, cx, &title, |ui| chart(ui, cx, measured, chosen, &mut self.selected));
+            common_limits(ui, measured);
             if left_out > 0 {
                 widgets::hint(
                     ui,
@@ -93,6 +95,23 @@ fn outliers(ui: &mut Ui, cx: &Cx, measured: &[Measured]) {
     for own in harder.take(5) {
         let (name, ways) = (own.case.objective_label(cx.catalog()), list_in_words(&own.harder, "and"));
         widgets::status_line(ui, Tone::Warning, &format!("{name} is much harder than the others: it {ways}."));
+    }
+}
+
+/// A measure that is the same for all says something about the program, and nothing about any objective.
+fn common_limits(ui: &mut Ui, measured: &[Measured]) {
+    let is_common = |measure: &&Measure| {
+        let amount = |own: &Measured| (measure.read)(&own.figures).0;
+        measured.len() > 2 && measured.windows(2).all(|pair| amount(&pair[0]) == amount(&pair[1]))
+    };
+    let common = list_in_words(MEASURES.iter().filter(is_common).map(|measure| measure.name.to_lowercase()), "and");
+    if !common.is_empty() {
+        widgets::hint(
+            ui,
+            format!(
+                "The same for every objective: {common}. What they have in common, such as the program's required courses, is likely to set the limit."
+            ),
+        );
     }
 }
 
@@ -185,17 +204,23 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
         .map(|&course| &catalog.courses[course])
         .partition(|it| catalog.program.required.contains(&it.id));
     widgets::caption(ui, "Essential courses").on_hover_text(MEASURES[1].about);
-    specific.iter().for_each(|course| drop(widgets::entry_link(ui, cx, *course)));
-    match (specific.len(), required.len()) {
-        (0, 0) => drop(widgets::hint(ui, "None: each course has an alternative.")),
-        (_, 0) => {}
-        (own, count) => drop(widgets::hint(
+    for course in &specific {
+        widgets::entry_link(ui, cx, *course);
+    }
+    if !required.is_empty() {
+        widgets::hint(
             ui,
-            format!("{} the {count} that the program requires.", if own > 0 { "And" } else { "Only" }),
-        )),
+            format!(
+                "{} the {} that the program requires.",
+                if specific.is_empty() { "Only" } else { "And" },
+                required.len()
+            ),
+        );
+    } else if specific.is_empty() {
+        widgets::hint(ui, "None: each course has an alternative.");
     }
 
-    let (for_credits, fatal): (Vec<&crate::audit::Failure>, Vec<_>) =
+    let (for_credits, fatal): (Vec<&Failure>, Vec<_>) =
         figures.fatal_failures.iter().partition(|it| it.only_for_credits);
     widgets::caption(ui, "One failure puts it out of reach").on_hover_text(MEASURES[4].about);
     for failure in &fatal {

@@ -43,7 +43,7 @@ impl Findings {
             match answer {
                 None => widgets::working(ui, "Looking through the catalog…"),
                 Some(answer) if answer.value.is_empty() => {
-                    drop(widgets::status_line(ui, Tone::Good, "Nothing stands out."))
+                    widgets::status_heading(ui, Tone::Good, "Nothing stands out")
                 }
                 Some(answer) => {
                     for group in answer.value.chunk_by(|a, b| a.0 == b.0) {

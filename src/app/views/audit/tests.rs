@@ -5,7 +5,7 @@ use crate::{
         testing::Window,
         views::{Editor, View},
     },
-    catalog::{Catalog, Level, Offering, Term},
+    catalog::{Catalog, Offering, Term},
 };
 
 /// Algebra is taught in term 1 or 3. From term 1 it has faded to 46% when Models needs 50%.
@@ -93,10 +93,7 @@ fn findings_and_fragility_name_their_entries() {
 #[test]
 fn a_catalog_with_errors_gets_no_verdicts() {
     let mut window = Window::with_yaml(CATALOG);
-    window
-        .app()
-        .cx
-        .edit("Mistype", |catalog| drop(catalog.courses.at_mut(0).teaches.insert("algbra".into(), Level::FULL)));
+    window.app().cx.edit("Mistype", |catalog| catalog.courses.at_mut(0).refreshes.push("algbra".into()));
     window.frames();
     window.expect("No verdicts: 1 error");
     assert!(!window.sees("Reachable"));

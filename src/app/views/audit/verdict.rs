@@ -98,7 +98,10 @@ fn closest(ui: &mut Ui, cx: &Cx, case: &Case, live: &mut Live<Case, Option<Close
         None => return widgets::working(ui, "Finding the closest plan…"),
         Some(answer) => answer.value,
     };
-    let Some(closest) = closest else { return drop(widgets::hint(ui, "The search ended before it had a plan.")) };
+    let Some(closest) = closest else {
+        widgets::hint(ui, "The search ended before it had a plan.");
+        return;
+    };
     let text = match (closest.broken_rules, closest.optimal) {
         (0, true) => "No valid plan comes closer than this:".into(),
         (0, false) => "The closest valid plan that was found; a closer one may exist:".into(),

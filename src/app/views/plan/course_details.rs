@@ -53,7 +53,7 @@ fn title(ui: &mut Ui, desk: &Desk, course: usize) {
             }
             let offered = match desk.board.problem.courses[course].offered {
                 terms if terms.is_empty() => "never offered".into(),
-                terms => catalog.terms_in_words(terms),
+                terms => format!("offered in {}", catalog.terms_in_words(terms)),
             };
             widgets::hint(ui, format!("{} · {} credits · {offered}", entry.id, entry.credits));
         });

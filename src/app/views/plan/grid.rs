@@ -144,14 +144,17 @@ fn header(ui: &Ui, desk: &Desk, term: Term, rect: Rect, name: &str) -> String {
             ui.painter().text(at - vec2(2.0, 0.0), Align2::LEFT_TOP, Tone::Bad.icon().codepoint, font::icon(11.0), ink);
             at.x += 10.0;
         }
-        let text = if rect.width() + 4.0 < NARROWEST_COLUMN { &abridged(text) } else { text };
-        ui.painter().galley(at, widgets::elided(ui, text, font::tiny(), ink, rect.right() - at.x, 1), ink);
+        let line = |text: &str| widgets::elided(ui, text, font::tiny(), ink, rect.right() - at.x, 1);
+        let whole = line(text);
+        ui.painter().galley(at, if whole.elided { line(&abridged(text)) } else { whole }, ink);
     }
     let load = format!("{}, {}", lines[0].0, lines[1].0);
     let faults = board.faults.iter().filter(|fault| fault.term == Some(term) && fault.course.is_none());
     ui.interact(rect, ui.make_persistent_id((term, "header")), Sense::hover()).on_hover_ui(|ui| {
         ui.label(format!("Term {term}: {load}"));
-        faults.for_each(|fault| drop(widgets::status_line(ui, Tone::Bad, &fault.sentence)));
+        for fault in faults {
+            widgets::status_line(ui, Tone::Bad, &fault.sentence);
+        }
     });
     load
 }

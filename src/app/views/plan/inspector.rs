@@ -90,7 +90,7 @@ fn mistakes(ui: &mut Ui, desk: &Desk, session: &Session) {
         return;
     }
     for diagnostic in found.take(SHOWN_AT_FIRST) {
-        widgets::status_line(ui, Tone::Warning, &diagnostic.text);
+        widgets::status_line(ui, Tone::Warning, &widgets::sentence(&diagnostic.text));
     }
     let about =
         "Leaves out what the catalog does not have, and gives the plan the objective and profile that are shown.";
@@ -182,6 +182,9 @@ fn search_result(ui: &mut Ui, desk: &Desk, session: &Session) {
         widgets::card(ui, |ui| {
             if let Some(found) = found {
                 ui.label(found.in_words(desk.cx.audit.verdict(&desk.board.case) == Some(Verdict::Unreachable)));
+                for change in found.changes.iter().flatten() {
+                    ui.label(RichText::new(change).font(font::small()));
+                }
                 ui.label(RichText::new(found.effort()).font(font::small()).color(colors(ui).text_weak));
             } else if !desk.board.plan.name.is_empty() {
                 ui.label(&desk.board.plan.name);

@@ -92,7 +92,15 @@ impl PlanView {
         let key = (cx.revision(), self.session.version());
         let board = match self.board.get(key, || Board::new(cx.catalog(), plan)) {
             Ok(board) => &*board,
-            Err(error) => return drop(widgets::hint(ui, format!("This plan cannot be shown: {error}."))),
+            Err(error) => {
+                return widgets::empty_state(
+                    ui,
+                    ICON_VIEW_KANBAN,
+                    "This plan cannot be shown",
+                    &widgets::sentence(&error.to_string()),
+                    |_| {},
+                );
+            }
         };
         let (asked, settings) = (Asked::default(), self.session.settings.clone());
         let courses = &cx.catalog().courses;

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::{
-    catalog::{Catalog, CourseId, Plan},
+    catalog::{Catalog, CourseId, Entry, Plan},
     problem::{Hold, Problem, Schedule, counted},
     solve::{self, Generation, Method, Monitor, Options, Outcome, Preference, Verdict},
 };
@@ -38,7 +38,8 @@ pub struct Found {
     pub convergence: Vec<Generation>,
     method: Method,
     nodes: Option<u64>,
-    changes: Option<usize>,
+    /// How a mended plan differs from the one that was drawn, a line for each course.
+    pub changes: Option<Vec<String>>,
     elapsed: Duration,
 }
 
@@ -72,7 +73,7 @@ pub fn search(
     });
     Found {
         verdict: outcome.verdict,
-        changes: repairs.zip(schedule.as_ref()).map(|(old, new)| solve::changed_courses(problem, old, new).len()),
+        changes: repairs.zip(schedule.as_ref()).map(|(old, new)| changes_in_words(catalog, problem, old, new)),
         terms: schedule.map(|schedule| in_drawn_order(catalog, problem, &drawn, &schedule)),
         optimal: outcome.optimal,
         held: problem.courses.iter().any(|course| course.hold != Hold::Free),
@@ -82,6 +83,19 @@ pub fn search(
         nodes: outcome.nodes,
         elapsed: began.elapsed(),
     }
+}
+
+fn changes_in_words(catalog: &Catalog, problem: &Problem, old: &Schedule, new: &Schedule) -> Vec<String> {
+    let (before, after) = (problem.first_terms(old), problem.first_terms(new));
+    let word = |course: usize| {
+        let name = catalog.courses[course].label();
+        match (before[course], after[course].map(|term| catalog.program.term_name(term))) {
+            (_, None) => format!("{name} is dropped."),
+            (None, Some(when)) => format!("{name} is added in {when}."),
+            (Some(_), Some(when)) => format!("{name} moves to {when}."),
+        }
+    };
+    solve::changed_courses(problem, old, new).into_iter().map(word).collect()
 }
 
 /// Cards that stay in their term keep their places, and past terms are left as they were.
@@ -101,10 +115,10 @@ impl Found {
 
     /// What the search showed, and what the plan on the grid is.
     pub fn in_words(&self, unreachable_anyway: bool) -> String {
-        let result = match (self.verdict, self.changes) {
-            (Verdict::Reachable, Some(0)) => "The plan works as it is, so nothing was changed.".into(),
+        let result = match (self.verdict, self.changes.as_ref().map(Vec::len)) {
+            (Verdict::Reachable, Some(0)) => "No course had to be added, moved or dropped.".into(),
             (Verdict::Reachable, Some(changes)) => {
-                format!("Mended by adding, moving or dropping {}.", counted(changes, "course"))
+                format!("Mended with {}:", counted(changes, "change"))
             }
             (Verdict::Reachable, None) => "Found a plan.".into(),
             (Verdict::Unreachable, _) if self.held && !unreachable_anyway => {

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     app::{cx::Cx, document::Revision, jobs::Task, theme::Tone},
-    catalog::{Catalog, CourseId, Entry, Plan, PlanId},
+    catalog::{Catalog, CourseId, Entry, Plan, PlanId, edits::fresh_id},
     problem::Case,
     solve::{Generation, Verdict},
 };
@@ -238,12 +238,12 @@ fn blank(case: Case) -> Plan {
     Plan { objective: case.objective, profile: case.profile, ..Plan::default() }
 }
 
-/// Gives the plan an id that is free, and a name if it has none.
+/// Gives the plan a name if it has none, and an id that is free.
 fn christen(plan: &mut Plan, catalog: &Catalog) {
-    let id = |number: usize| format!("{}-plan-{number}", plan.objective);
-    let number = (1..).find(|&number| catalog.plans.get(id(number)).is_none()).unwrap_or_default();
-    plan.id = id(number).into();
     if plan.name.is_empty() {
-        plan.name = format!("{} plan {number}", Case::of_plan(plan).objective_label(catalog));
+        let case = Case::of_plan(plan);
+        let mut names = (1..).map(|number| format!("{} plan {number}", case.objective_label(catalog)));
+        plan.name = names.find(|name| catalog.plans.iter().all(|other| other.name != *name)).unwrap_or_default();
     }
+    plan.id = fresh_id::<Plan>(catalog, &plan.name);
 }

@@ -117,7 +117,8 @@ fn solving_an_edited_plan_changes_little_and_holds_its_pins() {
     window.drag("Poetry, in the course list", "Term 1");
     window.drag("Vectors, in Term 3", "Term 1");
     window.click("Find a plan");
-    window.expect("Mended by adding, moving or dropping 1 course.");
+    window.expect("Mended with 1 change:");
+    window.expect("Vectors moves to Term");
     assert_eq!(terms(&window)[0], "P");
 
     window.run(Command::Undo);

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// The width of all but the three drop-downs.
-const FIXED_WIDTH: f32 = 390.0;
+const FIXED_WIDTH: f32 = 376.0;
 
 #[derive(Default)]
 pub struct Toolbar {
@@ -100,7 +100,7 @@ fn pick_case(ui: &mut Ui, cx: &Cx, case: &Case, width: f32) -> Option<Case> {
         let listed = catalog.profiles.iter().map(|profile| (Some(profile.id.clone()), Choice::of(profile)));
         listed.chain((!has_newcomer).then_some(nobody))
     };
-    match Picker::new("Profile", case.profile_label(catalog)).width(width - 30.0).show(ui, profiles) {
+    match Picker::new("Profile", case.profile_label(catalog)).width(width.min(170.0)).show(ui, profiles) {
         Some(Picked::Existing(profile)) => Some(Case { profile, ..case.clone() }),
         _ => objective.map(|objective| Case { objective: objective.id.clone(), ..case.clone() }),
     }

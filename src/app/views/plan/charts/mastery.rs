@@ -1,6 +1,6 @@
 //! A curve for each chosen knowledge item, on the grid's term axis.
 
-use eframe::egui::{Align2, Color32, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, Vec2, pos2, vec2};
+use eframe::egui::{Align2, Color32, Margin, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, Vec2, pos2, vec2};
 use egui_material_icons::icons::{ICON_CLOSE, ICON_RESTART_ALT};
 use egui_plot::{GridMark, HoverPosition, Line, LineStyle, MarkerShape, PlotBounds, PlotUi, Points};
 
@@ -67,26 +67,31 @@ impl Curves {
         ui.spacing_mut().item_spacing = vec2(space::XS, 0.0);
         ui.spacing_mut().interact_size.y = 19.0;
         ui.spacing_mut().button_padding = vec2(space::XS, 2.0);
-        ScrollArea::vertical().id_salt("legend").auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-            for (position, &item) in items.iter().enumerate() {
-                let entry = &knowledge[item];
-                let row = ui.scope(|ui| legend_row(ui, desk, item, colors(ui).series(position)));
-                pointed = pointed.or(row.response.contains_pointer().then_some(item));
-                if row.inner {
-                    self.chosen = Some(ids().filter(|id| *id != entry.id).collect());
+        ScrollArea::vertical()
+            .id_salt("legend")
+            .content_margin(Margin { right: 8, ..Margin::ZERO })
+            .auto_shrink(false)
+            .min_scrolled_height(0.0)
+            .show(ui, |ui| {
+                for (position, &item) in items.iter().enumerate() {
+                    let entry = &knowledge[item];
+                    let row = ui.scope(|ui| legend_row(ui, desk, item, colors(ui).series(position)));
+                    pointed = pointed.or(row.response.contains_pointer().then_some(item));
+                    if row.inner {
+                        self.chosen = Some(ids().filter(|id| *id != entry.id).collect());
+                    }
                 }
-            }
-            ui.horizontal(|ui| {
-                if let Some(added) = Picker::adding("Add a curve").entry(ui, knowledge) {
-                    self.chosen = Some(ids().filter(|id| *id != added.id).chain([added.id.clone()]).collect());
-                }
-                if self.chosen.is_some()
-                    && widgets::icon_button(ui, ICON_RESTART_ALT, "Follow the selection again").clicked()
-                {
-                    self.chosen = None;
-                }
+                ui.horizontal(|ui| {
+                    if let Some(added) = Picker::adding("Add a curve").entry(ui, knowledge) {
+                        self.chosen = Some(ids().filter(|id| *id != added.id).chain([added.id.clone()]).collect());
+                    }
+                    if self.chosen.is_some()
+                        && widgets::icon_button(ui, ICON_RESTART_ALT, "Follow the selection again").clicked()
+                    {
+                        self.chosen = None;
+                    }
+                });
             });
-        });
         pointed
     }
 }
