@@ -55,7 +55,7 @@ pub struct Effort {
     threads: Option<u16>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     limit.ok_or("give a number of seconds, such as 10 or 0.5")
 }

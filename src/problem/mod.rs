@@ -9,6 +9,8 @@ mod schedule;
 mod score;
 #[cfg(test)]
 pub mod testing;
+#[cfg(test)]
+mod tests;
 mod trajectory;
 mod wording;
 

@@ -29,6 +29,7 @@ pub use search::{ABSENT, Ledger, Rule, Scope};
 
 use crate::problem::{Problem, Schedule};
 
+/// Whether some valid plan meets all of an objective's levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
@@ -41,6 +42,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// Its spelling in JSON.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Reachable => "reachable",

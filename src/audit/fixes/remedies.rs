@@ -231,10 +231,12 @@ impl<'a> Remedies<'a> {
                 || !own_area.is_empty() && teachers().any(|teacher| catalog.courses[teacher].area == *own_area);
             let follows = |teacher: usize| {
                 rules.requisites.iter().any(|(_, expression)| expression.courses().contains(&&teacher))
-                    || rules
-                        .needs
-                        .iter()
-                        .any(|need| problem.courses[teacher].lessons.iter().any(|lesson| lesson.item == need.item))
+                    || rules.needs.iter().any(|need| {
+                        problem.courses[teacher]
+                            .lessons
+                            .iter()
+                            .any(|lesson| lesson.item == need.item && lesson.level > Level::ZERO)
+                    })
             };
             [rules.needs.iter().any(|need| need.item == item), in_area, teachers().any(follows)]
                 .iter()

@@ -113,7 +113,9 @@ pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Opti
     monitor.report("Looking for the reason", None);
     let judge = Judge::new(options, monitor);
     let program = program_alone(catalog, problem);
-    let is_program = judge.share(0.3).patient().verdict(&program) == Verdict::Unreachable;
+    // Where the bound already has a reason, a hard program is not worth a long wait.
+    let share = if Bound::new(problem).refute(problem).is_some() { 0.05 } else { 0.3 };
+    let is_program = judge.share(share).patient().verdict(&program) == Verdict::Unreachable;
     let without_forgetting = judge.verdict(&problem.without_forgetting());
     let problem = if is_program { &program } else { problem };
     let conflict = conflict(problem, &judge.share(0.3));

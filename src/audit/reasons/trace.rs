@@ -108,7 +108,7 @@ impl<'a> Tracer<'a> {
                 self.closed(course, problem.terms(), 1);
             }
             Some(Refutation::Overload(overload)) => self.overload(overload),
-            Some(Refutation::Short { .. }) | None => {}
+            Some(Refutation::Short { .. } | Refutation::Exclusions) | None => {}
         }
         self.causes
     }

@@ -3,6 +3,7 @@
 //! More teaching never lowers mastery, so no valid plan does better than that student.
 
 mod counting;
+mod forced;
 mod item;
 
 pub use counting::Overload;
@@ -39,6 +40,8 @@ pub enum Refutation {
         course: usize,
     },
     Overload(Overload),
+    /// Courses that must be taken exclude others that are needed too.
+    Exclusions,
     /// No valid plan takes the item past `best`.
     Short {
         item: usize,
@@ -109,6 +112,11 @@ impl Bound {
     }
 
     pub fn refute(&self, problem: &Problem) -> Option<Refutation> {
+        self.refute_directly(problem)
+            .or_else(|| self.is_refuted_by_exclusions(problem).then_some(Refutation::Exclusions))
+    }
+
+    fn refute_directly(&self, problem: &Problem) -> Option<Refutation> {
         let short = problem.goals.iter().find_map(|goal| {
             let best = self.ceiling(problem, goal.item, goal.level);
             (best < goal.level).then_some(Refutation::Short { item: goal.item, needed: goal.level, best })

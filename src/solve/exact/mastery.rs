@@ -35,7 +35,7 @@ pub struct Source {
     /// Its position among the lessons.
     pub lesson: usize,
     pub term: Term,
-    pub taken: Literal,
+    pub placed: Literal,
 }
 
 #[derive(Clone, Debug)]
@@ -44,6 +44,8 @@ pub struct MasteryRule {
     pub start: Memory,
     pub done: Term,
     pub lessons: Vec<Lesson>,
+    /// By lesson: whether its course is placed at all. `None` if it cannot be.
+    pub taken: Vec<Option<Literal>>,
     /// By term.
     pub sources: Vec<Source>,
     pub readings: Vec<Reading>,
@@ -63,7 +65,7 @@ impl PropagatorConstructor for MasteryRule {
         let mut registration = EventsToRegister::empty();
         let mut ids = (0..).map(LocalId::from);
         for (source, id) in self.sources.iter().zip(&mut ids) {
-            registration.add(&source.taken, DomainEvents::UPPER_BOUND, id);
+            registration.add(&source.placed, DomainEvents::UPPER_BOUND, id);
         }
         for (reading, id) in self.readings.iter().zip(&mut ids) {
             registration.add(&reading.level, DomainEvents::LOWER_BOUND, id);
@@ -88,7 +90,7 @@ impl Propagator for MasteryPropagator {
 
     fn propagate_from_scratch(&self, mut context: PropagationContext) -> PropagationStatusCP {
         let mut lessons = self.rule.lessons.clone();
-        for source in self.rule.sources.iter().filter(|source| context.upper_bound(&source.taken) == 0) {
+        for source in self.rule.sources.iter().filter(|source| context.upper_bound(&source.placed) == 0) {
             lessons[source.lesson].terms.remove(source.term);
         }
         for reading in &self.rule.readings {
@@ -115,13 +117,13 @@ impl MasteryPropagator {
             None => return Ok(()),
         };
         if context.upper_bound(&level) >= missed.raw() {
-            let reason = self.explain(lessons, reading.term, missed, None);
+            let reason = self.explain(lessons, reading.term, missed, None, context);
             context.post(predicate![level <= missed.raw() - 1], (reason, &self.code))?;
         }
         Ok(())
     }
 
-    /// Takes each placement without which the level that is asked for would be missed.
+    /// Takes each course, and then each placement, without which the level that is asked for would be missed.
     fn support(
         &self,
         reading: &Reading,
@@ -132,40 +134,60 @@ impl MasteryPropagator {
         if asked == Level::ZERO {
             return Ok(());
         }
-        for source in self.rule.sources.iter().take_while(|source| source.term <= reading.term) {
-            if context.lower_bound(&source.taken) == context.upper_bound(&source.taken) {
+        for (lesson, terms, literal) in self.choices(reading.term) {
+            if context.lower_bound(&literal) == context.upper_bound(&literal) {
                 continue;
             }
-            lessons[source.lesson].terms.remove(source.term);
+            let open = lessons[lesson].terms;
+            lessons[lesson].terms = open.without(terms);
             if self.level(lessons, reading.term) < asked {
-                let mut reason = self.explain(lessons, reading.term, asked, Some(source.taken));
+                let mut reason = self.explain(lessons, reading.term, asked, Some((lesson, terms)), context);
                 reason.push(predicate![level >= asked.raw()]);
-                context.post(source.taken.get_true_predicate(), (reason, &self.code))?;
+                context.post(literal.get_true_predicate(), (reason, &self.code))?;
             }
-            lessons[source.lesson].terms.insert(source.term);
+            lessons[lesson].terms = open;
         }
         Ok(())
     }
 
-    /// A minimal set of closed placements that keeps the item under `missed`, with `assumed` closed too.
+    /// Each lesson with some of its terms, and a literal that closes those when false: whole courses first.
+    fn choices(&self, read: Term) -> impl Iterator<Item = (usize, TermSet, Literal)> {
+        let courses = self
+            .rule
+            .lessons
+            .iter()
+            .zip(&self.rule.taken)
+            .enumerate()
+            .filter(|(_, (lesson, _))| lesson.terms.len() > 1);
+        let courses = courses.filter_map(|(position, (lesson, &taken))| Some((position, lesson.terms, taken?)));
+        let sources = self.rule.sources.iter().take_while(move |source| source.term <= read);
+        courses.chain(sources.map(|source| (source.lesson, TermSet::only(source.term), source.placed)))
+    }
+
+    /// Few false literals that keep the item under `missed`, given that the `assumed` terms of a lesson are closed.
     fn explain(
         &self,
         lessons: &[Lesson],
         term: Term,
         missed: Level,
-        assumed: Option<Literal>,
+        assumed: Option<(usize, TermSet)>,
+        context: &PropagationContext,
     ) -> PropositionalConjunction {
         let mut lessons = lessons.to_vec();
+        let mut accounted_for = vec![TermSet::EMPTY; lessons.len()];
+        assumed.into_iter().for_each(|(lesson, terms)| accounted_for[lesson] = terms);
         let mut reason = PropositionalConjunction::default();
-        for source in self.rule.sources.iter().take_while(|source| source.term <= term) {
-            let terms = lessons[source.lesson].terms;
-            if terms.contains(source.term) || Some(source.taken) == assumed {
+        for (lesson, terms, literal) in self.choices(term).filter(|(.., literal)| context.upper_bound(literal) == 0) {
+            let open = lessons[lesson].terms;
+            let closed = terms.without(open).without(accounted_for[lesson]);
+            if closed.is_empty() {
                 continue;
             }
-            lessons[source.lesson].terms = terms.union(TermSet::only(source.term));
+            lessons[lesson].terms = open.union(closed);
             if self.level(&lessons, term) >= missed {
-                lessons[source.lesson].terms = terms;
-                reason.push(source.taken.get_false_predicate());
+                lessons[lesson].terms = open;
+                accounted_for[lesson] = accounted_for[lesson].union(terms);
+                reason.push(literal.get_false_predicate());
             }
         }
         reason

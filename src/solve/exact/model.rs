@@ -211,7 +211,7 @@ impl<'a> Model<'a> {
         let mut sources = Vec::new();
         for (lesson, teacher) in self.bound.teachers(item).iter().enumerate() {
             let in_time = self.placements[teacher.course].iter().filter(|(term, _)| *term <= last_read);
-            sources.extend(in_time.map(|&(term, taken)| Source { lesson, term, taken }));
+            sources.extend(in_time.map(|&(term, placed)| Source { lesson, term, placed }));
         }
         sources.sort_by_key(|source| source.term);
         let problem = self.problem;
@@ -220,6 +220,7 @@ impl<'a> Model<'a> {
             start: problem.items[item].start,
             done: problem.done,
             lessons: self.bound.timeline(problem, item).lessons,
+            taken: self.bound.teachers(item).iter().map(|teacher| self.taken[teacher.course]).collect(),
             sources,
             readings,
             tag: self.tag,

@@ -1,0 +1,38 @@
+//! The benchmarks of the window and the audit. `docs/figures.md` has their commands and results.
+
+use std::{path::PathBuf, process::ExitCode};
+
+use clap::Parser;
+use coursewright::benchmarks;
+
+#[derive(Parser)]
+struct Arguments {
+    #[command(subcommand)]
+    figure: Figure,
+    /// Cargo passes this to every benchmark.
+    #[arg(long, global = true, hide = true)]
+    bench: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Figure {
+    /// Opening a catalog, the audit after an edit, and the frames of every view
+    Frames { file: PathBuf },
+    /// The reasons and fixes of every unreachable objective
+    Reasons { files: Vec<PathBuf> },
+    /// Proposals that make every objective reachable
+    Proposals { file: PathBuf },
+}
+
+fn main() -> ExitCode {
+    let result = match Arguments::parse().figure {
+        Figure::Frames { file } => benchmarks::frames(&file),
+        Figure::Reasons { files } => benchmarks::reasons(&files),
+        Figure::Proposals { file } => benchmarks::proposals(&file),
+    };
+    match &result {
+        Ok(figures) => println!("{figures}"),
+        Err(error) => eprintln!("error: {error}"),
+    }
+    ExitCode::from(u8::from(result.is_err()))
+}
