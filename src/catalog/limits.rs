@@ -15,9 +15,23 @@ pub const NESTING: usize = 32;
 pub const IDLE_TERMS: usize = 1_000;
 /// Keys and values in a file, which bounds the memory that reading it takes.
 pub const VALUES: usize = 4_000_000;
+/// Maps in a file. Each may become an entry, which is far larger than its text.
+pub const MAPS: usize = 500_000;
+/// The items of one list, or the keys of one map.
+pub const MEMBERS: usize = 100_000;
+/// Values that cannot be read, past which a file is not worth opening to mend.
+pub const UNREAD: usize = 100_000;
+/// The errors, and the warnings, that validation lists.
+pub const PROBLEMS: usize = 10_000;
+pub const EXPRESSION_BYTES: usize = 1024 * 1024;
 /// Keys and values that a file's aliases may stand for.
 pub const ALIASED_VALUES: usize = 1_000_000;
 
 pub fn too_many(nouns: &str, limit: usize) -> String {
-    format!("there are more {nouns} than the limit of {},{:03}; split the catalog", limit / 1000, limit % 1000)
+    format!("there are more {nouns} than the limit of {}; split the catalog", grouped(limit))
+}
+
+/// "50,000".
+pub fn grouped(number: usize) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }

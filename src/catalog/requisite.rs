@@ -49,6 +49,8 @@ pub enum RequisiteError {
     Unopened,
     #[error("brackets are nested past the limit of {} levels; simplify it", limits::NESTING)]
     TooDeep,
+    #[error("it is longer than the limit of {} MiB; simplify it", limits::EXPRESSION_BYTES >> 20)]
+    TooLong,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +75,9 @@ impl Requisite {
     pub fn parse(&self) -> Result<Option<Expression<&str>>, RequisiteError> {
         if self.is_empty() {
             return Ok(None);
+        }
+        if self.0.len() > limits::EXPRESSION_BYTES {
+            return Err(RequisiteError::TooLong);
         }
         let mut parser = Parser { text: &self.0, tokens: &tokens(&self.0) };
         let expression = parser.any(0)?;
@@ -165,11 +170,11 @@ impl<C: fmt::Display> fmt::Display for Expression<C> {
     }
 }
 
-/// Words in a row form one id, since ids such as `MATH 20A` hold spaces.
+/// Words in a row form one id, since ids such as `MATH 20A` hold spaces. A text past the limit has none.
 fn tokens(text: &str) -> Vec<(Token, Range<usize>)> {
     let is_boundary = |c: char| c.is_whitespace() || c == '(' || c == ')';
     let mut tokens: Vec<(Token, Range<usize>)> = Vec::new();
-    let mut rest = text.trim_start();
+    let mut rest = if text.len() > limits::EXPRESSION_BYTES { "" } else { text.trim_start() };
     while !rest.is_empty() {
         let length = rest.find(is_boundary).unwrap_or(rest.len()).max(1);
         let start = text.len() - rest.len();
@@ -268,6 +273,7 @@ mod tests {
         check("(A or B", Err(RequisiteError::Unclosed));
         check("A)", Err(RequisiteError::Unopened));
         check(&"(".repeat(100_000), Err(RequisiteError::TooDeep));
+        check(&"(".repeat(limits::EXPRESSION_BYTES + 1), Err(RequisiteError::TooLong));
     }
 
     #[test]

@@ -6,7 +6,10 @@ mod program;
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Catalog, Entry, EntryRef, Requisite, Section, Speller, limits, quote, shorten};
+use super::{
+    Catalog, Course, Entry, EntryRef, Knowledge, Objective, Profile, Requisite, Section, Speller, limits, quote,
+    shorten,
+};
 use place::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +38,7 @@ impl Diagnostic {
     }
 }
 
-/// Every problem, in the order of the catalog.
+/// Every problem up to [`limits::PROBLEMS`], in the order of the catalog.
 pub fn validate(catalog: &Catalog) -> Vec<Diagnostic> {
     let mut checker = Checker::new(catalog);
     let mut top = checker.at(EntryRef::Catalog, 0, &|| "the catalog".into(), &catalog.unread);
@@ -90,6 +93,9 @@ impl<'a, E: Entry> Known<'a, E> {
         if self.ids.contains(id) {
             return None;
         }
+        if self.unknown.len() > limits::PROBLEMS {
+            self.unknown.clear();
+        }
         let complaint = self.unknown.entry(id.into()).or_insert_with(|| {
             let known = self.section.iter().map(|entry| (entry.id().as_ref(), entry.label()));
             let remedy = match self.speller.closest(id, known) {
@@ -104,13 +110,15 @@ impl<'a, E: Entry> Known<'a, E> {
 
 struct Checker<'a> {
     catalog: &'a Catalog,
-    courses: Known<'a, super::Course>,
-    knowledge: Known<'a, super::Knowledge>,
-    objectives: Known<'a, super::Objective>,
-    profiles: Known<'a, super::Profile>,
+    courses: Known<'a, Course>,
+    knowledge: Known<'a, Knowledge>,
+    objectives: Known<'a, Objective>,
+    profiles: Known<'a, Profile>,
     seasons: HashSet<&'a str>,
     speller: Speller,
     found: Vec<Diagnostic>,
+    /// Of each severity, listed or not.
+    counts: [usize; 2],
 }
 
 impl<'a> Checker<'a> {
@@ -124,6 +132,7 @@ impl<'a> Checker<'a> {
             seasons: catalog.program.seasons.iter().map(String::as_str).collect(),
             speller: Speller::default(),
             found: Vec::new(),
+            counts: [0; 2],
         }
     }
 

@@ -38,7 +38,13 @@ impl<'a> Checker<'a> {
 
 impl Place<'_, '_> {
     fn report(&mut self, severity: Severity, field: &str, text: String) {
-        if !self.unread.contains(field) {
+        if self.unread.contains(field) {
+            return;
+        }
+        let count = &mut self.checker.counts[severity as usize];
+        *count += 1;
+        if *count <= limits::PROBLEMS {
+            let text = if *count < limits::PROBLEMS { text } else { text + " (the list stops here; more may follow)" };
             let (entry, position) = (self.entry.clone(), self.position);
             self.checker.found.push(Diagnostic { severity, entry, position, field: field.into(), text });
         }

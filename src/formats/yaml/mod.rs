@@ -17,7 +17,7 @@ pub use patch::{Update, update};
 use reader::Reader;
 pub use reader::Value;
 
-use crate::catalog::{Catalog, Diagnostic, EntryRef, shorten};
+use crate::catalog::{Catalog, Diagnostic, EntryRef, limits, shorten};
 
 /// Why a text is no catalog at all. Lesser faults are kept in the catalog, for validation to report.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +53,10 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 pub fn parse(text: &str) -> Result<Catalog, ParseError> {
-    root(text).map(|root| records::read_catalog(&root))
+    records::read_catalog(&root(text)?).ok_or_else(|| {
+        let limit = limits::grouped(limits::UNREAD);
+        ParseError::new(format!("more keys and values are wrong than the limit of {limit}; check that it is a catalog"))
+    })
 }
 
 pub fn write(catalog: &Catalog) -> String {
@@ -62,7 +65,7 @@ pub fn write(catalog: &Catalog) -> String {
 
 /// The catalog as it would be after a save and a load. That takes in what was set aside and has since been mended.
 pub fn reread(catalog: &Catalog) -> Catalog {
-    records::read_catalog(&records::write_catalog(catalog))
+    records::read_catalog(&records::write_catalog(catalog)).unwrap_or_else(|| catalog.clone())
 }
 
 /// One entry as text, to be mended by hand.

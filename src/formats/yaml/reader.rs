@@ -1,11 +1,13 @@
 //! Reads values from a tree, and sets aside what it cannot take in, so that nothing is lost.
 
+use indexmap::IndexMap;
+
 use super::{
     emit::{self, Context},
     node::{Node, Pair},
     syntax,
 };
-use crate::catalog::{Speller, Unread, quote};
+use crate::catalog::{Speller, Unread, limits, quote};
 
 /// What is wrong with a value and what to do, worded to follow the value's name: "is `x`, which is not…".
 pub type Complaint = String;
@@ -21,6 +23,8 @@ pub trait Value: Sized {
 pub struct Reader {
     path: Vec<String>,
     unread: Vec<Unread>,
+    /// In all entries so far.
+    unread_count: usize,
     speller: Speller,
 }
 
@@ -48,6 +52,11 @@ impl Reader {
         }
     }
 
+    /// Whether there was too much to set aside, so that what was read is not all.
+    pub fn is_overwhelmed(&self) -> bool {
+        self.unread_count > limits::UNREAD
+    }
+
     pub fn require(&mut self, map: &Node, key: &str) {
         if !map.field(key).is_some_and(is_given) {
             self.set_aside(
@@ -59,6 +68,9 @@ impl Reader {
     }
 
     pub fn unknown_key(&mut self, pair: &Pair, known: &[&str]) {
+        if self.is_overwhelmed() {
+            return;
+        }
         let key = pair.name();
         let closest = self.speller.closest(key, known.iter().map(|&key| (key, "")));
         let complaint = match (syntax::repeated_key(key), closest) {
@@ -78,6 +90,10 @@ impl Reader {
     }
 
     pub fn set_aside(&mut self, key: &str, value: Option<&Node>, complaint: &str) {
+        self.unread_count += 1;
+        if self.is_overwhelmed() {
+            return;
+        }
         let path: Vec<String> = self.path.iter().cloned().chain([key.into()]).collect();
         let complaint = format!("{} {complaint}", quote(&path.join(".").replace(".[", "[")));
         let yaml = value.map(|value| emit::one_line(value, Context::Flow)).unwrap_or_default();
@@ -113,7 +129,7 @@ pub fn restore<'a>(map: Node<'a>, unread: &'a [Unread]) -> Node<'a> {
 type Piece<'a> = (&'a [String], &'a str);
 
 fn with_pieces<'a>(node: &Node<'a>, pieces: &[Piece<'a>]) -> Node<'a> {
-    let mut by_key: indexmap::IndexMap<&str, Vec<Piece>> = indexmap::IndexMap::new();
+    let mut by_key: IndexMap<&str, Vec<Piece>> = IndexMap::new();
     for (path, yaml) in pieces {
         if let Some((key, rest)) = path.split_first() {
             by_key.entry(key).or_default().push((rest, yaml));

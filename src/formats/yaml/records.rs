@@ -130,16 +130,17 @@ parts!(block = true: Group, Excerpt);
 entries!(block = false: Knowledge);
 entries!(block = true: Program, Course, Objective, Profile, Plan, Scenario, Cohort);
 
-pub fn read_catalog(root: &Node) -> Catalog {
-    let mut catalog = Catalog::default();
-    catalog.unread = Reader::default().entry(|reader| {
+/// `None` if more of it is unreadable than can be set aside.
+pub fn read_catalog(root: &Node) -> Option<Catalog> {
+    let (mut catalog, mut reader) = (Catalog::default(), Reader::default());
+    catalog.unread = reader.entry(|reader| {
         catalog.read_fields(root, reader);
         let format = root.get("format").filter(|format| !format.is_null());
         if let Some(format) = format.filter(|format| usize::read(format, reader) != Ok(FORMAT)) {
             reader.set_aside("format", Some(format), &mismatch(format, "a known format", "write `format: 1`"));
         }
     });
-    catalog
+    (!reader.is_overwhelmed()).then_some(catalog)
 }
 
 pub fn write_catalog(catalog: &Catalog) -> Node<'_> {

@@ -51,6 +51,7 @@ pub fn repeated_key(key: &str) -> Option<&str> {
 #[derive(Clone, Copy, Default)]
 struct Size {
     values: usize,
+    maps: usize,
     bytes: usize,
     height: usize,
 }
@@ -58,6 +59,7 @@ struct Size {
 impl Size {
     fn add(&mut self, other: Self) {
         self.values += other.values;
+        self.maps += other.maps;
         self.bytes += other.bytes;
         self.height = self.height.max(other.height);
     }
@@ -79,6 +81,7 @@ struct Builder<'a> {
     open: Vec<Open<'a>>,
     anchors: HashMap<usize, (Node<'a>, Size)>,
     values: usize,
+    maps: usize,
     aliased: Size,
     root: Option<Node<'a>>,
 }
@@ -89,7 +92,7 @@ impl<'a> Builder<'a> {
         let (start, end) = (offset(span.start), offset(span.end));
         match event {
             Event::Scalar { value, style, anchor_id, tag, .. } => {
-                let size = Size { values: 1, bytes: value.len(), height: 0 };
+                let size = Size { values: 1, bytes: value.len(), ..Size::default() };
                 let block = matches!(style, ScalarStyle::Literal { .. } | ScalarStyle::Folded { .. });
                 let content = match style {
                     _ if tag.is_some_and(|tag| tag.is_yaml_core_schema_tag("str")) => Content::Quoted(value),
@@ -109,6 +112,7 @@ impl<'a> Builder<'a> {
     }
 
     fn begin(&mut self, is_map: bool, style: StructureStyle, start: u32, anchor: usize) -> Result<(), String> {
+        self.maps += usize::from(is_map);
         let block = matches!(style, StructureStyle::Block);
         self.open.push(Open { is_map, block, start, anchor, children: Vec::new(), size: Size::default() });
         if self.open.len() > limits::NESTING { Err(too_deep()) } else { Ok(()) }
@@ -118,7 +122,8 @@ impl<'a> Builder<'a> {
         let Some(Open { is_map, block, start, anchor, children, size }) = self.open.pop() else { return Ok(()) };
         let end = if block { children.last().map_or(end, |last| last.span.end) } else { end };
         let content = if is_map { Content::Map(pair_up(children).into()) } else { Content::List(children.into()) };
-        let size = Size { values: size.values + 1, height: size.height + 1, ..size };
+        let size =
+            Size { values: size.values + 1, maps: size.maps + usize::from(is_map), height: size.height + 1, ..size };
         self.add(Node { content, block, span: start..end, link: Link::None }, size, anchor)
     }
 
@@ -126,7 +131,7 @@ impl<'a> Builder<'a> {
         let (node, size) = self.anchors.get(&anchor).ok_or("an alias stands inside its own anchor; remove it")?;
         self.aliased.add(*size);
         if self.aliased.values > limits::ALIASED_VALUES || self.aliased.bytes as u64 > limits::FILE_BYTES {
-            let (values, mebibytes) = (limits::ALIASED_VALUES, limits::FILE_BYTES >> 20);
+            let (values, mebibytes) = (limits::grouped(limits::ALIASED_VALUES), limits::FILE_BYTES >> 20);
             return Err(format!("aliases expand past the limit of {values} values or {mebibytes} MiB; use fewer"));
         }
         if self.open.len() + size.height > limits::NESTING {
@@ -138,7 +143,10 @@ impl<'a> Builder<'a> {
     fn add(&mut self, mut node: Node<'a>, size: Size, anchor: usize) -> Result<(), String> {
         self.values += 1;
         if self.values > limits::VALUES {
-            return Err(format!("the file is past the limit of {} values; split the catalog", limits::VALUES));
+            return Err(limits::too_many("keys and values", limits::VALUES));
+        }
+        if self.maps + self.aliased.maps > limits::MAPS {
+            return Err(limits::too_many("maps", limits::MAPS));
         }
         if anchor != 0 {
             // An anchor is held twice, so it counts twice.
@@ -156,6 +164,9 @@ impl<'a> Builder<'a> {
         }
         parent.children.push(node);
         parent.size.add(size);
+        if parent.children.len() > limits::MEMBERS * (1 + usize::from(parent.is_map)) {
+            return Err(limits::too_many("members in one list or map", limits::MEMBERS));
+        }
         self.check_section_size()
     }
 

@@ -63,7 +63,7 @@ fn patched(text: &str, catalog: &Catalog, losses: &mut Vec<String>) -> Option<St
     for _ in 0..ROUNDS {
         let source = super::root(&text).ok()?;
         let mut splicer = Splicer::new(&text);
-        diff::map(&mut splicer, &source, &write_catalog(&read_catalog(&source)), &wanted)?;
+        diff::map(&mut splicer, &source, &write_catalog(&read_catalog(&source)?), &wanted)?;
         let edits = splicer.finish()?;
         if edits.is_empty() {
             losses.extend(is_unshared.then(|| UNSHARED.into()));

@@ -2,7 +2,7 @@
 
 use super::{HEAD, load, problems};
 use crate::{
-    catalog::{Credits, Diagnostic, validate},
+    catalog::{Credits, Diagnostic, limits, validate},
     formats::yaml::{lines_of, reread, write},
 };
 
@@ -113,6 +113,14 @@ fn all_faults_come_at_once_with_their_lines() {
     let found = validate(&load(&text));
     assert!(found.iter().all(Diagnostic::is_error));
     assert_eq!(lines_of(&text, &found), [3, 5, 7, 9]);
+}
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_and_hides_no_error() {
+    let offered = "7,".repeat(limits::PROBLEMS + 50);
+    let found = validate(&load(&format!("{HEAD}courses: [{{id: A, credits: 1, offered: [{offered}], after: B}}]")));
+    assert_eq!(found.len(), limits::PROBLEMS + 1);
+    assert!(found[limits::PROBLEMS - 1].text.contains("the list stops here") && found[limits::PROBLEMS].is_error());
 }
 
 #[test]

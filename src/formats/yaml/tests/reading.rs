@@ -91,6 +91,11 @@ fn what_is_no_catalog_is_refused_with_its_line() {
         (&deep, "limit of 32"),
         (&format!("{HEAD}x-0: &a0 [1]\n{deep_alias}"), "limit of 32"),
         (&format!("{HEAD}x-0: &a0 [1]\n{doubling}"), "aliases expand past the limit"),
+        (&format!("{HEAD}x-a: [{}]", "a,".repeat(limits::MEMBERS + 1)), "limit of 100,000"),
+        (
+            &format!("{HEAD}x-a: &a [{}]\nplans: [{}]", "a,".repeat(400), "{pinned: [*a], avoid: [*a]},".repeat(2_000)),
+            "aliases expand",
+        ),
         (&long_alias, "aliases expand past the limit"),
         (&format!("{HEAD}courses:\n{}", "- a\n".repeat(limits::COURSES + 1)), "limit of 50,000"),
     ];
