@@ -42,7 +42,8 @@ macro_rules! listed {
             }
 
             fn head(&mut self) -> Head<'_, Self::Id> {
-                Head { id: &mut self.id, name: &mut self.name, description: &mut self.description, unread: &mut self.unread }
+                let Self { id, name, description, unread, .. } = self;
+                Head { id, name, description, unread }
             }
         }
     };

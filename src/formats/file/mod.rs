@@ -63,7 +63,7 @@ impl CatalogFile {
         Ok((file, catalog))
     }
 
-    /// Writes a new file. It keeps the comments and the order of `template`, the text that the catalog came from, if any.
+    /// Writes a new file. It keeps the comments and order of `template`, the text that the catalog came from.
     pub fn create(path: &Path, catalog: &Catalog, template: Option<&str>) -> Result<Self, FileError> {
         let text = template.map_or_else(|| yaml::write(catalog), |template| yaml::update(template, catalog).text);
         Self::write(path, text.into_bytes())

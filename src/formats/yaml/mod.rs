@@ -1,4 +1,4 @@
-//! The catalog file: text is parsed to a tree of nodes, and the tree is read as a catalog. Writing goes back the same way.
+//! The catalog file: text is parsed to a tree, and the tree is read as a catalog. Writing goes back the same way.
 
 mod emit;
 mod node;
@@ -86,7 +86,8 @@ fn root(text: &str) -> Result<Node<'_>, ParseError> {
     }
     match root.get("format").and_then(Node::as_text).and_then(|format| format.parse::<f64>().ok()) {
         Some(format) if format.is_finite() && format > records::FORMAT as f64 => Err(ParseError::new(format!(
-            "the file has format {format}, which is newer than the format {} that this version reads; update Coursewright",
+            "the file has format {format}, which is newer than the format {} that this version reads; update \
+             Coursewright",
             records::FORMAT
         ))),
         _ => Ok(root),

@@ -41,8 +41,12 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 /// `required` keys must be in the file. Those and the `always` keys are written even if they say nothing.
+/// The `besides` key is required too, but is no field: the caller reads and writes it.
 macro_rules! record {
-    ($type:ty { $($field:ident),+ } $(required $($required:ident),+)? $(; always $($always:ident),+)? $(; besides $other:ident)?) => {
+    (
+        $type:ty { $($field:ident),+ }
+        $(required $($required:ident),+)? $(; always $($always:ident),+)? $(; besides $other:ident)?
+    ) => {
         impl Record for $type {
             const KEYS: &[&str] = &[$(stringify!($other),)? $(stringify!($field)),+];
             const REQUIRED: &[&str] = &[$(stringify!($other),)? $($(stringify!($required)),+)?];

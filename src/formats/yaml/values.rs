@@ -52,8 +52,13 @@ text_value!(
 
 impl Value for f64 {
     fn read(node: &Node, _: &mut Reader) -> Result<Self, Complaint> {
-        let value = node.as_text().and_then(|text| number(text, LARGEST_AMOUNT));
-        value.ok_or_else(|| mismatch(node, "a number within the limit of a billion", "write it like 2 or 4.5"))
+        let value = node.as_text().and_then(|text| number(text, Self::MAX));
+        let value = value.ok_or_else(|| mismatch(node, "a number", "write it like 2 or 4.5"))?;
+        if value.abs() <= LARGEST_AMOUNT {
+            Ok(value)
+        } else {
+            Err(mismatch(node, "within any limit", "use a smaller number"))
+        }
     }
 
     fn write(&self) -> Node<'_> {
@@ -63,9 +68,10 @@ impl Value for f64 {
 
 impl Value for usize {
     fn read(node: &Node, reader: &mut Reader) -> Result<Self, Complaint> {
-        let value = f64::read(node, reader).ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
-        let complaint = || mismatch(node, "a whole number from 0 to the limit of a billion", "write it like 4");
-        value.map(|value| value as Self).ok_or_else(complaint)
+        match node.as_text().and_then(|text| number(text, f64::MAX)) {
+            Some(value) if value >= 0.0 && value.fract() == 0.0 => f64::read(node, reader).map(|value| value as Self),
+            _ => Err(mismatch(node, "a whole number of 0 or more", "write it like 4")),
+        }
     }
 
     fn write(&self) -> Node<'_> {

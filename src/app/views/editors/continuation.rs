@@ -59,14 +59,14 @@ impl Continuation {
 
     fn choices(&mut self, ui: &mut Ui, env: Env, plan: &Plan) {
         let program = &env.catalog.program;
-        form::labelled(ui, "Followed", "", |ui| {
+        form::labelled(ui, "Plan followed", "", |ui| {
             if let Some(other) =
                 Picker::new("Plan followed", plan.label()).width(ui.available_width()).entry(ui, &env.catalog.plans)
             {
                 *self = Self::of(other, env.catalog);
             }
         });
-        form::labelled(ui, "Up to and with", "", |ui| {
+        form::labelled(ui, "Last term taken", "", |ui| {
             let named = |term| (term, program.term_name(term), format!("term {term}"));
             let terms: Vec<_> = planned_terms(plan, env.catalog).into_iter().map(named).collect();
             let choices = || terms.iter().map(|(term, label, detail)| (*term, Choice { label, detail }));

@@ -22,7 +22,8 @@ pub struct Items;
 impl Kind for Items {
     type Entry = Knowledge;
     const EDITOR: Editor = Editor::Knowledge;
-    const PURPOSE: &str = "Knowledge is what courses teach, careers need and students forget, such as linear algebra. You can also create it while editing a course.";
+    const PURPOSE: &str = "Knowledge is what courses teach, careers need and students forget, such as linear \
+        algebra. You can also create it while editing a course.";
 
     fn columns(&self) -> Vec<Column> {
         vec![
@@ -64,7 +65,8 @@ impl Kind for Items {
     fn fields(&mut self, ui: &mut Ui, form: &Form<Knowledge>) {
         let env = form.env;
         form.line(ui, field!(area, "Area"), |ui, name, area| form::area(ui, env, name, area));
-        let help = "Where two items are the same thing. Every course, objective and profile then names the one that stays, at the higher of its levels.";
+        let help = "Where two items are the same thing. Every course, objective and profile then names the one \
+            that stays, at the higher of its levels.";
         form::labelled(ui, "Merge", help, |ui| merge(ui, form));
         ui.add_space(space::XS);
         form.section(

@@ -33,7 +33,8 @@ pub struct Objectives {
 impl Kind for Objectives {
     type Entry = Objective;
     const EDITOR: Editor = Editor::Objectives;
-    const PURPOSE: &str = "An objective says what graduates should know for a career. Coursewright then finds a plan that reaches it, or says why there is none.";
+    const PURPOSE: &str = "An objective says what graduates should know for a career. Coursewright then finds a \
+        plan that reaches it, or says why there is none.";
     const FORM_WIDTH: f32 = 560.0;
 
     fn columns(&self) -> Vec<Column> {
@@ -129,7 +130,8 @@ fn verdict_row(ui: &mut Ui, env: Env, case: Case) {
 
 impl Objectives {
     fn levels(&mut self, ui: &mut Ui, form: &Form<Objective>) {
-        const HELP: &str = "The mastery needed at the end of the last term. Beside each is the most that any plan could give of that item alone; several at once may be harder.";
+        const HELP: &str = "The mastery needed at the end of the last term. Beside each is the most that any \
+            plan could give of that item alone; several at once may be harder.";
         let env = form.env;
         let profiles = Case::profiles(env.catalog);
         if !profiles.contains(&self.profile) {

@@ -26,7 +26,8 @@ pub struct Profiles {
 impl Kind for Profiles {
     type Entry = Profile;
     const EDITOR: Editor = Editor::Profiles;
-    const PURPOSE: &str = "A profile says where a student starts and how fast they forget. Without any, every objective is checked for a newcomer who knows nothing.";
+    const PURPOSE: &str = "A profile says where a student starts and how fast they forget. Without any, every \
+        objective is checked for a newcomer who knows nothing.";
     const FORM_WIDTH: f32 = 520.0;
 
     fn columns(&self) -> Vec<Column> {

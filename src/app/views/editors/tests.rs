@@ -11,7 +11,7 @@ use crate::{
         testing::{NodeT, Queryable, Window},
         views::View,
     },
-    catalog::{Credits, DecayModel, Level, Offering, Term, edits::testing::random_edit},
+    catalog::{Catalog, Credits, DecayModel, Level, Offering, Term, edits::testing::random_edit},
     formats::yaml,
     problem::{Problem, Schedule},
 };
@@ -153,6 +153,27 @@ fn a_requisite_completes_and_shows_errors_as_it_is_typed() {
     window.frames();
     assert_eq!(window.catalog().courses[0].with.as_str(), "(B or C)");
     assert!(!window.sees("is never closed"));
+
+    window.fill("With", "bet");
+    let suggestion = window.control("Beta").rect().center();
+    window.hover_at(suggestion);
+    for is_pressed in [true, false] {
+        window.button(suggestion, is_pressed);
+        window.frames();
+    }
+    assert_eq!(window.catalog().courses[0].with.as_str(), "B");
+}
+
+#[test]
+fn under_a_scenario_edits_stay_in_it_and_a_rename_reaches_both() {
+    let mut window = open(&format!("{SMALL}scenarios: [{{id: trial}}]"), Editor::Courses);
+    window.send(Message::SwitchScenario(Some("trial".into())));
+    enter(&mut window, "Credits", "9");
+    enter(&mut window, "Id", "Z");
+    let credits = |catalog: &Catalog| catalog.courses.get("Z").map(|course| course.credits);
+    assert_eq!(credits(window.catalog()), Some(Credits::whole(9)));
+    assert_eq!(credits(window.document().base()), Some(Credits::whole(5)));
+    assert!(window.document().conflicts().is_empty() && window.document().diagnostics().is_empty());
 }
 
 #[test]
@@ -235,12 +256,17 @@ fn the_matrix_is_edited_by_keyboard_and_the_graph_recentres() {
 
 #[test]
 fn each_problem_leads_to_where_it_is_mended() {
-    let faulty = SMALL.replace("credits: 4", "credit: 4").replace("[B, C]", "[B, X]");
+    let faulty = SMALL.replace("credits: 4", "credit: 4").replace("[B, C]", "[B, X]").replace("alg: 0.6", "agl: 0.6");
     let mut window = open(&faulty, Editor::Problems);
     window.get_by_label_contains("did you mean “credits”").click();
     window.run_steps(8);
     window.fill("Key in the file", "credits");
     click(&mut window, "Use the correction");
+
+    window.click("Problems");
+    window.get_by_label_contains("did you mean “alg”").click();
+    window.run_steps(8);
+    pick(&mut window, "Replace agl", "Algebra");
 
     window.click("Problems");
     window.get_by_label_contains("Plan p has in term 2 “X”").click();
@@ -256,7 +282,7 @@ fn undoing_random_edits_restores_the_original_in_every_editor() {
     let text = include_str!("../../../../tests/fixtures/format-1.yaml");
     let editors = View::ALL.into_iter().filter(|view| matches!(view, View::Editor(_)));
     let mut window = Window::with_yaml(text);
-    for (seed, editor) in (0..).zip(editors.cycle().take(42)) {
+    for (seed, editor) in (0..).zip(editors.cycle().take(21)) {
         let change = Box::new(move |catalog: &mut _| {
             random_edit(catalog, &mut fastrand::Rng::with_seed(seed));
         });

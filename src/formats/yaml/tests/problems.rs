@@ -44,7 +44,8 @@ fn faults_of_a_course() {
     ];
     let catalog = |fields| {
         format!(
-            "{HEAD}knowledge: [{{id: algebra}}]\ncourses: [{{id: MA101, credits: 1}}, {{id: CS210, credits: 3, {fields}}}]"
+            "{HEAD}knowledge: [{{id: algebra}}]\ncourses: [{{id: MA101, credits: 1}}, {{id: CS210, credits: 3, \
+             {fields}}}]"
         )
     };
     for (fields, expected) in cases {

@@ -6,6 +6,7 @@ use egui_plot::{Line, Points};
 
 use super::{
     decay::{PLOTTED_TERMS, decay_in_words, fading_plot, points},
+    inputs::NUMBER_WIDTH,
     optional_number,
 };
 use crate::{
@@ -41,7 +42,7 @@ pub fn button(ui: &mut Ui) -> Option<Decay> {
     fitting.is_open |= Action::new("Fit to test results…").icon(ICON_QUERY_STATS).show(ui).clicked();
     let mut accepted = None;
     if fitting.is_open {
-        let closed = widgets::dialog(ui, "Fit to test results", 680.0, |ui| accepted = fitting.show(ui));
+        let closed = widgets::dialog(ui, "Fit to test results", 720.0, |ui| accepted = fitting.show(ui));
         fitting.is_open = !closed && accepted.is_none();
     }
     if !fitting.rows.is_empty() {
@@ -74,7 +75,7 @@ impl Fitting {
     fn table(&mut self, ui: &mut Ui) {
         let mut removed = None;
         ScrollArea::vertical().max_height(200.0).min_scrolled_height(200.0).show(ui, |ui| {
-            Grid::new("results").min_col_width(0.0).show(ui, |ui| {
+            Grid::new("results").min_col_width(NUMBER_WIDTH).show(ui, |ui| {
                 for title in ["Had (%)", "Terms unused", "Found (%)"] {
                     widgets::hint(ui, title);
                 }

@@ -11,7 +11,10 @@ use crate::{
         views::editors::facts::Env,
         widgets::{self, Choice, Picked, Picker},
     },
-    catalog::{CourseId, Entry, Knowledge, KnowledgeId, Level, Levels, edits},
+    catalog::{
+        CourseId, Entry, Knowledge, KnowledgeId, Level, Levels,
+        edits::{self, Listed},
+    },
 };
 
 /// A row of a list that may be thousands long. Its contents are laid out only near the screen.
@@ -36,11 +39,12 @@ fn removable(ui: &mut Ui, what: &str, name: impl FnOnce(&mut Ui), width: f32, co
     widgets::icon_button(&mut part(button, row.right()), ICON_CLOSE, &format!("Remove {what}")).clicked()
 }
 
-/// The entry's name as a link, or its id in the colour of an error if there is no such entry.
-fn entry_name(ui: &mut Ui, env: Env, entry: Option<&impl Entry>, id: &str) {
+/// The entry's name as a link. If there is no such entry, a picker, which returns the one that was meant.
+fn entry_name<E: Listed>(ui: &mut Ui, env: Env, entry: Option<&E>, id: &str) -> Option<E::Id> {
     let Some(entry) = entry else {
-        widgets::truncated(ui, RichText::new(format!("{id} (unknown)")).color(colors(ui).bad));
-        return;
+        let (name, shown) = (format!("Replace {id}"), format!("{id} (unknown)"));
+        let picker = Picker::new(&name, &shown).width(ui.available_width());
+        return picker.entry(ui, E::section(env.catalog)).map(|meant| meant.id().clone());
     };
     let link = Label::new(RichText::new(entry.label()).color(colors(ui).accent)).truncate().sense(Sense::click());
     let response = ui.add(link).on_hover_cursor(CursorIcon::PointingHand);
@@ -48,10 +52,7 @@ fn entry_name(ui: &mut Ui, env: Env, entry: Option<&impl Entry>, id: &str) {
     if response.clicked() {
         env.cx.go_to(entry.reference());
     }
-}
-
-fn item_name(ui: &mut Ui, env: Env, id: &KnowledgeId) {
-    entry_name(ui, env, env.item(id), id.as_str());
+    None
 }
 
 fn item_label<'a>(env: Env<'a>, id: &'a KnowledgeId) -> &'a str {
@@ -81,10 +82,11 @@ pub fn pick_item(ui: &mut Ui, env: Env, name: &str, is_listed: impl Fn(&Knowledg
 pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
     ui.spacing_mut().item_spacing.y = 2.0;
     let mut removed = None;
-    for (position, id) in ids.iter().enumerate() {
+    for (position, id) in ids.iter_mut().enumerate() {
         lazy_row(ui, position, |ui| {
             let course = env.course(id.as_str());
-            let name = |ui: &mut Ui| entry_name(ui, env, course, id.as_str());
+            let mut meant = None;
+            let name = |ui: &mut Ui| meant = entry_name(ui, env, course, id.as_str());
             let detail = |ui: &mut Ui| {
                 if course.is_some_and(|course| !course.name.is_empty()) {
                     widgets::right_aligned(ui, |ui| widgets::truncated(ui, RichText::new(id.as_str()).weak().small()));
@@ -92,6 +94,8 @@ pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
             };
             if removable(ui, course.map_or(id.as_str(), Entry::label), name, 72.0, detail) {
                 removed = Some(position);
+            } else if let Some(meant) = meant {
+                *id = meant;
             }
         });
     }
@@ -109,9 +113,9 @@ pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
 
 pub fn items(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<KnowledgeId>) {
     let mut listed: IndexMap<KnowledgeId, ()> = ids.iter().map(|id| (id.clone(), ())).collect();
-    let before = listed.len();
+    let before = listed.clone();
     per_item(ui, env, add, &mut listed, (), 0.0, |_, _, _, ()| {});
-    if listed.len() != before {
+    if listed != before {
         *ids = listed.into_keys().collect();
     }
 }
@@ -127,11 +131,16 @@ pub fn per_item<V>(
     mut control: impl FnMut(&mut Ui, &KnowledgeId, &str, &mut V),
 ) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    let mut removed = None;
+    let (mut removed, mut replaced) = (None, None);
     for (position, (id, value)) in values.iter_mut().enumerate() {
         lazy_row(ui, position, |ui| {
             let label = item_label(env, id);
-            if removable(ui, label, |ui| item_name(ui, env, id), width, |ui| control(ui, id, label, value)) {
+            let name = |ui: &mut Ui| {
+                if let Some(meant) = entry_name(ui, env, env.item(id), id.as_str()) {
+                    replaced = Some((position, meant));
+                }
+            };
+            if removable(ui, label, name, width, |ui| control(ui, id, label, value)) {
                 removed = Some(position);
             }
         });
@@ -139,6 +148,11 @@ pub fn per_item<V>(
     if let Some(id) = pick_item(ui, env, add, |id| values.contains_key(id)) {
         values.insert(id, first_value);
     } else if let Some(position) = removed {
+        values.shift_remove_index(position);
+    } else if let Some((position, meant)) = replaced
+        && values.replace_index(position, meant).is_err()
+    {
+        // The one that was meant is listed already.
         values.shift_remove_index(position);
     }
 }

@@ -67,7 +67,7 @@ impl Graph {
             objectives.chain(catalog.courses.iter().map(|it| (it.reference(), Choice::of(it)))).chain(items)
         };
         if let Some(Picked::Existing(entry)) =
-            Picker::new("Centre of the graph", centre.label).width(200.0).show(ui, choices)
+            Picker::new("Centre of the graph", centre.label).width(164.0).show(ui, choices)
         {
             self.centre_on(entry);
         }

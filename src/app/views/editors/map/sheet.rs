@@ -220,7 +220,16 @@ impl<'a> Sheet<'a> {
             widgets::truncated(ui, widgets::strong(course.label()));
             widgets::truncated(ui, item.label());
             let by_keyboard = is_new && cells.interact_pointer_pos().is_none();
-            form::stable(ui, place, |ui| marks.edit(ui, by_keyboard));
+            if course.unread.is_empty() {
+                form::stable(ui, place, |ui| marks.edit(ui, by_keyboard));
+            } else {
+                widgets::link(
+                    ui,
+                    self.env.cx,
+                    "Part of this course could not be read. Mend that first.",
+                    course.reference(),
+                );
+            }
         });
         if marks != before {
             let (position, id) = (self.axes.rows.entries[place[0]], item.id.clone());
