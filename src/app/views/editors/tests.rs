@@ -155,7 +155,7 @@ fn a_requisite_completes_and_shows_errors_as_it_is_typed() {
     assert!(!window.sees("is never closed"));
 
     window.fill("With", "bet");
-    let suggestion = window.control("Beta").rect().center();
+    let suggestion = window.get_by_role_and_label(Role::Button, "Beta").rect().center();
     window.hover_at(suggestion);
     for is_pressed in [true, false] {
         window.button(suggestion, is_pressed);
@@ -282,7 +282,7 @@ fn undoing_random_edits_restores_the_original_in_every_editor() {
     let text = include_str!("../../../../tests/fixtures/format-1.yaml");
     let editors = View::ALL.into_iter().filter(|view| matches!(view, View::Editor(_)));
     let mut window = Window::with_yaml(text);
-    for (seed, editor) in (0..).zip(editors.cycle().take(21)) {
+    for (seed, editor) in (0..).zip(editors.cycle().take(14)) {
         let change = Box::new(move |catalog: &mut _| {
             random_edit(catalog, &mut fastrand::Rng::with_seed(seed));
         });

@@ -69,12 +69,15 @@ pub struct Filter {
     pub season: Option<String>,
 }
 
+/// What the rows depend on. A sort comes with the position of its column.
+type Listing = (Revision, Filter, Option<(Sort, usize)>);
+
 #[derive(Default)]
 pub struct Browser<K> {
     pub kind: K,
     filter: Filter,
     sort: Option<Sort>,
-    rows: Cached<(Revision, Filter, Option<(Sort, usize)>), Vec<usize>>,
+    rows: Cached<Listing, Vec<usize>>,
     selection: Selection,
     /// The entry to select in the next frame, by which time it exists: its id, and its position if ids may repeat.
     wanted: Option<(String, Option<usize>)>,
