@@ -18,8 +18,6 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 impl Encoding {
-    pub const PLAIN: Self = Self { characters: UTF_8, byte_order_mark: false };
-
     pub fn of(bytes: &[u8]) -> Self {
         match encoding_rs::Encoding::for_bom(bytes) {
             Some((characters, _)) => Self { characters, byte_order_mark: true },

@@ -78,7 +78,7 @@ impl ProblemsView {
 
 /// Returns whether it was clicked.
 fn row(ui: &mut Ui, found: &Diagnostic) -> bool {
-    let (colors, tone, text) = (colors(ui), form::tone_of(found.severity), form::sentence(&found.text));
+    let (colors, tone, text) = (colors(ui), form::tone_of(found.severity), widgets::sentence(&found.text));
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &text));
     let (painter, room) = (ui.painter(), rect.shrink2(vec2(space::L, 0.0)));
@@ -135,7 +135,7 @@ impl Repair {
         };
         let is_in_base = !matches!(found.entry, EntryRef::Plan(_));
         let text = yaml::write_entry(&E::section(env.catalog)[found.position]);
-        Self { problem: form::sentence(&found.text), position: found.position, is_in_base, text, read, error: None }
+        Self { problem: widgets::sentence(&found.text), position: found.position, is_in_base, text, read, error: None }
     }
 
     /// Returns whether the dialog has ended.

@@ -92,7 +92,8 @@ fn id<E: Listed>(ui: &mut Ui, form: &Form<E>) {
     if typed.text == old || new == old {
         return;
     }
-    let objection = edits::id_objection::<E>(env.cx.document.base(), &new).map(|objection| form::sentence(&objection));
+    let objection =
+        edits::id_objection::<E>(env.cx.document.base(), &new).map(|objection| widgets::sentence(&objection));
     match objection {
         Some(objection) if typed.is_confirmed() => {
             env.cx.notify(Tone::Warning, format!("The id stays {old}. {objection}"))

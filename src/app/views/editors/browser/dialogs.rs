@@ -76,7 +76,7 @@ impl<K: Kind> Browser<K> {
         let id = if new.id.trim().is_empty() { suggested } else { new.id.trim().into() };
         let objection = edits::id_objection::<K::Entry>(env.cx.document.base(), &id);
         if let Some(objection) = &objection {
-            widgets::status_line(ui, Tone::Bad, &form::sentence(objection));
+            widgets::status_line(ui, Tone::Bad, &widgets::sentence(objection));
         }
         let is_ready = objection.is_none() && !(new.name.trim().is_empty() && new.id.trim().is_empty());
         let entered = (name.lost_focus() || code.lost_focus()) && ui.input(|input| input.key_pressed(Key::Enter));

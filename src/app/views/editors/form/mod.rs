@@ -209,7 +209,7 @@ impl<'a, E: Subject> Form<'a, E> {
             ui.take_available_width();
             contents(ui);
             for found in problems.iter().take(PROBLEMS_SHOWN) {
-                widgets::status_line(ui, tone_of(found.severity), &sentence(&found.text));
+                widgets::status_line(ui, tone_of(found.severity), &widgets::sentence(&found.text));
             }
             unread::mend(ui, self, key);
         };
@@ -293,13 +293,4 @@ pub fn tone_of(severity: Severity) -> Tone {
         Severity::Error => Tone::Bad,
         Severity::Warning => Tone::Warning,
     }
-}
-
-/// A message of the command line as a sentence for the window.
-pub fn sentence(text: &str) -> String {
-    let mut quotes = ['“', '”'].into_iter().cycle();
-    let mut characters = text.chars().map(|c| if c == '`' { quotes.next().unwrap_or(c) } else { c });
-    let mut sentence: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
-    sentence.extend(characters.chain((!text.ends_with(['?', '.'])).then_some('.')));
-    sentence
 }

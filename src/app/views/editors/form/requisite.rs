@@ -83,8 +83,7 @@ fn suggest(
     };
     match list.inner {
         Some(position) => accept(field, completion.word, found[position].id.as_str(), value),
-        // Pressing on a suggestion takes the focus away before the click is complete.
-        None if field.has_focus() || list.response.contains_pointer() && ui.input(|input| input.pointer.any_down()) => {
+        None if field.has_focus() => {
             ui.data_mut(|data| data.insert_temp(field.id, completion));
         }
         None => {}
