@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use clap::ValueEnum;
 use serde_json::json;
 
-use super::{Failure, Status, output};
+use super::{Failure, Status, output, verdicts::seconds};
 use crate::{
     catalog::Level,
     formats::{self, file::CatalogFile},
@@ -97,10 +97,6 @@ pub struct Study {
     threads: Option<u8>,
     #[command(flatten)]
     genetic: GeneticSettings,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give seconds, such as 0.5")
 }
 
 impl Command {

@@ -29,7 +29,8 @@ pub enum StudyError {
     File(#[from] FileError),
     #[error("cannot add to {}: {error}. The trials so far are kept; run the study again to resume", path.display())]
     Append { path: PathBuf, error: io::Error },
-    #[error("{} does not hold the results of a study, and is left as it is; choose another file", path.display())]
+    #[error("{} does not start with the header of a study's results, and is left as it is. Choose another file; or, if a \
+         spreadsheet has changed it, save it with commas, as UTF-8, and with its columns as they were", path.display())]
     Foreign { path: PathBuf },
     #[error("{}:{line}: {cause}; mend or delete that row, or choose another file", path.display())]
     Row { path: PathBuf, line: u64, cause: String },

@@ -50,6 +50,7 @@ impl Preset {
                 vary(Knowledge, 10, 30, 10);
                 vary(PerTerm, 2, 3, 1);
                 vary(Terms, 6, 10, 4);
+                sweep.seeds = 10;
                 sweep.base.requisites = Span { least: 2, most: 2 };
                 sweep.methods = vec![Method::Backtrack, Method::BacktrackDecay];
                 sweep.options.time_limit = Duration::from_millis(200);

@@ -59,7 +59,7 @@ fn a_study_leaves_other_files_and_damaged_results_as_they_are() {
     run(&sandbox, &line);
     let damaged = sandbox.read("results.csv").replacen("layered", "lay", 1);
     for (content, expected) in
-        [("name,grade\n", "does not hold the results"), (&damaged, "results.csv:2: the `generator`")]
+        [("name,grade\n", "does not start with the header"), (&damaged, "results.csv:2: the `generator`")]
     {
         sandbox.write("results.csv", content);
         let refused = run(&sandbox, &line);

@@ -1,7 +1,7 @@
 //! Matching a partner's knowledge items to ours, and merging its courses.
 
 use eframe::egui::{ScrollArea, Ui, vec2};
-use egui_material_icons::icons::{ICON_CHECK, ICON_DONE_ALL, ICON_FOLDER_OPEN, ICON_HANDSHAKE, ICON_MERGE};
+use egui_material_icons::icons::{ICON_DONE_ALL, ICON_FOLDER_OPEN, ICON_HANDSHAKE, ICON_MERGE};
 
 use super::{Tab, catalog_pick::CatalogPick, parts};
 use crate::{
@@ -205,9 +205,12 @@ impl Row<'_> {
                 return None;
             }
             let best = suggested().next()?;
-            let confirm =
-                widgets::icon_button(ui, ICON_CHECK, &format!("Confirm that {} is {}", theirs.label(), best.label()));
-            widgets::truncated(ui, format!("{}?", best.label()));
+            let confirm = Action::new("Confirm").show(ui).accessible_name(format!(
+                "Confirm that {} is {}",
+                theirs.label(),
+                best.label()
+            ));
+            widgets::truncated(ui, best.label());
             confirm.clicked().then(|| Some(best.id.clone()))
         })
     }

@@ -56,7 +56,7 @@ pub enum Marks {
 impl Scale {
     fn words(self, value: f64) -> String {
         match self {
-            Self::Linear => egui_plot::format_number(value, 3),
+            Self::Linear => ((value * 1e3).round() / 1e3).to_string(),
             Self::Percent => format!("{value:.0}%"),
             Self::Logarithmic => {
                 let steps = [(1e9, " billion"), (1e6, " million"), (1e3, " thousand")];
@@ -74,21 +74,17 @@ impl Chart {
             let colors = colors(ui);
             self.legend(ui);
             let scale = self.scale;
-            let is_labelled = move |mark: GridMark| match scale {
-                Scale::Linear => true,
-                Scale::Percent => mark.value <= 100.0,
-                Scale::Logarithmic => mark.value.fract() == 0.0,
-            };
+            widgets::small_print(ui);
             let plot = widgets::plot(ui, &self.title)
                 .height(PLOT_HEIGHT)
                 .include_y(0.0)
-                .grid_spacing(14.0..=120.0)
                 .x_axis_label(self.x_label)
                 .y_axis_label(self.y_label)
                 .y_axis_min_width(if scale == Scale::Logarithmic { 76.0 } else { 34.0 })
-                .y_axis_formatter(
-                    move |mark, _| if is_labelled(mark) { scale.words(mark.value) } else { String::new() },
-                )
+                .x_grid_spacer(|input| round_marks(input.bounds, 7.0, 0.0))
+                .y_grid_spacer(move |input| round_marks(input.bounds, 5.0, f64::from(scale != Scale::Linear)))
+                .x_axis_formatter(|mark, _| Scale::Linear.words(mark.value))
+                .y_axis_formatter(move |mark, _| scale.words(mark.value))
                 .label_formatter(move |hovered| match hovered {
                     HoverPosition::NearDataPoint { plot_name, position, .. } => {
                         Some(format!("{plot_name}: {} at {}", scale.words(position.y), Scale::Linear.words(position.x)))
@@ -120,6 +116,18 @@ impl Chart {
             });
         });
     }
+}
+
+/// At most about `most` marks, a step of 1, 2 or 5 times a power of ten apart. The plot's own steps go by tens, which
+/// leaves a small chart with one label.
+fn round_marks((from, to): (f64, f64), most: f64, least_step: f64) -> Vec<GridMark> {
+    let rough = ((to - from) / most).max(least_step).max(1e-3);
+    let power = 10_f64.powf(rough.log10().floor());
+    let step =
+        [1.0, 2.0, 5.0].into_iter().map(|factor| factor * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
+    let values = (0..=most as u32).map(|count| ((from / step).ceil() + f64::from(count)) * step);
+    // A label fades as its `step_size` shrinks, so each claims a large one.
+    values.filter(|&value| value <= to).map(|value| GridMark { value, step_size: (to - from) / 2.0 }).collect()
 }
 
 impl Series {

@@ -42,7 +42,7 @@ impl Figure {
                 ("The share of instances that can be solved at all, which the paper could not know.", Preset::Sample)
             }
             Self::Nodes => (
-                "The work of the two backtracking solvers as the catalog grows: the median over seeds.",
+                "The work of the two backtracking solvers as the catalog grows: the mean over seeds.",
                 Preset::Backtracking,
             ),
             Self::Instances => (
@@ -151,8 +151,8 @@ fn nodes(title: String, records: &[&Record]) -> Chart {
     for (method, name) in [(Method::Backtrack, "Solver 1"), (Method::BacktrackDecay, "Solver 2")] {
         let own: Vec<&Record> = records.iter().copied().filter(|record| record.trial.method == method).collect();
         let measure = |records: &[&Record]| {
-            let unknown = records.iter().filter(|record| record.verdict == Verdict::Unknown).count();
-            (figures::nodes(records.iter().copied()).median().max(1.0).log10(), 2 * unknown >= records.len())
+            let is_cut_short = records.iter().any(|record| record.verdict == Verdict::Unknown);
+            (figures::nodes(records.iter().copied()).mean().max(1.0).log10(), is_cut_short)
         };
         let points =
             along(&own, |recipe| recipe.courses, measure).into_iter().map(|(courses, (nodes, is_cut_short))| {
@@ -162,7 +162,7 @@ fn nodes(title: String, records: &[&Record]) -> Chart {
             });
         series.push(Series { name: name.into(), marks: Marks::Points(points.collect()) });
     }
-    series.push(Series { name: "× Out of time".into(), marks: Marks::Crosses(cut_short) });
+    series.push(Series { name: "× Some ran out of time".into(), marks: Marks::Crosses(cut_short) });
     Chart { title, x_label: "Courses to choose from, a term", y_label: "Nodes", scale: Scale::Logarithmic, series }
 }
 

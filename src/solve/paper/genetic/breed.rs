@@ -131,10 +131,8 @@ impl<'a> Breeder<'a> {
 
     /// Brings the term up to its least number of courses.
     fn fill(&mut self, genes: &mut [Gene], term: &TermSlots) {
-        for slot in term.first_free..term.first_optional {
-            if genes[slot] == EMPTY {
-                genes[slot] = self.draw(term, |_, _| true).unwrap_or(EMPTY);
-            }
+        for gene in genes[term.first_free..term.first_optional].iter_mut().filter(|gene| **gene == EMPTY) {
+            *gene = self.draw(term, |_, _| true).unwrap_or(EMPTY);
         }
     }
 

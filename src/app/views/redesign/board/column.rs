@@ -105,10 +105,15 @@ impl Column {
     }
 
     fn header(&self, ui: &mut Ui, cx: &Cx, selected: &mut Option<CourseId>) {
+        ui.add_space(space::XS);
+        widgets::truncated(ui, widgets::strong(&self.title));
         widgets::right_aligned(ui, |ui| {
             widgets::hint(ui, self.cards.len().to_string());
-            widgets::left_aligned(ui, |ui| widgets::truncated(ui, widgets::strong(&self.title)));
+            widgets::left_aligned(ui, |ui| self.add_button(ui, cx, selected));
         });
+    }
+
+    fn add_button(&self, ui: &mut Ui, cx: &Cx, selected: &mut Option<CourseId>) {
         let catalog = cx.catalog();
         let is_retired = self.terms.is_empty();
         let can_join = |course: &&Course| {
@@ -176,8 +181,8 @@ impl Column {
         let here = catalog.program.offered_terms(course).intersection(self.terms);
         let only =
             if here == self.terms { String::new() } else { format!(" · only {}", catalog.terms_in_words(here)) };
-        let detail =
-            format!("{}{} · {} cr{only}", if card.is_changed { "Changed · " } else { "" }, course.id, course.credits);
+        let id = if course.name.is_empty() { String::new() } else { format!("{} · ", course.id) };
+        let detail = format!("{}{id}{} cr{only}", if card.is_changed { "Changed · " } else { "" }, course.credits);
         let tone = is_selected.then_some(Tone::Accent).or(card.is_changed.then_some(Tone::Scenario));
         paint(ui, ui.painter(), rect, [course.label(), &detail], tone);
         widgets::focus_ring(ui, &response);

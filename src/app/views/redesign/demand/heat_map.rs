@@ -1,7 +1,8 @@
 //! Courses against terms. Only forced demand gives a cell its colour.
 
 use eframe::egui::{
-    Align2, Color32, Label, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
+    Align, Align2, Color32, Label, Layout, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind, TextEdit, Ui,
+    WidgetInfo, vec2,
 };
 
 use crate::{
@@ -95,7 +96,10 @@ impl Table<'_> {
         let program = &self.answer.catalog.program;
         let title = |ui: &mut Ui, width: f32, text: String| {
             let text = RichText::new(text).font(font::small_strong()).color(colors(ui).text_weak);
-            ui.add_sized([width, ROW_HEIGHT], Label::new(text).halign(eframe::egui::Align::Center).wrap());
+            ui.allocate_ui_with_layout(vec2(width, ROW_HEIGHT), Layout::top_down(Align::Center), |ui| {
+                ui.set_min_width(width);
+                ui.add(Label::new(text).wrap())
+            });
         };
         cell(ui, self.name_width, |ui| widgets::help(ui, LEGEND));
         title(ui, SEATS_WIDTH, "Seats".into());
