@@ -19,6 +19,7 @@ use crate::catalog::{Catalog, Credits, Entry};
 const WINDOW: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1280.0, 720.0));
 const FRAMES: usize = 60;
 const EDITS: usize = 5;
+const WITHDRAWALS: usize = 20;
 /// Jobs that run longer are cancelled, so that they do not share the processor with what is timed.
 const PATIENCE: Duration = Duration::from_secs(12);
 
@@ -40,6 +41,7 @@ pub fn frame_benchmark(file: &Path) -> Result<String, String> {
     let mut report = format!("Open and shown in {} ms, with {}.\n", began.elapsed().as_millis(), peak_memory());
     bench.settle();
     writeln!(report, "With the audit, its first reason and its fixes done: {}.\n", peak_memory()).ok();
+    report += &bench.audit_latency();
     report +=
         "| View | Median frame, ms | Slowest frame, ms | Frame with an edit, ms | Idle |\n|---|---|---|---|---|\n";
 
@@ -167,6 +169,39 @@ impl Bench {
         let [median, slowest, edit] =
             [times[FRAMES / 2], times[FRAMES - 1], self.edit_frame()].map(|time| time.as_secs_f64() * 1e3);
         format!("| {name} | {median:.1} | {slowest:.1} | {edit:.1} | {idle} |\n")
+    }
+
+    /// Withdraws courses from all over the catalog, one at a time, while the Audit view is shown.
+    fn audit_latency(&mut self) -> String {
+        let courses = self.app.cx.catalog().courses.len();
+        let mut times = Vec::new();
+        for course in (0..courses).step_by(courses.div_ceil(WITHDRAWALS).max(1)) {
+            let before = self.app.cx.revision();
+            self.app.cx.edit("Withdraw", move |catalog| catalog.courses.at_mut(course).offered = Some(Vec::new()));
+            let time = self.time_until_audited();
+            if self.app.cx.revision() != before {
+                times.push(time.as_millis());
+                self.app.cx.run(Command::Undo);
+                self.time_until_audited();
+            }
+        }
+        self.settle();
+        times.sort_unstable();
+        let (Some(median), Some(slowest)) = (times.get(times.len() / 2), times.last()) else { return String::new() };
+        format!(
+            "From an edit until every verdict is current, over {} edits: {median} ms at the median, {slowest} ms at most.\n\n",
+            times.len()
+        )
+    }
+
+    fn time_until_audited(&mut self) -> Duration {
+        let began = Instant::now();
+        self.frame(Vec::new());
+        while self.app.cx.document.is_sound() && !self.app.cx.audit.is_current() && !self.app.cx.jobs.is_idle() {
+            std::thread::sleep(Duration::from_millis(2));
+            self.frame(Vec::new());
+        }
+        began.elapsed()
     }
 
     /// The median, over a few edits, of the slower of the frame that applies one and the frame that shows it.

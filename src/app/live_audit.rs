@@ -3,12 +3,13 @@
 use std::{
     collections::{BTreeMap, BTreeSet},
     sync::{
+        LazyLock,
         atomic::{AtomicUsize, Ordering},
         mpsc::{self, Receiver, Sender},
     },
 };
 
-use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
 use super::{cx::Cx, document::Revision, jobs::Task};
 use crate::{
@@ -16,6 +17,9 @@ use crate::{
     problem::{Case, Problem, Schedule},
     solve::{self, Monitor, Options, Verdict},
 };
+
+/// On rayon's common pool, the verdicts would queue behind reports and studies.
+static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| ThreadPoolBuilder::new().build().ok());
 
 #[derive(Clone, Debug)]
 pub struct Cell {
@@ -117,7 +121,13 @@ impl LiveAudit {
         self.arrivals = Some(arrivals);
         let time_limit = Options::default().time_limit.saturating_mul(4_u32.saturating_pow(self.patience));
         let options = Options { threads: 1, time_limit, ..Options::default() };
-        self.task.start(cx, "Auditing", move |catalog, monitor| decide_all(catalog, work, &options, monitor, &results));
+        self.task.start(cx, "Auditing", move |catalog, monitor| {
+            let decide = || decide_all(catalog, work, &options, monitor, &results);
+            match &*POOL {
+                Some(pool) => pool.install(decide),
+                None => decide(),
+            }
+        });
     }
 
     fn accept(&mut self, case: Case, mut cell: Cell) {

@@ -1,5 +1,6 @@
 //! The window. Views read a [`Cx`] and send messages; [`App`] acts on them at the end of each frame.
 
+#[cfg(feature = "benchmarks")]
 mod benchmark;
 mod cache;
 mod command;
@@ -25,6 +26,7 @@ mod widgets;
 
 use std::path::PathBuf;
 
+#[cfg(feature = "benchmarks")]
 pub use benchmark::frame_benchmark;
 use eframe::egui::{CentralPanel, Context, Frame, Id, Key, Ui, ViewportCommand};
 pub use native::run;

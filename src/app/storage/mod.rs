@@ -111,6 +111,7 @@ impl Storage {
         format!("{name}{} – Coursewright", if has_unsaved_work(cx) { " (edited)" } else { "" })
     }
 
+    #[cfg(feature = "benchmarks")]
     pub fn is_loading(&self) -> bool {
         self.loading.is_running()
     }

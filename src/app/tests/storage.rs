@@ -1,8 +1,12 @@
 //! Opening, saving, and never losing work.
 
-use std::fs;
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
-use eframe::egui::{Key, Modifiers, ViewportEvent, ViewportId};
+use eframe::egui::{DroppedFile, Key, Modifiers, ViewportEvent, ViewportId};
 
 use crate::app::{command::Command, cx::Message, testing::Window};
 
@@ -132,4 +136,43 @@ fn a_panic_in_a_job_is_reported_and_the_document_survives() {
     window.expect("“Counting” stopped on an internal error: out of fingers");
     assert!(task.take().is_none() && !task.is_running());
     assert_eq!(window.catalog().name, "Ours");
+}
+
+#[test]
+fn a_file_dropped_on_the_window_opens() {
+    #[derive(Debug)]
+    struct Dropped(PathBuf);
+
+    impl DroppedFile for Dropped {
+        fn path(&self) -> &Path {
+            &self.0
+        }
+
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+
+    let mut window = Window::new();
+    let path = window.path("ours.yaml");
+    fs::write(&path, TEXT).unwrap();
+    window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    window.frames();
+    window.settle();
+    assert_eq!(window.catalog().name, "Ours");
+}
+
+#[test]
+fn what_cannot_be_kept_is_said_first_and_a_backup_is_made() {
+    let mut window = Window::new();
+    let legacy = b"format: 1\nname: \xC9cole sup\xE9rieure d'\xE9t\xE9\nprogram: {terms: 2}\n";
+    fs::write(window.path("old.yaml"), legacy).unwrap();
+    window.send(Message::OpenFile(window.path("old.yaml")));
+    window.settle();
+    rename(&mut window, "학교 ∑");
+    window.run(Command::Save);
+    window.expect("Not everything in the file can be kept");
+    window.click("Save anyway");
+    assert!(on_disk(&window, "old.yaml").contains("학교"));
+    assert_eq!(fs::read(window.path("old.yaml.bak")).unwrap(), legacy);
 }

@@ -6,6 +6,8 @@ use egui_material_icons::MaterialIcon;
 use super::{focus_ring, icon};
 use crate::app::theme::{RADIUS, ROW_HEIGHT, Tone, colors, font, space};
 
+const TEXT_HEIGHT: f32 = 16.0;
+
 /// A button with words, and perhaps an icon. A view has at most one primary action.
 #[must_use]
 pub struct Action<'a> {
@@ -58,7 +60,14 @@ impl<'a> Action<'a> {
             let fill = colors.tone(tone).lerp_to_gamma(colors.text, if hovered { 0.15 } else { 0.0 });
             button = button.fill(fill).stroke(Stroke::new(1.0, fill));
         }
+        // A button aligns its text as the layout around it does, so the padding has to do the centring.
+        let spacing = ui.spacing_mut();
+        let padding = spacing.button_padding;
+        if self.icon.is_none() {
+            spacing.button_padding.y = ((spacing.interact_size.y - TEXT_HEIGHT) / 2.0).max(0.0);
+        }
         let response = if self.enabled { ui.add(button) } else { ui.add_enabled(false, button) };
+        ui.spacing_mut().button_padding = padding;
         focus_ring(ui, &response);
         response.accessible_name(self.text)
     }

@@ -95,7 +95,7 @@ pub fn status_heading(ui: &mut Ui, tone: Tone, text: &str) {
 pub fn status_line(ui: &mut Ui, tone: Tone, text: &str) -> Response {
     let line = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
-        ui.label(icon(tone.icon()).color(colors(ui).tone(tone)));
+        ui.label(icon(tone.icon()).size(14.0).color(colors(ui).tone(tone)));
         ui.add(Label::new(text).wrap())
     };
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 0.0), Layout::left_to_right(Align::Min), line).inner

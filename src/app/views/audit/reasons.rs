@@ -118,11 +118,13 @@ fn plot_fade(ui: &mut Ui, cx: &Cx, fade: &Fade) {
     let (Some(&[first, _]), Some(&end)) = (best.first(), best.last()) else { return };
     let term_name = |mark: GridMark, _: &_| match mark.value as usize {
         0 => "Start".into(),
-        term => catalog.program.term_name(Term::new(term)),
+        term => catalog.program.term_name(Term::new(term)).replacen("Year ", "Y", 1),
     };
     let marks = |values: Vec<f64>, step_size| values.into_iter().map(|value| GridMark { value, step_size }).collect();
     // Names are skipped where they would overlap.
-    let stride = (best.len() as f32 * 76.0 / ui.available_width()).ceil().max(1.0) as usize;
+    let letters = catalog.program.seasons.iter().map(|season| season.chars().count() + 3).max().unwrap_or(0).max(7);
+    let stride =
+        ((best.len() * letters) as f32 * 7.6 / (ui.available_width() - 40.0).max(1.0)).ceil().max(1.0) as usize;
     widgets::figure(ui, cx, &format!("{name} at the end of each term, at best"), |ui| {
         widgets::small_print(ui);
         widgets::plot(ui, "fade")

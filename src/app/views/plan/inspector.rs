@@ -200,7 +200,7 @@ fn search_result(ui: &mut Ui, desk: &Desk, session: &Session) {
 fn fault(ui: &mut Ui, desk: &Desk, fault: &Fault) {
     ui.horizontal_top(|ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
-        ui.label(widgets::icon(Tone::Bad.icon()).color(colors(ui).bad));
+        ui.label(widgets::icon(Tone::Bad.icon()).size(14.0).color(colors(ui).bad));
         let response = ui.add(Label::new(&fault.sentence).wrap().sense(Sense::click()));
         widgets::focus_ring(ui, &response);
         if response.on_hover_cursor(eframe::egui::CursorIcon::PointingHand).clicked() {
