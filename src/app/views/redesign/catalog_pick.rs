@@ -3,6 +3,7 @@
 use crate::{
     app::{
         cx::Cx,
+        document::blocks_verdicts,
         file_dialog::{FilePick, FileRequest},
         jobs::Task,
         theme::Tone,
@@ -38,9 +39,8 @@ impl CatalogPick {
 
 /// The catalog, unless it has errors on which verdicts depend.
 pub fn sound(name: &str, catalog: Catalog) -> Result<Catalog, String> {
-    use crate::catalog::EntryRef::{Cohort, Plan, Scenario};
     let mut errors = validate(&catalog);
-    errors.retain(|found| found.is_error() && !matches!(found.entry, Plan(_) | Scenario(_) | Cohort(_)));
+    errors.retain(blocks_verdicts);
     match errors.first() {
         Some(first) => Err(format!(
             "{name} has {}. Open it and mend them under Problems. The first: {}",

@@ -11,14 +11,19 @@ use crate::{
         views::{Editor, View},
         widgets::{self, Action, FIELD_MARGIN, Prose},
     },
-    catalog::{Catalog, Entry, EntryRef, Scenario, ScenarioId, edits},
+    catalog::{Catalog, Entry, EntryRef, Scenario, edits},
     redesign::Change,
 };
 
 pub const BASE_NAME: &str = "Current catalog";
 
 /// Saves `edited` as a new scenario of the base, and switches to it.
-pub fn start_scenario(cx: &Cx, name: &str, description: &str, edited: &Catalog) -> ScenarioId {
+pub fn start_scenario(cx: &Cx, name: &str, description: &str, edited: &Catalog) {
+    add_scenario(cx, "New scenario", name, description, edited);
+}
+
+/// `label` names the undo step.
+fn add_scenario(cx: &Cx, label: &str, name: &str, description: &str, edited: &Catalog) {
     let base = cx.document.base();
     let is_free = |name: &String| base.scenarios.iter().all(|other| other.label() != name);
     let numbered = (2..).map(|number| format!("{name} {number}"));
@@ -26,9 +31,8 @@ pub fn start_scenario(cx: &Cx, name: &str, description: &str, edited: &Catalog) 
     let id = edits::fresh_id::<Scenario>(base, &name);
     let mut scenario = Scenario { id: id.clone(), name, description: description.into(), ..Scenario::default() };
     scenario.record(base, edited);
-    cx.edit_base("New scenario", move |base| base.scenarios.push(scenario));
-    cx.send(Message::SwitchScenario(Some(id.clone())));
-    id
+    cx.edit_base(label, move |base| base.scenarios.push(scenario));
+    cx.send(Message::SwitchScenario(Some(id)));
 }
 
 /// An edit that leaves the current catalog as it is: it starts a scenario, if none is active.
@@ -39,7 +43,7 @@ pub fn try_out(cx: &Cx, label: String, change: impl FnOnce(&mut Catalog) + 'stat
     let mut edited = cx.catalog().clone();
     change(&mut edited);
     if edited != *cx.catalog() {
-        start_scenario(cx, "What if", "", &edited);
+        add_scenario(cx, &label, "What if", "", &edited);
     }
 }
 

@@ -56,6 +56,7 @@ fn retiring_an_essential_course_in_a_scenario_loses_the_objective_and_leaves_the
 fn a_drag_starts_a_scenario_that_can_be_exported_duplicated_discarded_and_adopted() {
     let (mut window, original) = open(CATALOG, "Offering board");
     window.drag("Poetry, Spring", "Calculus, Autumn");
+    assert_eq!(window.document().undo_label(), Some("Offer Poetry in Autumn"));
     let autumn = Some(vec![Offering::Season("autumn".into())]);
     assert_eq!((&window.catalog().courses[2].offered, without_scenarios(&window)), (&autumn, original));
     window.click("Scenarios");
