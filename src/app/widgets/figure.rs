@@ -10,6 +10,9 @@ use crate::app::{
     theme::{ROW_HEIGHT, colors},
 };
 
+/// A figure hides its controls while its picture is taken, which is a frame or two after it is asked for.
+const POSED_FRAMES: u8 = 4;
+
 /// A title and a "Save as image" button over any chart, plotted or painted.
 pub fn figure<R>(ui: &mut Ui, cx: &Cx, title: &str, chart: impl FnOnce(&mut Ui) -> R) -> R {
     figure_under(ui, cx, title, |ui| show_title(ui, title), chart)
@@ -23,9 +26,9 @@ pub fn figure_under<R>(
     controls: impl FnOnce(&mut Ui),
     chart: impl FnOnce(&mut Ui) -> R,
 ) -> R {
-    // The picture is taken a frame after the click, so that the controls can be left out of it.
     let posing_id = ui.make_persistent_id(("posing", title));
-    let posing = ui.data_mut(|data| data.remove_temp::<bool>(posing_id)).is_some();
+    let frames_left = ui.data_mut(|data| data.remove_temp::<u8>(posing_id)).unwrap_or(0);
+    let posing = frames_left > 0;
     let figure = ui.vertical(|ui| {
         right_aligned(ui, |ui| {
             ui.set_min_height(ROW_HEIGHT);
@@ -33,7 +36,7 @@ pub fn figure_under<R>(
                 return show_title(ui, title);
             }
             if icon_button(ui, ICON_IMAGE, "Save as image").clicked() {
-                ui.data_mut(|data| data.insert_temp(posing_id, true));
+                ui.data_mut(|data| data.insert_temp(posing_id, POSED_FRAMES));
                 ui.ctx().request_repaint();
             }
             controls(ui);
@@ -41,6 +44,10 @@ pub fn figure_under<R>(
         chart(ui)
     });
     if posing {
+        ui.data_mut(|data| data.insert_temp(posing_id, frames_left - 1));
+        ui.ctx().request_repaint();
+    }
+    if frames_left == POSED_FRAMES {
         cx.send(Message::SaveImage { name: title.into(), rect: figure.response.rect.intersect(ui.clip_rect()) });
     }
     figure.inner

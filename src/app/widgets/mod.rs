@@ -19,6 +19,6 @@ pub use picker::{Choice, FIELD_MARGIN, ListKeys, Picked, Picker, Query, focus_an
 pub use prose::Prose;
 pub use row::{Row, focus_ring};
 pub use status::{
-    badge, banner, level_row, meter, status_heading, status_line, verdict_chip, verdict_look, verdict_meaning, working,
+    badge, banner, level_row, status_heading, status_line, verdict_chip, verdict_look, verdict_meaning, working,
 };
 pub use text::{caption, elided, entry_link, heading, help, hint, icon, link, sentence, strong, title, truncated};

@@ -12,7 +12,7 @@ use crate::{
         theme::{RADIUS, Tone, colors, font, space},
         widgets::{self, Action},
     },
-    catalog::{Entry, EntryRef},
+    catalog::EntryRef,
     problem::{Case, counted},
     solve::Verdict,
 };
