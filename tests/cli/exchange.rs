@@ -113,11 +113,11 @@ fn corpus_curricula_have_their_totals_and_can_be_solved() {
     let expected = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     for row in expected.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
         let (told, counts) = sandbox.import(&folder.join(row[0]));
-        assert_eq!(counts["courses"].to_string(), row[1], "{}", row[0]);
+        // The table counts a section's title as a course where no headings follow it.
+        let titles = texts(&told["notes"]).matches("section's title").count() as u64;
+        assert_eq!((counts["courses"].as_u64().unwrap() + titles).to_string(), row[1], "{}", row[0]);
         if let Some(faults) = row[6].strip_prefix("faulty file: ") {
-            // The table also counts an "Additional courses" row without headings under it as a bad id.
-            let has_mangled_id = std::fs::read(folder.join(row[0])).unwrap().windows(2).any(|pair| pair == b"E+");
-            for fault in faults.split(' ').filter(|&fault| fault != "nonint-id" || has_mangled_id) {
+            for fault in faults.split(' ') {
                 let words = [
                     ("dup-id", "duplicate"),
                     ("dangling", "unknown Course ID"),

@@ -191,7 +191,10 @@ impl ExportDialog {
             }
         };
         match self.notes.get(cx, request.clone(), "Preparing the export", work) {
-            Some(notes) => notes.value.iter().for_each(|note| drop(widgets::status_line(ui, Tone::Accent, note))),
+            Some(notes) => notes
+                .value
+                .iter()
+                .for_each(|note| drop(widgets::status_line(ui, Tone::Accent, &widgets::sentence(note)))),
             None if request.objectives.is_empty() => {}
             None => widgets::working(ui, "Finding what they need"),
         }

@@ -31,7 +31,7 @@ fn a_table_is_corrected_in_the_preview_and_opens_as_a_new_catalog() {
     window.settle();
     click(&mut window, &["Review the changes"]);
     window.expect("2 courses added");
-    window.expect("B2 asks for `consent`");
+    window.expect("B2 asks for “consent”");
     click(&mut window, &["Import"]);
     assert_eq!(window.catalog().courses[0].credits, Credits::whole(6));
 }

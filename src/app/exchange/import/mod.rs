@@ -164,7 +164,11 @@ impl Dialog {
         });
         ui.vertical(|ui| {
             if let Err(error) = &trial.result {
-                widgets::status_line(ui, Tone::Bad, &format!("This cannot be imported yet: {error}."));
+                widgets::status_line(
+                    ui,
+                    Tone::Bad,
+                    &widgets::sentence(&format!("This cannot be imported yet: {error}")),
+                );
             }
             preview::show(ui, &trial.reading, &mut self.settings.choices);
         });

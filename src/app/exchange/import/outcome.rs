@@ -43,7 +43,7 @@ impl Outcome {
                     let tone = if topic == Topic::Damage { Tone::Warning } else { Tone::Accent };
                     widgets::status_heading(ui, tone, &format!("{} ({})", topic.heading(), notes.len()));
                     self.paged(ui, List::Notes(topic), notes, NOTES, |ui, notes| {
-                        notes.iter().for_each(|note| drop(ui.label(&note.text)));
+                        notes.iter().for_each(|note| drop(ui.label(widgets::sentence(&note.text))));
                     });
                 });
             }

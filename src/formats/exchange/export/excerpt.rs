@@ -1,21 +1,19 @@
 //! The part of a catalog that some objectives need.
 
 use foldhash::{HashMap, HashSet};
+use indexmap::IndexSet;
 
 use crate::{
-    catalog::{
-        Catalog, Course, CourseId, Entry, Group, Knowledge, KnowledgeId, Objective, ObjectiveId, RequisiteKind, edits,
-    },
-    problem::{Case, Problem, counted},
-    solve::{self, Monitor, Options, Verdict},
+    catalog::{Catalog, Course, CourseId, Group, Knowledge, KnowledgeId, Objective, ObjectiveId, RequisiteKind, edits},
+    problem::{Case, Hold, Problem, counted},
+    solve::{Monitor, Options, Verdict, solve},
 };
 
-/// Keeps every course that can help toward the objectives, and as many others as it takes to fill the
-/// terms of one plan for each profile, so that each verdict stays as it is. Also gives sentences on the result.
+/// Keeps the courses that teach toward the objectives, and as many others as it takes to make one plan
+/// for each profile, so that each verdict stays as it is. Also gives sentences on the result.
 pub fn needed_by(catalog: &Catalog, objectives: &[ObjectiveId], monitor: &Monitor) -> (Catalog, Vec<String>) {
     let mut part = with_only(catalog, objectives);
-    let (witnesses, undecided) = courses_of_plans(&part, monitor);
-    let courses: HashSet<CourseId> = with_what_they_need(&part, witnesses).into_iter().map(CourseId::from).collect();
+    let (courses, undecided) = needed_courses(&part, monitor);
     remove::<Course>(&mut part, |course| !courses.contains(&course.id));
 
     let goals = part.objectives.iter().flat_map(|objective| objective.requires.keys());
@@ -54,55 +52,81 @@ fn remove<E: edits::Listed>(catalog: &mut Catalog, unwanted: impl Fn(&E) -> bool
     edits::delete::<E>(catalog, &positions);
 }
 
-/// The courses of one plan for each reachable case, and whether some case was left undecided.
-fn courses_of_plans(catalog: &Catalog, monitor: &Monitor) -> (Vec<usize>, bool) {
-    let (mut courses, mut undecided) = (Vec::new(), false);
-    let mut cases = Case::all(catalog);
-    if !catalog.profiles.is_empty() {
-        cases.extend(
-            catalog.objectives.iter().map(|objective| Case { objective: objective.id().clone(), profile: None }),
-        );
-    }
-    for problem in cases.iter().filter_map(|case| Problem::compile(catalog, case).ok()) {
-        let outcome = solve::solve(&problem, &Options::default(), monitor);
-        undecided |= outcome.verdict == Verdict::Unknown;
-        courses.extend(
-            outcome.schedule.iter().flat_map(|schedule| schedule.placements(problem.terms())).map(|(_, course)| course),
-        );
-    }
-    (courses, undecided)
+/// The courses chosen so far. Each brings along those that its requisites name.
+struct Selection<'a> {
+    catalog: &'a Catalog,
+    positions: HashMap<&'a str, usize>,
+    teachers: HashMap<&'a KnowledgeId, Vec<usize>>,
+    kept: Vec<bool>,
 }
 
-/// The ids of `courses`, of those that the rules name, and of all that lead to any of them or to a goal.
-fn with_what_they_need(catalog: &Catalog, mut courses: Vec<usize>) -> Vec<&str> {
-    let positions = catalog.courses.positions();
-    let mut teachers: HashMap<&KnowledgeId, Vec<usize>> = HashMap::default();
-    for (position, course) in catalog.courses.iter().enumerate() {
-        course
-            .teaches
-            .keys()
-            .chain(&course.refreshes)
-            .for_each(|item| teachers.entry(item).or_default().push(position));
+impl<'a> Selection<'a> {
+    /// Starts with the courses that the rules, profiles and plans name, and those that teach a goal.
+    fn new(catalog: &'a Catalog) -> Self {
+        fn in_rules<'a>(required: &'a [CourseId], groups: &'a [Group]) -> impl Iterator<Item = &'a CourseId> {
+            required.iter().chain(groups.iter().flat_map(|group| &group.courses))
+        }
+        let (positions, mut teachers) = (catalog.courses.positions(), HashMap::<_, Vec<_>>::default());
+        for (position, course) in catalog.courses.iter().enumerate() {
+            course.teaches.keys().for_each(|item| teachers.entry(item).or_default().push(position));
+        }
+        let named = in_rules(&catalog.program.required, &catalog.program.groups)
+            .chain(catalog.objectives.iter().flat_map(|objective| in_rules(&objective.required, &objective.groups)))
+            .chain(catalog.profiles.iter().flat_map(|profile| &profile.completed))
+            .chain(catalog.plans.iter().flat_map(|plan| plan.terms.iter().flatten()));
+        let goals = catalog.objectives.iter().flat_map(|objective| objective.requires.keys());
+        let teaching = goals.filter_map(|item| teachers.get(item)).flatten();
+        let start = named.filter_map(|id| positions.get(id.as_str())).chain(teaching).copied().collect();
+        let mut selection = Self { catalog, positions, teachers, kept: vec![false; catalog.courses.len()] };
+        selection.keep(start);
+        selection
     }
-    fn in_rules<'a>(required: &'a [CourseId], groups: &'a [Group]) -> impl Iterator<Item = &'a CourseId> {
-        required.iter().chain(groups.iter().flat_map(|group| &group.courses))
-    }
-    let named = in_rules(&catalog.program.required, &catalog.program.groups)
-        .chain(catalog.objectives.iter().flat_map(|objective| in_rules(&objective.required, &objective.groups)))
-        .chain(catalog.profiles.iter().flat_map(|profile| &profile.completed))
-        .chain(catalog.plans.iter().flat_map(|plan| plan.terms.iter().flatten()));
-    courses.extend(named.filter_map(|id| positions.get(id.as_str())));
-    let goals = catalog.objectives.iter().flat_map(|objective| objective.requires.keys());
-    courses.extend(goals.filter_map(|item| teachers.remove(item)).flatten());
 
-    let mut kept = HashSet::default();
-    while let Some(position) = courses.pop() {
-        let course = &catalog.courses[position];
-        if kept.insert(course.id.as_str()) {
-            let mentioned = RequisiteKind::ALL.into_iter().flat_map(|kind| course.requisite(kind).mentions());
-            courses.extend(mentioned.filter_map(|(_, id)| positions.get(id)));
-            courses.extend(course.requires.keys().filter_map(|item| teachers.remove(item)).flatten());
+    /// Where no kept course teaches what a course needs, its teachers come along too.
+    fn keep(&mut self, mut courses: Vec<usize>) {
+        let mut needs = Vec::new();
+        while !courses.is_empty() || !needs.is_empty() {
+            while let Some(position) = courses.pop() {
+                if !std::mem::replace(&mut self.kept[position], true) {
+                    let course = &self.catalog.courses[position];
+                    let mentioned = RequisiteKind::ALL.into_iter().flat_map(|kind| course.requisite(kind).mentions());
+                    courses.extend(mentioned.filter_map(|(_, id)| self.positions.get(id)));
+                    needs.extend(course.requires.keys());
+                }
+            }
+            let teachers = needs.pop().and_then(|item| self.teachers.get(item));
+            courses.extend(
+                teachers.filter(|teachers| !teachers.iter().any(|&course| self.kept[course])).into_iter().flatten(),
+            );
         }
     }
-    kept.into_iter().collect()
+
+    /// Keeps one plan's courses, if those kept so far do not already make a plan.
+    fn keep_a_plan(&mut self, problem: &Problem, monitor: &Monitor) -> Verdict {
+        let mut narrow = problem.clone();
+        let others = narrow.courses.iter_mut().zip(&self.kept).filter(|(_, kept)| !**kept);
+        others.for_each(|(course, _)| course.hold = Hold::Avoided);
+        let options = Options::default();
+        let brief = Options { time_limit: options.time_limit / 10, ..options.clone() };
+        if solve(&narrow, &brief, monitor).verdict == Verdict::Reachable {
+            return Verdict::Reachable;
+        }
+        let outcome = solve(problem, &options, monitor);
+        let placed = outcome.schedule.iter().flat_map(|schedule| schedule.placements(problem.terms()));
+        self.keep(placed.map(|(_, course)| course).collect());
+        outcome.verdict
+    }
+}
+
+/// The ids of the courses to keep, and whether some case was left undecided.
+fn needed_courses(catalog: &Catalog, monitor: &Monitor) -> (HashSet<CourseId>, bool) {
+    let (mut selection, mut undecided) = (Selection::new(catalog), false);
+    let newcomers = catalog.objectives.iter().map(|objective| Case { objective: objective.id.clone(), profile: None });
+    for case in newcomers.chain(Case::all(catalog)).collect::<IndexSet<_>>() {
+        if let Ok(problem) = Problem::compile(catalog, &case) {
+            undecided |= selection.keep_a_plan(&problem, monitor) == Verdict::Unknown;
+        }
+    }
+    let kept = catalog.courses.iter().zip(selection.kept).filter(|(_, kept)| *kept);
+    (kept.map(|(course, _)| course.id.clone()).collect(), undecided)
 }

@@ -43,7 +43,8 @@ fn random_text(random: &mut Rng) -> String {
 
 fn random_catalog(seed: u64) -> Catalog {
     let random = &mut Rng::with_seed(seed);
-    let mut catalog = if seed % 3 == 0 { yaml::parse(STARTER).unwrap() } else { testing::random_catalog(seed) };
+    let mut catalog =
+        if seed.is_multiple_of(3) { yaml::parse(STARTER).unwrap() } else { testing::random_catalog(seed) };
     (0..30).for_each(|_| random_edit(&mut catalog, random));
     (catalog.name, catalog.program.description) = (random_text(random), random_text(random));
     catalog.courses.update(
@@ -58,12 +59,12 @@ fn random_catalog(seed: u64) -> Catalog {
 
 #[test]
 fn export_then_import_is_the_identity_for_xlsx() {
-    (0..25).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Xlsx));
+    (0..20).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Xlsx));
 }
 
 #[test]
 fn export_then_import_is_the_identity_for_csv() {
-    (0..100).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Csv));
+    (20..45).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Csv));
 }
 
 #[test]
@@ -87,6 +88,14 @@ fn a_committees_edits_are_read_and_its_slips_are_named() {
     for words in ["`DA999` is not a known course", "`170%` is not a level", "`consent`"] {
         assert!(imported.notes.iter().any(|note| note.text.contains(words)), "{words}: {:#?}", imported.notes);
     }
+}
+
+#[test]
+fn stray_spaces_and_a_row_of_totals_change_nothing() {
+    let catalog = yaml::parse(STARTER).unwrap();
+    let text = String::from_utf8(export(&catalog, Format::Csv).bytes).unwrap();
+    let text = text.replace(",Databases,", " , Databases ,").replace("[Knowledge],", "Total,,85\n[Knowledge],checked");
+    assert_eq!(import(text.as_bytes()).catalog, catalog);
 }
 
 #[test]

@@ -26,7 +26,13 @@ pub const REQUISITES: [(Role, RequisiteKind); 3] = [
 ];
 
 pub fn read(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
-    reading.require(&[Role::Course, Role::Number, Role::CourseName], "the course's id")?;
+    // Any table can have a column "Name", so that alone is not enough.
+    let has_details = reading
+        .roles
+        .iter()
+        .any(|role| ![Role::Ignore, Role::CourseName, Role::Description, Role::Area, Role::Note].contains(role));
+    let labels = [Role::Course, Role::Number, Role::CourseName];
+    reading.require(if has_details { &labels } else { &labels[..2] }, "the course's id")?;
     let rows = reading.data_rows(&mut draft.notes)?;
     let courses = group_by_course(reading, rows, draft);
     if courses.is_empty() {

@@ -86,12 +86,12 @@ impl Reading {
         let marks = self.mark_columns();
         let telling = marks.iter().filter(|&&column| self.mostly(column, legend::is_telling_mark)).count();
         let names_courses = self.has_any(&[Role::Course, Role::CourseName, Role::Number]);
-        let names_items = self
-            .columns(Role::Knowledge)
-            .chain(self.columns(Role::KnowledgeName))
-            .any(|column| !marks.contains(&column));
+        let mut item_columns = self.columns(Role::Knowledge).chain(self.columns(Role::KnowledgeName));
+        let names_items = item_columns.any(|column| !marks.contains(&column) || self.rows_repeat());
         let names_objectives = self.has_any(&[Role::Objective, Role::ObjectiveName]);
-        let is_long = !self.has_requisites() && (self.has(Role::Level) || marks.len() < 2 && self.rows_repeat());
+        // Beside credits, a "level" is more often the course's own.
+        let has_levels = self.has(Role::Level) && (!self.has(Role::Credits) || self.rows_repeat());
+        let is_long = !self.has_requisites() && (has_levels || marks.len() < 2 && self.rows_repeat());
         let unexplained = self
             .columns(Role::Ignore)
             .filter(|column| !marks.contains(column) && self.table.cells(*column).next().is_some());
@@ -202,6 +202,9 @@ impl Reading {
                         && cell::keyword(heading).ends_with("text")
                     {
                         *role = Role::Note;
+                    } else if roles::near_miss(heading).is_some() {
+                        // This format fixes its headings, and a guess would change the metrics that its other readers give.
+                        *role = Role::Ignore;
                     }
                 }
             }
@@ -338,7 +341,11 @@ fn likeliest_header(rows: &[Row]) -> Option<usize> {
     let known = |row: &Row| roles::by_headings(&row.cells).into_iter().filter(|&role| role != Role::Ignore).count();
     let weight = |row: &Row| {
         let distinct: HashSet<&str> = row.filled().collect();
-        3 * known(row) + distinct.into_iter().map(|cell| if legend::is_mark(cell) { 1 } else { 2 }).sum::<usize>()
+        // A map's corner is often blank.
+        let corner = if row.cell(0).is_empty() && distinct.len() + 1 == row.cells.len() { 2 } else { 0 };
+        3 * known(row)
+            + corner
+            + distinct.into_iter().map(|cell| if legend::is_mark(cell) { 1 } else { 2 }).sum::<usize>()
     };
     let (header, row) = rows.iter().enumerate().take(HEADER_ROWS).rev().max_by_key(|(_, row)| weight(row))?;
     let starts_with_code = |row: &Row| is_course_code(row.cell(0));

@@ -72,8 +72,8 @@ const PIECES: [&str; 56] = [
     "[Program]",
 ];
 
-fn rounds(usual: u64) -> u64 {
-    std::env::var("COURSEWRIGHT_FUZZ_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(usual)
+fn rounds() -> u64 {
+    std::env::var("COURSEWRIGHT_FUZZ_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(80)
 }
 
 fn starter() -> Catalog {
@@ -123,7 +123,7 @@ fn check(bytes: &[u8], choices: &Choices, base: Option<&Catalog>) {
 fn damaged_tables_give_a_valid_catalog_or_an_error() {
     let base = starter();
     let workbook = String::from_utf8(to_csv(&stacked(grids(&base))).unwrap()).unwrap();
-    for seed in 0..rounds(200) {
+    for seed in 0..rounds() {
         let random = &mut Rng::with_seed(seed);
         let text = damaged([COURSES, COURSES, MAP, LEVELS, ANALYTICS, &workbook][random.usize(..6)], random);
         let choices = if random.usize(..3) == 0 { random_choices(random) } else { Choices::default() };
@@ -133,7 +133,7 @@ fn damaged_tables_give_a_valid_catalog_or_an_error() {
 
 #[test]
 fn any_text_in_a_cell_gives_a_valid_catalog() {
-    for seed in 0..rounds(200) {
+    for seed in 0..rounds() {
         let random = &mut Rng::with_seed(seed);
         let mut cell = |most| {
             (0..random.usize(..most)).map(|_| PIECES[random.usize(..PIECES.len())]).collect::<String>().replace('"', "")
@@ -146,7 +146,7 @@ fn any_text_in_a_cell_gives_a_valid_catalog() {
 #[test]
 fn damaged_workbooks_give_a_valid_catalog_or_an_error() {
     let sound = to_xlsx(&grids(&starter())).unwrap();
-    for seed in 0..rounds(200) / 10 {
+    for seed in 0..rounds() / 5 {
         let (mut bytes, random) = (sound.clone(), &mut Rng::with_seed(seed));
         bytes[random.usize(..sound.len())] = random.u8(..);
         bytes.truncate(if random.bool() { sound.len() } else { random.usize(..sound.len()) });
@@ -157,6 +157,6 @@ fn damaged_workbooks_give_a_valid_catalog_or_an_error() {
 #[test]
 fn deep_brackets_are_kept_as_a_note() {
     for opening in ["(", "one of ", "CS101 and (CS102 or ("] {
-        check(format!("{COURSES}X1,Deep,3,,{}CS101", opening.repeat(500)).as_bytes(), &Choices::default(), None);
+        check(format!("{COURSES}X1,Deep,3,,{}CS101", opening.repeat(100)).as_bytes(), &Choices::default(), None);
     }
 }

@@ -264,7 +264,7 @@ impl Table {
         let first = row.filled().next().unwrap_or_default();
         let is_alone = row.filled().count() == 1 && self.headings.len() > 1;
         let repeats_heading =
-            |(cell, heading): &(&String, &String)| !cell.is_empty() && cell.eq_ignore_ascii_case(heading);
+            |(cell, heading): &(&String, &String)| cell.eq_ignore_ascii_case(heading) && !legend::is_mark(cell);
         let is_unit = |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && cell.len() < 16;
         let starts_with = |words: &[&str]| {
             words.contains(&cell::keyword(first.split([' ', ':']).next().unwrap_or_default()).as_str())

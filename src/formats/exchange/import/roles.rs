@@ -185,6 +185,14 @@ pub fn by_headings(headings: &[String]) -> Vec<Role> {
     roles
 }
 
+/// The role of a heading that is known only by a near miss.
+pub fn near_miss(heading: &str) -> Option<Role> {
+    let key = heading_key(heading);
+    let mut names = HEADINGS.iter().flat_map(|(_, names)| names.split_whitespace());
+    let is_exact = names.any(|name| is_spelled(key.trim_end_matches(char::is_numeric), name));
+    by_headings(&[heading.into()]).pop().filter(|&role| role != Role::Ignore && !is_exact)
+}
+
 pub fn is_bookkeeping(heading: &str) -> bool {
     let folded = cell::fold(heading);
     let words: Vec<&str> = folded.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();

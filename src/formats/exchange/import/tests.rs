@@ -51,6 +51,8 @@ fn each_kind_is_detected() {
         (COURSES, Kind::Courses),
         ("Code,Name,Credits,Lecture hours,Lab hours\nA1,One,3,2,1\nA2,Two,3,3,0", Kind::Courses),
         ("CS101\tIntro\t3\nCS102\tMore\t4", Kind::Courses),
+        ("code,level,skills,credits\nCS101,100,coding,3\nCS201,200,design,3", Kind::Courses),
+        ("Course,Knowledge,Level\nCS1,a,1\nCS1,b,2\nCS2,a,3", Kind::CourseLevels),
         (MAP, Kind::Map),
         (",1,2,3\nME 101,1,0,1\nME 102,0,1,1", Kind::Map),
         ("Module,Credits,Knowledge,Skills,Values\nAlpha,5,x,,x\nBeta,5,,x,", Kind::Map),
@@ -150,6 +152,7 @@ fn rows_that_are_no_courses_or_outcomes_are_told_apart() {
     assert_eq!(levels(&course(&imported, "CS101").teaches), "Writing 30%");
     let imported = import("Course,Writing,Ethics\nYear 1\nCS101,I,\nCS102\nElectives\nCS103,R,M\nKey: I = Introduced");
     assert_eq!(imported.catalog.courses.len(), 3);
+    assert_eq!(import(",1,2,3\nME 101,1,2,3\nME 102,,1,2").catalog.courses.len(), 2);
     assert_noted(&imported, Some(5), "`Electives` stands alone");
 }
 
@@ -212,7 +215,7 @@ fn choices_override_what_is_detected() {
 
     let choices = Choices { add_missing: true, ..Choices::default() };
     assert_eq!(try_import("id,prereq\nAB10,AB05", &choices, None).unwrap().catalog.courses.len(), 2);
-    assert!(matches!(try_import("colour,shape\nred,round", &choices, None), Err(ImportError::NoColumn { .. })));
+    assert!(matches!(try_import("name,colour\nball,red", &choices, None), Err(ImportError::NoColumn { .. })));
 }
 
 #[test]
@@ -236,6 +239,14 @@ fn a_strict_corequisite_that_cannot_hold_is_loosened() {
     let lab = course(&imported, "ART 20-2");
     assert_eq!([&lab.after, &lab.with_or_after, &lab.with].map(|rule| rule.as_str()), ["ART 20", "ART 10", ""]);
     assert_noted(&imported, Some(8), "became a plain corequisite");
+}
+
+#[test]
+fn a_misspelt_heading_of_a_curriculum_is_named_and_read_on_request() {
+    let text = ANALYTICS.replace("Strict-Corequisites", "Strict-Corequisties");
+    assert_noted(&import(&text), Some(5), "looks misspelt");
+    let choices = Choices { columns: [(6, Role::With)].into(), ..Choices::default() };
+    assert_eq!(course(&try_import(&text, &choices, None).unwrap(), "ART 20-2").with.as_str(), "ART 20");
 }
 
 #[test]

@@ -40,7 +40,8 @@ fn rows_of<'a>(source: &'a Source, name: &str) -> Option<&'a [Row]> {
             .map(|sheet| &sheet.rows[..]);
     };
     let marks = |row: &Row, name: &str| {
-        row.filled().count() == 1 && row.filled().all(|cell| cell.eq_ignore_ascii_case(&format!("[{name}]")))
+        let marked = row.filled().next().and_then(|first| first.strip_prefix('[')?.strip_suffix(']'));
+        marked.is_some_and(|marked| marked.eq_ignore_ascii_case(name))
     };
     let start = only
         .rows

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 use layout::Graph;
 
-use super::{Draft, ImportError, Reading, Role, Topic, courses::REQUISITES, draft::Label, names::slug, some_of};
+use super::{Draft, ImportError, Reading, Role, Topic, courses::REQUISITES, draft::Label, names::slug, roles, some_of};
 use crate::{
     catalog::{CourseId, Credits, Objective, Plan, Program, RequisiteKind, System, limits, quote},
     formats::exchange::sheets::{Row, cell},
@@ -25,6 +25,22 @@ pub fn read(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
     let is_layout = |row: &Row| {
         ["additionalcourses", "courses", "courseid"].contains(&cell::keyword(reading.cell(row, Role::Course)).as_str())
     };
+    for [marker, _] in reading
+        .table
+        .rows
+        .array_windows()
+        .filter(|[row, next]| is_layout(row) && row.filled().count() == 1 && !is_layout(next))
+    {
+        let text = "stands where a whole number should, with no headings under it; it was read as a section's title, not as a course.";
+        draft.notes.at(marker.number, Topic::Damage, format!("{} {text}", some_of(marker.filled())));
+    }
+    for heading in reading.columns(Role::Ignore).map(|column| &reading.table.headings[column]) {
+        if let Some(role) = roles::near_miss(heading) {
+            let text =
+                format!("looks misspelt, so its column was not read; to read it, set its meaning to {}.", role.label());
+            draft.notes.at(reading.table.header_row, Topic::Damage, format!("the heading {} {text}", quote(heading)));
+        }
+    }
     let mut courses_only = reading.clone();
     courses_only.table.rows.retain(|row| !is_layout(row) && !row.cell(0).starts_with('#'));
     let mut listed = Listed { reading, rows: courses_only.data_rows(&mut draft.notes)?, courses: Vec::new() };
