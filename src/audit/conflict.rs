@@ -5,6 +5,7 @@ use super::{
     rule::{Rule, keeping},
 };
 use crate::{
+    catalog::Term,
     problem::Problem,
     solve::{Bound, Overload, Refutation, Verdict, serving},
 };
@@ -36,8 +37,17 @@ pub fn conflict(problem: &Problem, judge: &Judge) -> Conflict {
     let mut fails = |rules: &[Rule]| if by_bound { refutation(rules).is_some() } else { is_proven(rules) };
 
     let obstacles = Rule::obstacles(problem, |_| true);
+    // Where the first few terms fail by themselves, the later ones would only slow every proof down.
+    let all_demands = Rule::demands(problem);
+    let loads_through = |last: Term| -> Vec<Rule> {
+        all_demands.iter().filter(|rule| matches!(rule, Rule::Load { term, .. } if *term <= last)).cloned().collect()
+    };
+    let first_terms = problem.terms().iter().map(loads_through).filter(|loads| loads.iter().any(Rule::asks_for_filler));
+    let failing = first_terms
+        .take_while(|_| !by_bound && !judge.is_spent())
+        .find(|loads| fails(&[loads, &obstacles[..]].concat()));
     let (demands, demands_done) =
-        shrink(Rule::demands(problem), judge, |demands| fails(&[demands, &obstacles].concat()));
+        shrink(failing.unwrap_or(all_demands), judge, |demands| fails(&[demands, &obstacles].concat()));
     let obstacles = if demands.iter().any(Rule::asks_for_filler) {
         obstacles
     } else {

@@ -60,7 +60,8 @@ pub fn robustness(
     }
 }
 
-/// Only the essential courses and the best margin, which take a fraction of the time.
+/// Only the essential courses and the best margin, which take a fraction of the time. A margin that
+/// was not settled in time is left out.
 pub fn essentials_and_margin(
     problem: &Problem,
     plan: &Schedule,
@@ -68,7 +69,8 @@ pub fn essentials_and_margin(
     monitor: &Monitor,
 ) -> (Vec<usize>, Option<Level>) {
     let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
-    (probe.essential(), probe.margin())
+    let margin = probe.margin().filter(|_| probe.is_exact);
+    (probe.essential(), margin)
 }
 
 struct Probe<'a> {

@@ -15,8 +15,8 @@ mod tests;
 
 pub use fairness::{FASTEST_FORGETTING, Failure, Robustness, essentials_and_margin, much_harder, robustness};
 pub use findings::{Finding, FindingKind, findings};
-pub use fixes::{Allowance, Change, ChangeKind, Effect, Fix, Hunt, Target, changed, fixes};
+pub use fixes::{Allowance, Change, ChangeKind, Fix, Hunt, Target, changed, fixes};
 pub use hitting_set::cheapest_hitting_set;
 pub use judge::{Judge, shrink};
-pub use reasons::{Citation, Explanation, Fade, Reason, ReasonKind, explain};
+pub use reasons::{Explanation, Fade, explain};
 pub use roles::{Role, roles, swaps};

@@ -103,14 +103,19 @@ impl Rule {
         matches!(self, Self::TotalCredits) || matches!(self, Self::Load { limit, .. } if limit.is_minimum())
     }
 
-    /// What the program and the objective demand: loads first, and the objective's levels last.
+    /// Whether it says what a plan must do, as against what stands in a course's way.
+    pub fn is_demand(&self) -> bool {
+        use Rule::*;
+        matches!(self, Goal { .. } | Required { .. } | Hold { .. } | Group { .. } | TotalCredits | Load { .. })
+    }
+
+    /// What the program and the objective demand: the latest loads first, and the objective's levels last.
     pub fn demands(problem: &Problem) -> Vec<Self> {
         let mut rules = Vec::new();
         rules.extend((problem.total_credits > Credits::ZERO).then_some(Self::TotalCredits));
-        for limit in LoadLimit::ALL {
-            let limited = problem.terms().iter().filter(|&term| limit.get(problem.load(term)).is_some());
-            let latest_first = limited.collect::<Vec<_>>().into_iter().rev();
-            rules.extend(latest_first.map(|term| Self::Load { term, limit }));
+        for term in (problem.done.next().number()..=problem.last.number()).rev().map(Term::new) {
+            let limits = LoadLimit::ALL.into_iter().filter(|limit| limit.get(problem.load(term)).is_some());
+            rules.extend(limits.map(|limit| Self::Load { term, limit }));
         }
         rules.extend((0..problem.groups.len()).map(|group| Self::Group { group }));
         rules.extend(problem.required.iter().map(|&course| Self::Required { course }));

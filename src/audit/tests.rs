@@ -2,6 +2,7 @@
 
 use super::{
     fixes::Remedies,
+    reasons::ReasonKind,
     rule::{Rule, keeping},
     *,
 };

@@ -150,6 +150,12 @@ impl Catalog {
         if terms == program.all_terms() && terms.len() > 1 {
             return "every term".into();
         }
+        if let (Some(first), Some(last)) = (terms.first(), terms.last())
+            && terms.len() > 3
+            && terms.len() == last.number() - first.number() + 1
+        {
+            return format!("{} to {}", program.term_name(first), program.term_name(last));
+        }
         let whole_season = program.seasons.iter().find(|&season| {
             terms.len() > 1
                 && terms == program.all_terms().iter().filter(|&term| program.season(term) == Some(season)).collect()

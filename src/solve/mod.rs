@@ -21,7 +21,7 @@ mod tests;
 use std::time::Duration;
 
 pub use bound::{Bound, Overload, Refutation, fitting_terms};
-pub use monitor::{Budget, Generation, Monitor, Progress};
+pub use monitor::{Budget, Generation, Monitor};
 pub use polish::{Preference, polish};
 pub use relevance::{serving, without_filler};
 pub use repair::{changed_courses, keep_close};

@@ -69,7 +69,8 @@ impl Storage {
             Some(Prompt::CannotSave { path, consent, error }) => self.ask_cannot_save(ui, cx, path, consent, error),
             // Modal, because an edit made while a file loads would be lost.
             None if self.loading.is_running() => {
-                if question(ui, "Opening", Vec::new(), "Cancel", words("Reading the catalog…")).is_some() {
+                let cancel = question(ui, "Opening", Vec::new(), "Cancel", words("Reading the catalog…"));
+                if cancel.is_some() {
                     self.loading.cancel();
                 }
             }

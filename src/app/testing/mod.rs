@@ -138,7 +138,7 @@ impl Window {
     #[track_caller]
     pub fn control<'s>(&'s self, name: &'s str) -> Node<'s> {
         let is_control = |node: &Node| !matches!(node.accesskit_node().role(), Role::Label | Role::TextRun);
-        let found = self.harness.query_all_by_label(name).filter(is_control).last();
+        let found = self.harness.query_all_by_label(name).rfind(is_control);
         let found = found.or_else(|| self.harness.query_all_by_label(name).last());
         found.unwrap_or_else(|| panic!("no control is named {name:?}; the window has {:?}", self.texts()))
     }

@@ -95,6 +95,10 @@ pub fn fixes(
     if found.iter().all(|changes| changes[0].kind() != ChangeKind::AddCourse) {
         found.extend(pare_down(&mut trial, &remedies.one_new_course(), &judge.share(0.15)));
     }
+    if found.is_empty() {
+        let blunt = [remedies.less_filler(), remedies.one_new_course()].concat();
+        found.extend(pare_down(&mut trial, &blunt, &judge.share(0.3)));
+    }
     if !has_small_fix {
         let share = if found.is_empty() { 0.6 } else { 0.06 };
         found.extend(several(catalog, targets.clone(), &Allowance::default(), &judge.share(share)));
@@ -120,11 +124,12 @@ fn find_singles<'r>(trial: &mut Trial, remedies: &[&'r Remedy], judge: &Judge, f
     }
 }
 
+/// The least of the remedies that works, if all of them together do.
 fn pare_down(trial: &mut Trial, remedies: &[Remedy], judge: &Judge) -> Option<Vec<Change>> {
     let all: Vec<&Remedy> = remedies.iter().collect();
     (!all.is_empty() && trial.work_in_full(&all, &judge.patient())).then(|| {
-        let needed = trial.needed(all, &judge.share(0.5));
-        trial.mildest(&needed, judge)
+        let needed = trial.needed(all, &judge.share(0.5).brief());
+        trial.mildest(&needed, &judge.brief())
     })
 }
 

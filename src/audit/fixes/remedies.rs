@@ -102,6 +102,18 @@ impl<'a> Remedies<'a> {
         self.problem.goals.iter().filter_map(|goal| self.new_course(id.clone(), goal.item)).collect()
     }
 
+    /// Lower minimum loads, term by term, and a lower total.
+    pub fn less_filler(&self) -> Vec<Remedy> {
+        let mut remedies = Vec::new();
+        for rule in Rule::demands(self.problem).iter().filter(|rule| rule.asks_for_filler()) {
+            match *rule {
+                Rule::Load { term, limit } => remedies.extend(self.load(Some(term), limit)),
+                _ => self.loosening(rule, &mut remedies),
+            }
+        }
+        remedies
+    }
+
     /// Ways to ask less of the objective itself.
     pub fn lowering_the_objective(&self) -> Vec<Remedy> {
         let mut remedies = Vec::new();

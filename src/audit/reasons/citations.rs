@@ -66,7 +66,8 @@ impl Words<'_> {
                 let terms: TermSet = problem.terms().iter().filter(alike).collect();
                 let verb = if limit.is_minimum() { "must take at least" } else { "may take at most" };
                 let amount = limit.amount_in_words(value.unwrap_or(0));
-                format!("In {}, a student {verb} {amount}", self.catalog.terms_in_words(terms))
+                let each = if terms.len() > 1 && terms != self.catalog.program.all_terms() { " a term" } else { "" };
+                format!("In {}, a student {verb} {amount}{each}", self.catalog.terms_in_words(terms))
             }
             Rule::Need { course, item } => {
                 format!(

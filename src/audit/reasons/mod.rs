@@ -113,24 +113,28 @@ pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Opti
     monitor.report("Looking for the reason", None);
     let judge = Judge::new(options, monitor);
     let program = program_alone(catalog, problem);
+    let bound = Bound::new(problem);
     // Where the bound already has a reason, a hard program is not worth a long wait.
-    let share = if Bound::new(problem).refute(problem).is_some() { 0.05 } else { 0.3 };
+    let share = if bound.refute(problem).is_some() { 0.05 } else { 0.3 };
     let is_program = judge.share(share).patient().verdict(&program) == Verdict::Unreachable;
     let without_forgetting = judge.verdict(&problem.without_forgetting());
-    let problem = if is_program { &program } else { problem };
-    let conflict = conflict(problem, &judge.share(0.3));
+    let conflict = conflict(if is_program { &program } else { problem }, &judge.share(0.2));
 
-    let bound = Bound::new(problem);
-    let mut causes = Tracer::new(problem, &bound).refutations();
-    if causes.is_empty() {
-        causes.push((0, Cause::Conflict(conflict.clone())));
-    }
-    if is_program {
-        causes.iter_mut().for_each(|(depth, _)| *depth += 1);
-        causes.insert(0, (0, Cause::ProgramImpossible));
-    }
     let words = Words { catalog, case, problem, bound: &bound };
-    let reasons = causes.iter().map(|(depth, cause)| words.reason(*depth, cause)).collect();
+    let or_conflict =
+        |causes: Vec<_>| if causes.is_empty() { vec![(0, Cause::Conflict(conflict.clone()))] } else { causes };
+    let lacks = Tracer::new(problem, &bound).missed_levels();
+    let mut reasons = Vec::new();
+    if is_program {
+        let bound = Bound::new(&program);
+        let causes = or_conflict(Tracer::new(&program, &bound).broken_program());
+        let words = Words { problem: &program, bound: &bound, ..words };
+        reasons.push(words.reason(0, &Cause::ProgramImpossible));
+        reasons.extend(causes.iter().map(|(depth, cause)| words.reason(depth + 1, cause)));
+    }
+    let causes =
+        if is_program { lacks } else { or_conflict([lacks, Tracer::new(problem, &bound).broken_program()].concat()) };
+    reasons.extend(causes.iter().map(|(depth, cause)| words.reason(*depth, cause)));
     Explanation { reasons, without_forgetting, citations: words.citations(&conflict.rules), conflict }
 }
 

@@ -91,8 +91,8 @@ impl<'a> Tracer<'a> {
         Self { problem, bound, causes: Vec::new(), waiting: Vec::new(), explained: Vec::new() }
     }
 
-    /// Each cause with its depth. Empty if the bound refutes nothing.
-    pub fn refutations(mut self) -> Vec<(usize, Cause)> {
+    /// Why the bound misses the objective's levels, if it does: each cause with its depth.
+    pub fn missed_levels(mut self) -> Vec<(usize, Cause)> {
         let problem = self.problem;
         let lacks = problem.goals.iter().map(|goal| {
             let best = self.bound.ceiling(problem, goal.item, goal.level);
@@ -102,6 +102,12 @@ impl<'a> Tracer<'a> {
         let more = lacks.split_off(lacks.len().min(GOALS_TRACED));
         lacks.into_iter().for_each(|lack| self.lack(lack, 0));
         more.into_iter().for_each(|lack| self.causes.push((0, self.diagnose(lack))));
+        self.causes
+    }
+
+    /// Why the bound allows no valid plan, if it does not.
+    pub fn broken_program(mut self) -> Vec<(usize, Cause)> {
+        let problem = self.problem;
         match self.bound.refute_program(problem) {
             Some(Refutation::Blocked { course }) => {
                 self.causes.push((0, Cause::Mandatory { course }));

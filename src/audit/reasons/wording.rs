@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// A conflict with more sentences than this is summed up.
-const SENTENCES_TOLD: usize = 8;
+const SENTENCES_TOLD: usize = 10;
 
 pub struct Words<'a> {
     pub catalog: &'a Catalog,
@@ -319,7 +319,7 @@ impl Words<'_> {
     fn conflict(&self, conflict: &Conflict, names: &mut Names) -> (ReasonKind, String) {
         let has = |wanted: fn(&Rule) -> bool| conflict.rules.iter().any(wanted);
         let (kind, headline) = if has(Rule::asks_for_filler) {
-            (ReasonKind::NoRoom, "The terms cannot be filled with courses that a student is ready for")
+            (ReasonKind::NoRoom, "Too few courses can be unlocked in time to make up the load")
         } else if has(|rule| matches!(rule, Rule::Load { .. })) {
             (ReasonKind::NoRoom, "There is not enough room for all that is needed")
         } else if has(|rule| matches!(rule, Rule::Forgetting { .. })) {
@@ -330,15 +330,22 @@ impl Words<'_> {
             (ReasonKind::Contradiction, "These rules cannot all be kept")
         };
         let mut citations = self.citations(&conflict.rules);
-        let untold = citations.split_off(citations.len().min(SENTENCES_TOLD)).len();
+        let mut summary = String::new();
+        if citations.len() > SENTENCES_TOLD {
+            let demands: Vec<Rule> = conflict.rules.iter().filter(|rule| rule.is_demand()).cloned().collect();
+            let all = citations.len();
+            citations.truncate(self.citations(&demands).len().min(SENTENCES_TOLD));
+            summary = format!(
+                " In the way stand {}, on what courses need and when they run.",
+                counted(all - citations.len(), "further rule")
+            );
+        }
         let mut text = format!("{headline}.");
         for citation in citations {
             text = format!("{text} {}", citation.text);
             citation.links.into_iter().for_each(|link| names.link(link));
         }
-        if untold > 0 {
-            text = format!("{text} The conflict takes in {}.", counted(untold, "further rule"));
-        }
+        text += &summary;
         (kind, text + &self.tied_weight(conflict, names).unwrap_or_default())
     }
 

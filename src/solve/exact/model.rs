@@ -54,7 +54,7 @@ impl<'a> Model<'a> {
             contradicted: false,
             is_tight: true,
         };
-        let in_time = |position: usize| (position % 16 != 0 || !budget.is_spent()).then_some(());
+        let in_time = |position: usize| (!position.is_multiple_of(16) || !budget.is_spent()).then_some(());
         for course in 0..problem.courses.len() {
             in_time(course)?;
             model.add_placements(course);

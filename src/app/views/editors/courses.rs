@@ -178,7 +178,11 @@ impl Courses {
         for (field, name, change) in changes {
             if let Some(id) = form::pick_item(ui, form.env, name, |_| false) {
                 let level = *level;
-                form.edit(field, move |course| change(course, id.clone(), level));
+                form.edit(field, move |course| {
+                    change(course, id.clone(), level);
+                    // As in any bulk edit, the new value replaces one that could not be read.
+                    course.unread.retain(|unread| unread.path != [field.to_lowercase()]);
+                });
             }
         }
         if Action::new("Make all required by the program").show(ui).clicked() {

@@ -91,7 +91,7 @@ impl PlanView {
         let Some(plan) = self.session.shown_plan(cx) else { return };
         let key = (cx.revision(), self.session.version());
         let board = match self.board.get(key, || Board::new(cx.catalog(), plan)) {
-            Ok(board) => &*board,
+            Ok(board) => board,
             Err(error) => {
                 return widgets::empty_state(
                     ui,
