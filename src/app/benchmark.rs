@@ -23,7 +23,8 @@ const WITHDRAWALS: usize = 20;
 /// Jobs that run longer are cancelled, so that they do not share the processor with what is timed.
 const PATIENCE: Duration = Duration::from_secs(12);
 
-/// Returns the figures as a Markdown table. A frame is the app's own work and egui's tessellation.
+/// Returns the figures as a Markdown table. A frame is the processor time of the app's own work
+/// and of egui's tessellation.
 pub fn frame_benchmark(file: &Path) -> Result<String, String> {
     let began = Instant::now();
     let mut bench = Bench::new();
@@ -82,7 +83,8 @@ impl Bench {
     fn frame(&mut self, events: Vec<Event>) -> Duration {
         self.clock += 0.05;
         let input = RawInput { screen_rect: Some(WINDOW), time: Some(self.clock), events, ..RawInput::default() };
-        let began = Instant::now();
+        // Jobs share the cores, so the clock on the wall would count their time too.
+        let began = cpu_time::ThreadTime::now();
         let mut output = self.ctx.run_ui(input, |ui| {
             self.app.logic(ui.ctx());
             self.app.ui(ui);

@@ -181,7 +181,7 @@ impl Survey<'_> {
         for (course, entry) in catalog.courses.iter().enumerate() {
             let (offered, possible) = (problem.courses[course].offered, self.possible(course));
             let closed = offered.without(possible);
-            let why = |terms| why_closed((catalog, case), problem, bound, course, terms);
+            let why = |terms| why_closed(catalog, case, problem, bound, course, terms);
             let Some(first_open) = possible.first() else {
                 let lead = format!("Nobody can take {}.", entry.label());
                 self.add_with_reasons(FindingKind::NeverTakeable, course, lead, why(problem.terms()));

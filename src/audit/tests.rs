@@ -97,8 +97,7 @@ fn a_set_called_cheapest_matches_enumeration() {
     let (allowance, monitor, mut checked) = (Allowance::default(), Monitor::default(), 0);
     for (seed, input) in random_cases(120, false) {
         let (catalog, case, problem) = &input;
-        let mut hunt =
-            Hunt::new(catalog, vec![Target { case: case.clone(), problem: problem.clone(), plan: None }], &allowance);
+        let mut hunt = Hunt::new(catalog, vec![Target { case: case.clone(), problem: problem.clone() }], &allowance);
         let found = hunt.search(&[], &Judge::new(&options(), &monitor), |_| ());
         let rules = [Rule::demands(problem), Rule::obstacles(problem, |_| true)].concat();
         let remedies = Remedies::new(catalog, case, problem).touching(&rules);

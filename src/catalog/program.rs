@@ -109,7 +109,10 @@ impl Program {
         match offering {
             Offering::Term(term) => TermSet::only(*term).intersection(self.all_terms()),
             Offering::Season(season) => {
-                self.all_terms().iter().filter(|&term| self.season(term) == Some(season)).collect()
+                let firsts = (1..).zip(&self.seasons).filter(|(_, own)| *own == season);
+                let numbers =
+                    firsts.flat_map(|(first, _)| (first..=self.last_term().number()).step_by(self.seasons.len()));
+                numbers.map(Term::new).collect()
             }
         }
     }

@@ -15,6 +15,11 @@ pub fn random_catalog(seed: u64) -> Catalog {
     Draw { random, terms, courses, items }.catalog()
 }
 
+/// How many cases a fuzz test runs. `COURSEWRIGHT_FUZZ=100` makes it a hundred times as many.
+pub fn rounds(usual: u64) -> u64 {
+    usual * std::env::var("COURSEWRIGHT_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
 /// The catalog's first case.
 pub fn first_case(catalog: &Catalog) -> Case {
     Case::all(catalog).remove(0)

@@ -36,7 +36,7 @@ impl ExchangeCommand {
     /// The label and the tooltip.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Import => ("Import…", "Read courses, a curriculum map or objectives from a spreadsheet"),
+            Self::Import => ("Import…", "Courses, maps or objectives from a spreadsheet"),
             Self::ImportPaste => ("Import pasted cells…", "Read cells that were copied from a spreadsheet"),
             Self::Export => ("Export…", "Write a report, a syllabus, a handout, a spreadsheet or YAML"),
             Self::ExportReport => ("Export the audit report…", "One HTML file with verdicts, reasons, fixes and plans"),

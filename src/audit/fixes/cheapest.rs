@@ -106,7 +106,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// The mildest changes that do the work of a set that [`Self::search`] gave.
-    pub fn changes(&mut self, set: &[usize], judge: &Judge) -> Vec<Change> {
+    pub fn changes(&self, set: &[usize], judge: &Judge) -> Vec<Change> {
         let mut remedies: Vec<&Remedy> = set.iter().map(|&remedy| &self.remedies[remedy]).collect();
         remedies.sort_by_key(|remedy| remedy.kind());
         self.trial.mildest(&remedies, judge)
@@ -143,7 +143,7 @@ impl<'a> Hunt<'a> {
             }
         }
         set.sort_by_key(|&remedy| std::cmp::Reverse(self.costs[remedy]));
-        let (trial, remedies) = (&mut self.trial, &self.remedies);
+        let (trial, remedies) = (&self.trial, &self.remedies);
         Some(shrink(set, judge, |rest| trial.works(rest.iter().map(|&remedy| remedies[remedy].strongest()), judge)).0)
     }
 

@@ -81,29 +81,29 @@ pub fn fixes(
     monitor.report("Looking for the smallest fix", None);
     let judge = Judge::new(options, monitor);
     let remedies = Remedies::new(catalog, case, problem);
-    let targets = vec![Target { case: case.clone(), problem: problem.clone(), plan: None }];
-    let mut trial = Trial { catalog, targets: targets.clone() };
+    let targets = vec![Target { case: case.clone(), problem: problem.clone() }];
+    let trial = Trial { catalog, targets: targets.clone() };
     let mut found: Vec<Vec<Change>> = Vec::new();
 
     let touching = remedies.touching(&explanation.conflict.rules);
     for of_a_kind in touching.chunk_by(|a, b| a.kind() == b.kind()).filter(|run| run[0].kind() != ChangeKind::AskLess) {
         let mut singles = Vec::new();
-        find_singles(&mut trial, &of_a_kind.iter().collect::<Vec<_>>(), &judge.share(0.04), &mut singles);
+        find_singles(&trial, &of_a_kind.iter().collect::<Vec<_>>(), &judge.share(0.04), &mut singles);
         found.extend(singles.into_iter().map(|remedy| trial.mildest(&[remedy], &judge.share(0.04))));
     }
     let has_small_fix = found.iter().any(|changes| changes[0].kind() < ChangeKind::AddCourse);
     if found.iter().all(|changes| changes[0].kind() != ChangeKind::AddCourse) {
-        found.extend(pare_down(&mut trial, &remedies.one_new_course(), &judge.share(0.15)));
+        found.extend(pare_down(&trial, &remedies.one_new_course(), &judge.share(0.15)));
     }
     if found.is_empty() {
         let blunt = [remedies.less_filler(), remedies.one_new_course()].concat();
-        found.extend(pare_down(&mut trial, &blunt, &judge.share(0.3)));
+        found.extend(pare_down(&trial, &blunt, &judge.share(0.3)));
     }
     if !has_small_fix {
         let share = if found.is_empty() { 0.6 } else { 0.06 };
         found.extend(several(catalog, targets.clone(), &Allowance::default(), &judge.share(share)));
     }
-    let lowered = pare_down(&mut trial, &remedies.lowering_the_objective(), &judge.share(0.15));
+    let lowered = pare_down(&trial, &remedies.lowering_the_objective(), &judge.share(0.15));
     if lowered.is_none() && found.is_empty() {
         let mut anything = Allowance::default();
         anything.costs.insert(ChangeKind::AskLess, 20);
@@ -114,7 +114,7 @@ pub fn fixes(
 }
 
 /// Tries the remedies together, and halves only the runs that work.
-fn find_singles<'r>(trial: &mut Trial, remedies: &[&'r Remedy], judge: &Judge, found: &mut Vec<&'r Remedy>) {
+fn find_singles<'r>(trial: &Trial, remedies: &[&'r Remedy], judge: &Judge, found: &mut Vec<&'r Remedy>) {
     if found.len() == EACH_KIND || judge.is_spent() || !trial.work_in_full(remedies, judge) {
         return;
     }
@@ -125,7 +125,7 @@ fn find_singles<'r>(trial: &mut Trial, remedies: &[&'r Remedy], judge: &Judge, f
 }
 
 /// The least of the remedies that works, if all of them together do.
-fn pare_down(trial: &mut Trial, remedies: &[Remedy], judge: &Judge) -> Option<Vec<Change>> {
+fn pare_down(trial: &Trial, remedies: &[Remedy], judge: &Judge) -> Option<Vec<Change>> {
     let all: Vec<&Remedy> = remedies.iter().collect();
     (!all.is_empty() && trial.work_in_full(&all, &judge.patient())).then(|| {
         let needed = trial.needed(all, &judge.share(0.5).brief());

@@ -4,7 +4,7 @@ use super::{change::Change, remedies::Remedy};
 use crate::{
     audit::judge::{Judge, least_step, shrink},
     catalog::{Catalog, Offering, Term},
-    problem::{Case, Problem, Schedule},
+    problem::{Case, Problem},
     solve::Verdict,
 };
 
@@ -14,24 +14,20 @@ pub struct Target {
     pub case: Case,
     /// As it stands now, with any pins and avoids.
     pub problem: Problem,
-    /// The last plan that worked, from which the next search starts.
-    pub plan: Option<Schedule>,
 }
 
 impl Target {
-    /// Changes keep every course's position, so pins, avoids and plans carry over.
+    /// Changes keep every course's position, so pins and avoids carry over.
     pub fn compile(&self, changed: &Catalog) -> Option<Problem> {
         let mut problem = Problem::compile(changed, &self.case).ok()?;
         problem.courses.iter_mut().zip(&self.problem.courses).for_each(|(new, old)| new.hold = old.hold);
         Some(problem)
     }
 
-    pub fn verdict(&mut self, changed: &Catalog, judge: &Judge) -> Verdict {
-        let Some(problem) = self.compile(changed) else { return Verdict::Unknown };
-        if let Some(plan) = &mut self.plan {
-            plan.retain(|course| course < problem.courses.len());
-        }
-        judge.verdict_from(&problem, &mut self.plan)
+    /// From scratch, as the solver will once the change is made: a plan that it finds only by starting
+    /// from the last one would leave the user with `unknown`.
+    pub fn verdict(&self, changed: &Catalog, judge: &Judge) -> Verdict {
+        self.compile(changed).map_or(Verdict::Unknown, |problem| judge.verdict(&problem))
     }
 }
 
@@ -48,22 +44,22 @@ pub struct Trial<'a> {
 
 impl Trial<'_> {
     /// Whether the solver finds a plan for every target.
-    pub fn works<'c>(&mut self, changes: impl IntoIterator<Item = &'c Change>, judge: &Judge) -> bool {
+    pub fn works<'c>(&self, changes: impl IntoIterator<Item = &'c Change>, judge: &Judge) -> bool {
         let catalog = changed(self.catalog, changes);
-        self.targets.iter_mut().all(|target| target.verdict(&catalog, judge) == Verdict::Reachable)
+        self.targets.iter().all(|target| target.verdict(&catalog, judge) == Verdict::Reachable)
     }
 
-    pub fn work_in_full(&mut self, remedies: &[&Remedy], judge: &Judge) -> bool {
+    pub fn work_in_full(&self, remedies: &[&Remedy], judge: &Judge) -> bool {
         self.works(remedies.iter().map(|remedy| remedy.strongest()), judge)
     }
 
     /// Those of the remedies that are needed. Together and in full they must work.
-    pub fn needed<'r>(&mut self, remedies: Vec<&'r Remedy>, judge: &Judge) -> Vec<&'r Remedy> {
+    pub fn needed<'r>(&self, remedies: Vec<&'r Remedy>, judge: &Judge) -> Vec<&'r Remedy> {
         shrink(remedies, judge, |rest| !rest.is_empty() && self.work_in_full(rest, judge)).0
     }
 
     /// The mildest step of each remedy with which they still work. Together and in full they must work.
-    pub fn mildest(&mut self, remedies: &[&Remedy], judge: &Judge) -> Vec<Change> {
+    pub fn mildest(&self, remedies: &[&Remedy], judge: &Judge) -> Vec<Change> {
         let mut changes: Vec<Change> = remedies.iter().map(|remedy| remedy.strongest().clone()).collect();
         for (position, steps) in remedies.iter().map(|remedy| remedy.steps()).enumerate() {
             let step = least_step(steps.len(), |step| {
@@ -78,7 +74,7 @@ impl Trial<'_> {
     }
 
     /// Finds a new course one season, or else one term, in place of all.
-    fn schedule_new_course(&mut self, changes: &mut [Change], position: usize, judge: &Judge) {
+    fn schedule_new_course(&self, changes: &mut [Change], position: usize, judge: &Judge) {
         let Change::AddCourse(course) = changes[position].clone() else { return };
         let program = &self.catalog.program;
         let seasons = program.seasons.iter().cloned().map(Offering::Season).filter(|_| program.seasons.len() > 1);

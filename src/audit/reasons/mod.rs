@@ -140,13 +140,14 @@ pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Opti
 
 /// Why the bound closes a course in these terms, down to the root.
 pub(super) fn why_closed(
-    words: (&Catalog, &Case),
+    catalog: &Catalog,
+    case: &Case,
     problem: &Problem,
     bound: &Bound,
     course: usize,
     terms: TermSet,
 ) -> Vec<Reason> {
-    let words = Words { catalog: words.0, case: words.1, problem, bound };
+    let words = Words { catalog, case, problem, bound };
     Tracer::new(problem, bound)
         .closure(course, terms)
         .iter()

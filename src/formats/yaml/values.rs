@@ -57,7 +57,7 @@ impl Value for f64 {
         if value.abs() <= LARGEST_AMOUNT {
             Ok(value)
         } else {
-            Err(mismatch(node, "within any limit", "use a smaller number"))
+            Err(mismatch(node, "within the limit of 1,000,000,000", "use a smaller number"))
         }
     }
 

@@ -57,7 +57,7 @@ pub fn propose(
     for case in cases {
         let problem = Problem::compile(catalog, case)?;
         if judge.verdict(&problem) != Verdict::Reachable {
-            targets.push(Target { case: case.clone(), problem, plan: None });
+            targets.push(Target { case: case.clone(), problem });
         }
     }
     if targets.is_empty() {

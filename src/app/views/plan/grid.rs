@@ -162,6 +162,7 @@ fn header(ui: &Ui, desk: &Desk, term: Term, rect: Rect, name: &str) -> String {
 /// "27 / 30–33 credits".
 fn against<T: Copy + Display + PartialEq>(amount: T, bounds: Bounds<T>, unit: &str) -> String {
     match (bounds.min, bounds.max) {
+        (None, None) if amount.to_string() == "1" => format!("1 {}", unit.trim_end_matches('s')),
         (None, None) => format!("{amount} {unit}"),
         (Some(min), None) => format!("{amount} / {min}+ {unit}"),
         (None, Some(max)) => format!("{amount} / ≤{max} {unit}"),

@@ -1,5 +1,4 @@
 //! Seeded damage to sound files. Whatever comes of it, there is no panic, and a catalog that comes out is valid.
-//! `COURSEWRIGHT_FUZZ_ROUNDS` makes a longer run.
 
 use clap::ValueEnum;
 use fastrand::Rng;
@@ -12,6 +11,7 @@ use crate::formats::{
     },
     yaml,
 };
+use crate::problem::testing::rounds;
 
 const PIECES: [&str; 56] = [
     ",",
@@ -72,10 +72,6 @@ const PIECES: [&str; 56] = [
     "[Program]",
 ];
 
-fn rounds() -> u64 {
-    std::env::var("COURSEWRIGHT_FUZZ_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(80)
-}
-
 fn starter() -> Catalog {
     yaml::parse(include_str!("../../../../catalogs/starter.yaml")).unwrap()
 }
@@ -123,7 +119,7 @@ fn check(bytes: &[u8], choices: &Choices, base: Option<&Catalog>) {
 fn damaged_tables_give_a_valid_catalog_or_an_error() {
     let base = starter();
     let workbook = String::from_utf8(to_csv(&stacked(grids(&base))).unwrap()).unwrap();
-    for seed in 0..rounds() {
+    for seed in 0..rounds(80) {
         let random = &mut Rng::with_seed(seed);
         let text = damaged([COURSES, COURSES, MAP, LEVELS, ANALYTICS, &workbook][random.usize(..6)], random);
         let choices = if random.usize(..3) == 0 { random_choices(random) } else { Choices::default() };
@@ -133,7 +129,7 @@ fn damaged_tables_give_a_valid_catalog_or_an_error() {
 
 #[test]
 fn any_text_in_a_cell_gives_a_valid_catalog() {
-    for seed in 0..rounds() {
+    for seed in 0..rounds(80) {
         let random = &mut Rng::with_seed(seed);
         let mut cell = |most| {
             (0..random.usize(..most)).map(|_| PIECES[random.usize(..PIECES.len())]).collect::<String>().replace('"', "")
@@ -146,7 +142,7 @@ fn any_text_in_a_cell_gives_a_valid_catalog() {
 #[test]
 fn damaged_workbooks_give_a_valid_catalog_or_an_error() {
     let sound = to_xlsx(&grids(&starter())).unwrap();
-    for seed in 0..rounds() / 5 {
+    for seed in 0..rounds(16) {
         let (mut bytes, random) = (sound.clone(), &mut Rng::with_seed(seed));
         bytes[random.usize(..sound.len())] = random.u8(..);
         bytes.truncate(if random.bool() { sound.len() } else { random.usize(..sound.len()) });

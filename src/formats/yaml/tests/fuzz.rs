@@ -1,4 +1,4 @@
-//! Seeded fuzzing. `COURSEWRIGHT_FUZZ=100` runs a hundred times as many cases.
+//! Seeded fuzzing.
 
 use fastrand::Rng;
 
@@ -6,6 +6,7 @@ use super::{BY_HAND, EVERY_FIELD, HEAD, load};
 use crate::{
     catalog::{Catalog, Course, Level, edits::testing::random_edit, validate},
     formats::yaml::{lines_of, parse, update, write},
+    problem::testing::rounds,
 };
 
 const PIECES: [&str; 48] = [
@@ -13,10 +14,6 @@ const PIECES: [&str; 48] = [
     "*a", "*first", "<<: ", "!!str ", "!", "|", ">", "'", "\"", "\\", "%", "@", "`", "~", "null", "no", "0", "1e400",
     ".", "(2)", "---", "...", "é", "数", "\u{85}", "\u{2028}", "\u{feff}", "\u{7f}",
 ];
-
-pub fn rounds(usual: u64) -> u64 {
-    usual * std::env::var("COURSEWRIGHT_FUZZ").map_or(1, |factor| factor.parse().unwrap())
-}
 
 fn damaged(text: &str, random: &mut Rng) -> String {
     let mut text = text.to_owned();

@@ -95,7 +95,7 @@ fn a_lost_comment_is_named() {
 fn random_edits_never_need_a_rewrite() {
     let json = serde_json::to_string_pretty(&yaml_serde::from_str::<yaml_serde::Value>(STARTER).unwrap()).unwrap();
     let texts = [BY_HAND, BY_HAND, STARTER, EVERY_FIELD, &json, &write(&load(EVERY_FIELD))];
-    for seed in 0..super::fuzz::rounds(30) {
+    for seed in 0..crate::problem::testing::rounds(30) {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut text = texts[seed as usize % texts.len()].to_owned();
         let mut catalog = load(&text);

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use eframe::egui::{Panel, ScrollArea, Ui};
+use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 use egui_plot::{HoverPosition, Line, PlotPoint, Points};
 
 use crate::{
@@ -44,7 +44,7 @@ impl TradeOffs {
         if self.task.is_running() {
             widgets::working(ui, "Searching for trade-offs…");
         } else if !self.front.is_empty() {
-            let frame = eframe::egui::Frame::new();
+            let frame = Frame::new().inner_margin(Margin { right: 16, ..Default::default() });
             let list = Panel::left("front").frame(frame).show_separator_line(false).resizable(false).exact_size(230.0);
             list.show(ui, |ui| self.list(ui, desk));
             self.plot(ui, desk);
