@@ -39,7 +39,7 @@ impl Role {
 /// By course; `None` for one that is not in the plan. Of two courses that could each stand in for
 /// the other, one is needed and one is free, so the free courses can all go together.
 pub fn roles(catalog: &Catalog, problem: &Problem, schedule: &Schedule) -> Vec<Option<Role>> {
-    let mut ledger = ledger_of(problem, schedule);
+    let mut ledger = ledger_of(problem, schedule, |_| false);
     let mut roles = vec![None; problem.courses.len()];
     let placed: Vec<usize> = ledger.placed().collect();
     placed.iter().for_each(|&course| roles[course] = Some(Role::Objective));
@@ -106,7 +106,7 @@ fn lowers_a_missed_goal(ledger: &Ledger, course: usize) -> bool {
 
 /// The courses outside the plan that could take this one's place and break no further rule.
 pub fn swaps(problem: &Problem, schedule: &Schedule, course: usize) -> Vec<usize> {
-    let mut ledger = ledger_of(problem, schedule);
+    let mut ledger = ledger_of(problem, schedule, |_| true);
     let term = ledger.slot(course);
     if !problem.terms().contains(term)
         || problem.required.contains(&course)
@@ -129,8 +129,9 @@ pub fn swaps(problem: &Problem, schedule: &Schedule, course: usize) -> Vec<usize
 }
 
 /// A repeated course counts where it first stands.
-fn ledger_of<'a>(problem: &'a Problem, schedule: &Schedule) -> Ledger<'a> {
-    let mut ledger = Ledger::new(problem);
+fn ledger_of<'a>(problem: &'a Problem, schedule: &Schedule, may_join: impl Fn(usize) -> bool) -> Ledger<'a> {
+    let taken = problem.first_terms(schedule);
+    let mut ledger = Ledger::new(problem, |course| taken[course].is_some() || may_join(course));
     for (term, course) in schedule.placements(problem.terms()) {
         if ledger.slot(course) == ABSENT {
             ledger.place(course, term);

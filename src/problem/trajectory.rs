@@ -1,6 +1,6 @@
 //! Mastery of every item, term by term, under one plan.
 
-use super::{Memory, Problem, Schedule};
+use super::{Forgetting, Memory, Problem, Schedule};
 use crate::catalog::{Level, Term};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,6 +13,16 @@ pub struct Trajectory {
 
 impl Trajectory {
     pub fn new(problem: &Problem, schedule: &Schedule) -> Self {
+        Self::under(problem, schedule, |item| problem.forgetting(item))
+    }
+
+    /// For a student who forgets nothing.
+    pub fn unfaded(problem: &Problem, schedule: &Schedule) -> Self {
+        let none = Forgetting::none();
+        Self::under(problem, schedule, |_| &none)
+    }
+
+    fn under<'a>(problem: &Problem, schedule: &Schedule, forgetting: impl Fn(usize) -> &'a Forgetting) -> Self {
         let items = problem.items.len();
         let mut memories = Vec::with_capacity(items * (problem.terms().len() + 1));
         memories.extend(problem.items.iter().map(|item| item.start));
@@ -24,7 +34,7 @@ impl Trajectory {
             }
             let previous = memories.len() - items;
             for (item, gain) in gains.iter_mut().enumerate() {
-                memories.push(problem.forgetting(item).advance(memories[previous + item], gain.take()));
+                memories.push(forgetting(item).advance(memories[previous + item], gain.take()));
             }
         }
         Self { start: problem.done, items, memories }

@@ -22,7 +22,7 @@ pub fn least_broken(problem: &Problem, seed: u64, budget: Budget) -> Schedule {
     let courses = 0..problem.courses.len();
     let is_pinned = |&course: &usize| problem.courses[course].hold != Hold::Free && !allowed(course).is_empty();
     let pinned: Vec<usize> = courses.clone().filter(is_pinned).collect();
-    let mut ledger = Ledger::new(problem);
+    let mut ledger = Ledger::new(problem, |course| !allowed(course).is_empty());
     for &course in &pinned {
         ledger.place(course, allowed(course).first().unwrap_or(ABSENT));
     }

@@ -51,7 +51,8 @@ fn the_ledger_agrees_with_the_scorer_after_any_moves() {
     for seed in 0..500 {
         let mut problem = random_problem(seed);
         problem.required.clear();
-        let (mut ledger, mut random) = (Ledger::new(&problem), fastrand::Rng::with_seed(seed));
+        let (mut ledger, mut random) =
+            (Ledger::new(&problem, |course| !problem.open_terms(course).is_empty()), fastrand::Rng::with_seed(seed));
         for _ in 0..30 {
             let course = random.usize(..problem.courses.len());
             let slots: Vec<_> = problem.open_terms(course).iter().chain([ABSENT]).collect();

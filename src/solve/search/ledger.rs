@@ -43,9 +43,9 @@ pub struct Ledger<'a> {
 }
 
 impl<'a> Ledger<'a> {
-    /// With no course placed.
-    pub fn new(problem: &'a Problem) -> Self {
-        let rules = Rules::new(problem);
+    /// With no course placed. Only placeable courses may ever be; the fewer they are, the quicker this is.
+    pub fn new(problem: &'a Problem, is_placeable: impl Fn(usize) -> bool) -> Self {
+        let rules = Rules::new(problem, is_placeable);
         let stride = problem.last.number() + 1;
         let mut cells = vec![Cell::default(); problem.items.len() * stride];
         for (item, row) in cells.chunks_exact_mut(stride).enumerate() {

@@ -38,7 +38,7 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// The bound must not have refuted the program.
     pub fn new(problem: &'a Problem, bound: &'a Bound, start: Option<&Schedule>, seed: u64) -> Self {
-        let ledger = Ledger::new(problem);
+        let ledger = Ledger::new(problem, |course| !bound.possible(course).is_empty());
         let mut search = Self {
             weights: vec![FIRST_WEIGHT; ledger.rules.all.len()],
             rests_until: vec![0; problem.courses.len()],

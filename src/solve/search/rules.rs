@@ -68,11 +68,15 @@ pub struct Rules {
 }
 
 impl Rules {
-    pub fn new(problem: &Problem) -> Self {
+    /// Leaves out the rules of courses that will never be placed.
+    pub fn new(problem: &Problem, is_placeable: impl Fn(usize) -> bool) -> Self {
         let courses = problem.courses.len();
         let (mut all, mut levels, mut first_need) = (Vec::new(), Vec::new(), Vec::with_capacity(courses + 1));
         for (course, needs) in problem.courses.iter().map(|course| &course.needs).chain([&problem.goals]).enumerate() {
             first_need.push(all.len());
+            if course < courses && !is_placeable(course) {
+                continue;
+            }
             all.extend(needs.iter().map(|need| Rule::Need { course, item: need.item }));
             levels.extend(needs.iter().map(|need| need.level));
         }
@@ -81,7 +85,7 @@ impl Rules {
             _ => None,
         });
         let readers = Table::new(problem.items.len(), readers);
-        let links = add_links(problem, &mut all);
+        let links = add_links(problem, is_placeable, &mut all);
         let (tallies, memberships) = tallies(problem);
         let first_tally = all.len();
         all.extend((0..tallies.len()).map(Rule::Tally));
@@ -94,9 +98,9 @@ impl Rules {
     }
 }
 
-fn add_links(problem: &Problem, all: &mut Vec<Rule>) -> Table<u32> {
+fn add_links(problem: &Problem, is_placeable: impl Fn(usize) -> bool, all: &mut Vec<Rule>) -> Table<u32> {
     let mut named = Vec::new();
-    for (course, rules) in problem.courses.iter().enumerate() {
+    for (course, rules) in problem.courses.iter().enumerate().filter(|&(course, _)| is_placeable(course)) {
         for (position, (_, expression)) in rules.requisites.iter().enumerate() {
             let mut courses: Vec<usize> = expression.courses().into_iter().copied().chain([course]).collect();
             courses.sort_unstable();
@@ -104,7 +108,7 @@ fn add_links(problem: &Problem, all: &mut Vec<Rule>) -> Table<u32> {
             named.extend(courses.into_iter().map(|course| (course, all.len() as u32)));
             all.push(Rule::Requisite { course, position });
         }
-        for &other in rules.excludes.iter().filter(|&&other| other > course) {
+        for &other in rules.excludes.iter().filter(|&&other| other > course || !is_placeable(other)) {
             named.extend([course, other].map(|course| (course, all.len() as u32)));
             all.push(Rule::Exclusion { course, other });
         }

@@ -61,7 +61,7 @@ impl Board {
             term: term_of(violation),
         };
         let faults = score.violations.iter().map(word).collect();
-        let unfaded = Trajectory::new(&problem.without_forgetting(), &schedule);
+        let unfaded = Trajectory::unfaded(&problem, &schedule);
         let taken = problem.first_terms(&schedule);
         let roles = audit::roles(catalog, &problem, &schedule);
         Ok(Self { plan, case, problem, schedule, score, unfaded, faults, taken, roles })
