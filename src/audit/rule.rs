@@ -4,7 +4,7 @@
 
 use crate::{
     catalog::{Credits, Expression, Level, Load, Term, TermSet},
-    problem::{CourseRules, Forgetting, GroupRule, Hold, Item, Problem},
+    problem::{CourseRules, Forgetting, GroupRule, Hold, Item, Problem, signed},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,10 +69,9 @@ impl LoadLimit {
 
     /// In courses, or in hundredths of a credit. `None` where it limits nothing.
     pub fn get(self, load: Load) -> Option<i64> {
-        let whole = |count: usize| i64::try_from(count).unwrap_or(i64::MAX);
         let value = match self {
-            Self::MinCourses => load.courses.min.map(whole),
-            Self::MaxCourses => load.courses.max.map(whole),
+            Self::MinCourses => load.courses.min.map(signed),
+            Self::MaxCourses => load.courses.max.map(signed),
             Self::MinCredits => load.credits.min.map(Credits::raw),
             Self::MaxCredits => load.credits.max.map(Credits::raw),
         };

@@ -155,3 +155,8 @@ pub fn fits(kind: RequisiteKind, taken: Term, term: Term) -> bool {
         RequisiteKind::With => taken == term || taken.number() == 0,
     }
 }
+
+/// A count of courses as a term of a signed sum, beside hundredths of credits.
+pub fn signed(count: usize) -> i64 {
+    i64::try_from(count).unwrap_or(i64::MAX)
+}

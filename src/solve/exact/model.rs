@@ -13,7 +13,7 @@ use pumpkin_core::{
 use super::mastery::{MasteryRule, Reading, Source};
 use crate::{
     catalog::{Bounds, Credits, Expression, Level, RequisiteKind, Term, TermSet},
-    problem::Problem,
+    problem::{Problem, signed},
     solve::{Bound, Budget, bound::fitting_terms},
 };
 
@@ -258,10 +258,9 @@ impl<'a> Model<'a> {
     }
 
     fn add_limits(&mut self, chosen: &[(usize, Literal)], count: Bounds<usize>, credits: Bounds<Credits>) {
-        let whole = |count: usize| i64::try_from(count).unwrap_or(i64::MAX);
         let limits = [
-            (false, -1, count.min.map(whole)),
-            (false, 1, count.max.map(whole)),
+            (false, -1, count.min.map(signed)),
+            (false, 1, count.max.map(signed)),
             (true, -1, credits.min.map(Credits::raw)),
             (true, 1, credits.max.map(Credits::raw)),
         ];

@@ -2,7 +2,7 @@
 
 use crate::{
     catalog::{Credits, Expression, Level, RequisiteKind, Term, TermSet},
-    problem::{ItemLevel, Problem},
+    problem::{ItemLevel, Problem, signed},
     solve::{Bound, bound::Timeline, fitting_terms},
 };
 
@@ -83,10 +83,9 @@ impl<'a> Rows<'a> {
 
     fn add_load(&mut self, term: Term) {
         let load = self.problem.load(term);
-        let whole = |count: usize| i64::try_from(count).unwrap_or(i64::MAX);
         let limits = [
-            (true, false, load.courses.min.map(whole)),
-            (false, false, load.courses.max.map(whole)),
+            (true, false, load.courses.min.map(signed)),
+            (false, false, load.courses.max.map(signed)),
             (true, true, load.credits.min.map(Credits::raw)),
             (false, true, load.credits.max.map(Credits::raw)),
         ];
@@ -176,7 +175,7 @@ impl<'a> Rows<'a> {
         let credits = |course: usize| problem.courses[course].credits.raw();
         self.add_quota(&(0..problem.courses.len()).collect::<Vec<_>>(), problem.total_credits.raw(), credits);
         for group in &problem.groups {
-            self.add_quota(&group.courses, i64::try_from(group.min_courses).unwrap_or(i64::MAX), |_| 1);
+            self.add_quota(&group.courses, signed(group.min_courses), |_| 1);
             self.add_quota(&group.courses, group.min_credits.raw(), credits);
         }
     }

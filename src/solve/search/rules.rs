@@ -2,7 +2,7 @@
 
 use crate::{
     catalog::{Credits, Level, Term},
-    problem::Problem,
+    problem::{Problem, signed},
     solve::table::Table,
 };
 
@@ -117,12 +117,11 @@ fn add_links(problem: &Problem, is_placeable: impl Fn(usize) -> bool, all: &mut 
 }
 
 fn tallies(problem: &Problem) -> (Vec<Tally>, Table<u32>) {
-    let whole = |count: usize| i64::try_from(count).unwrap_or(i64::MAX);
     let count = |scope, min, max: Option<usize>| Tally {
         scope,
         counts_credits: false,
-        min: whole(min),
-        max: max.map_or(i64::MAX, whole),
+        min: signed(min),
+        max: max.map_or(i64::MAX, signed),
     };
     let credits = |scope, min: Credits, max: Option<Credits>| Tally {
         scope,
