@@ -23,11 +23,8 @@ pub fn run(file: Option<PathBuf>) -> Result<(), String> {
     if !has_display() {
         return Err(format!("there is no display to open the window on. {COMMAND_LINE}"));
     }
-    // Each renderer fails on some machines where the other works, such as over Remote Desktop.
-    let prefers_glow = std::env::var_os("COURSEWRIGHT_RENDERER").is_some_and(|name| name == "glow");
-    let renderers = if prefers_glow { [Renderer::Glow, Renderer::Wgpu] } else { [Renderer::Wgpu, Renderer::Glow] };
     let mut causes = Vec::new();
-    for renderer in renderers {
+    for renderer in renderers() {
         let started = Cell::new(false);
         match catch_unwind(AssertUnwindSafe(|| run_with(renderer, file.as_deref(), &started))) {
             Ok(Ok(())) => return Ok(()),
@@ -41,6 +38,19 @@ pub fn run(file: Option<PathBuf>) -> Result<(), String> {
         }
     }
     Err(format!("the window cannot be drawn ({}). {COMMAND_LINE}", causes.join("; ")))
+}
+
+/// Each renderer fails on some machines where the other works, such as over Remote Desktop.
+#[cfg(any(windows, target_os = "macos"))]
+fn renderers() -> Vec<Renderer> {
+    let prefers_glow = std::env::var_os("COURSEWRIGHT_RENDERER").is_some_and(|name| name == "glow");
+    if prefers_glow { vec![Renderer::Glow, Renderer::Wgpu] } else { vec![Renderer::Wgpu, Renderer::Glow] }
+}
+
+/// OpenGL is always there, in software if need be, and the first build is much shorter without wgpu.
+#[cfg(not(any(windows, target_os = "macos")))]
+fn renderers() -> Vec<Renderer> {
+    vec![Renderer::Glow]
 }
 
 fn has_display() -> bool {
