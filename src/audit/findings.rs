@@ -256,7 +256,8 @@ impl Survey<'_> {
                 .iter()
                 .filter_map(|(id, &level)| Some(ItemLevel { item: *items.get(id.as_str())?, level }));
             everything.goals.extend(goals);
-            let named = objective.required.iter().chain(objective.groups.iter().flat_map(|group| &group.courses));
+            let named =
+                objective.required.iter().chain(objective.groups.iter().flat_map(|group| group.selection.listed()));
             everything.required.extend(named.filter_map(|id| courses.get(id.as_str())));
         }
         let serves = serving(&everything, &self.first.bound, |_| true);

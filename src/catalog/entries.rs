@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 
 use super::{
-    CohortId, CourseId, Credits, Decay, EntryRef, Group, KnowledgeId, Level, ObjectiveId, PlanId, ProfileId, Requisite,
-    RequisiteKind, Scenario, ScenarioId, Term,
+    Bounds, CohortId, CountOnce, CourseId, Credits, Decay, EntryRef, Group, KnowledgeId, Level, Limit, ObjectiveId,
+    PlanId, ProfileId, Requisite, RequisiteKind, Scenario, ScenarioId, Term, limits,
 };
 
 /// Levels by knowledge item, in the order in which they were written.
@@ -54,16 +54,36 @@ pub struct Course {
     pub name: String,
     pub description: String,
     pub area: String,
+    /// The same course under other ids.
+    pub aliases: Vec<CourseId>,
+    pub tags: Vec<String>,
     pub credits: Credits,
+    /// Terms in a row; read it with [`Course::duration`].
+    pub lasts: Option<usize>,
+    /// How often it may be taken; read it with [`Course::most_takes`].
+    pub repeat: Option<usize>,
+    /// It stands for a course chosen elsewhere, so several of its takes may share a term.
+    pub placeholder: bool,
     /// `None` is every term; an empty list is never.
     pub offered: Option<Vec<Offering>>,
+    pub years: Option<Years>,
+    /// `None` is open to every objective.
+    pub only_for: Option<Vec<ObjectiveId>>,
     pub teaches: Levels,
+    /// It takes nobody past these levels.
+    pub up_to: Levels,
     pub refreshes: Vec<KnowledgeId>,
     pub requires: Levels,
     pub after: Requisite,
     pub with_or_after: Requisite,
     pub with: Requisite,
     pub excludes: Vec<CourseId>,
+    /// Groups that must be met, by takes that have ended, before it starts.
+    pub passed: Vec<Group>,
+    /// Advice for polishing, and no rule.
+    pub usual_year: Option<usize>,
+    /// The share of takes that are passed. Only the simulation reads it.
+    pub pass_rate: Option<Level>,
     /// Conditions that no rule checks, such as "permission of instructor".
     pub note: String,
     /// Seats in each term. Only the demand forecast reads it.
@@ -77,7 +97,38 @@ pub enum Offering {
     Term(Term),
 }
 
+/// The calendar years in which a course runs, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Years {
+    Odd,
+    Even,
+}
+
+impl Years {
+    pub fn includes(self, year: usize) -> bool {
+        year.is_multiple_of(2) == (self == Self::Even)
+    }
+}
+
 impl Course {
+    /// Its id, and then its aliases.
+    pub fn names(&self) -> impl Iterator<Item = &CourseId> {
+        std::iter::once(&self.id).chain(&self.aliases)
+    }
+
+    /// How many terms one take runs for.
+    pub fn duration(&self) -> usize {
+        self.lasts.unwrap_or(1).clamp(1, limits::TERMS + 1)
+    }
+
+    pub fn most_takes(&self) -> usize {
+        self.repeat.unwrap_or(1).clamp(1, limits::REPEAT)
+    }
+
+    pub fn is_open_to(&self, objective: &ObjectiveId) -> bool {
+        self.only_for.as_ref().is_none_or(|objectives| objectives.contains(objective))
+    }
+
     pub fn requisite(&self, kind: RequisiteKind) -> &Requisite {
         match kind {
             RequisiteKind::After => &self.after,
@@ -103,6 +154,8 @@ pub struct Objective {
     pub requires: Levels,
     pub required: Vec<CourseId>,
     pub groups: Vec<Group>,
+    pub count_once: CountOnce,
+    pub limits: Vec<Limit>,
     pub unread: Vec<Unread>,
 }
 
@@ -112,8 +165,18 @@ pub struct Profile {
     pub id: ProfileId,
     pub name: String,
     pub description: String,
+    /// Replaces the program's number of terms.
+    pub terms: Option<usize>,
+    /// Each replaces the program's rule, and that rule in every `term_rules` entry.
+    pub courses_per_term: Option<Bounds<usize>>,
+    pub credits_per_term: Option<Bounds<Credits>>,
+    /// The calendar term of the student's first term. `None` is 1.
+    pub enters: Option<usize>,
     pub terms_done: usize,
+    /// A course stands here once for each take.
     pub completed: Vec<CourseId>,
+    /// Credits from elsewhere. They count in the total, and in a `passed` group with no selection.
+    pub extra_credits: Credits,
     pub mastery: Levels,
     pub idle: IndexMap<KnowledgeId, usize>,
     pub decay: Option<Decay>,

@@ -11,6 +11,10 @@ pub const PROGRAM_CREDITS: Credits = Credits::whole(1_000_000);
 pub const FILE_BYTES: u64 = 64 * 1024 * 1024;
 /// Levels of nesting, in a file or in a requisite expression.
 pub const NESTING: usize = 32;
+/// Groups inside groups.
+pub const GROUP_NESTING: usize = 8;
+/// The most that a course's `repeat` may say.
+pub const REPEAT: usize = 100;
 /// The most that a profile's `idle` may say.
 pub const IDLE_TERMS: usize = 1_000;
 /// Keys and values in a file, which bounds the memory that reading it takes.

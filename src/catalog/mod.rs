@@ -3,23 +3,33 @@
 mod decay;
 pub mod edits;
 mod entries;
+mod format;
 mod ids;
+mod indices;
 pub mod limits;
 mod program;
+mod requirements;
 mod requisite;
 pub mod scenario;
 mod section;
+mod selection;
 mod spelling;
 mod units;
 mod validate;
 
 pub use decay::{Decay, DecayModel};
-pub use entries::{Cohort, Course, Entry, HeadCount, Knowledge, Levels, Objective, Offering, Plan, Profile, Unread};
+pub use entries::{
+    Cohort, Course, Entry, HeadCount, Knowledge, Levels, Objective, Offering, Plan, Profile, Unread, Years,
+};
 pub use ids::{CohortId, CourseId, EntryRef, KnowledgeId, ObjectiveId, PlanId, ProfileId, ScenarioId};
-pub use program::{Bounds, Group, Load, Program, System, TermRule};
+pub(crate) use indices::index_type;
+pub use indices::{CourseIndex, ItemIndex};
+pub use program::{Bounds, Load, Program, System, TermRule};
+pub use requirements::{CountOnce, Group, Limit, Within};
 pub use requisite::{Expression, Requisite, RequisiteError, RequisiteKind};
 pub use scenario::{Excerpt, Scenario};
 pub use section::Section;
+pub use selection::{CourseFinder, Selection};
 pub use spelling::{Speller, quote, shorten};
 pub use units::{Credits, Level, Term, TermSet};
 pub use validate::{Diagnostic, Severity, id_fault, validate};

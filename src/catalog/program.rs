@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Course, CourseId, Credits, Offering, Term, TermSet, Unread, limits};
+use super::{Course, CourseId, Credits, Group, Limit, Offering, Term, TermSet, Unread, limits};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Program {
@@ -19,6 +19,9 @@ pub struct Program {
     pub total_credits: Credits,
     pub required: Vec<CourseId>,
     pub groups: Vec<Group>,
+    /// Whether a course counts toward only one of `required` and `groups`.
+    pub count_once: bool,
+    pub limits: Vec<Limit>,
     pub unread: Vec<Unread>,
 }
 
@@ -29,7 +32,7 @@ pub enum System {
     Quarter,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bounds<T> {
     pub min: Option<T>,
     pub max: Option<T>,
@@ -47,16 +50,6 @@ pub struct TermRule {
 pub struct Load {
     pub courses: Bounds<usize>,
     pub credits: Bounds<Credits>,
-}
-
-/// A choice among courses.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Group {
-    pub name: String,
-    pub description: String,
-    pub courses: Vec<CourseId>,
-    pub min_courses: usize,
-    pub min_credits: Credits,
 }
 
 impl<T: Copy + Default + Ord> Bounds<T> {

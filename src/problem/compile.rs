@@ -142,7 +142,7 @@ impl Names<'_> {
     }
 
     fn group(&self, group: &Group) -> Result<GroupRule, CompileError> {
-        let courses = self.distinct_courses(&group.courses)?;
+        let courses = self.distinct_courses(group.selection.listed())?;
         Ok(GroupRule { courses, min_courses: group.min_courses, min_credits: group.min_credits })
     }
 

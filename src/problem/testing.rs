@@ -132,7 +132,7 @@ impl Draw {
         let group = self.maybe(0.15, |draw| {
             let courses = draw.some_courses(0.6);
             let min_courses = draw.random.usize(0..=courses.len().min(2));
-            Group { name: "Choice".into(), courses, min_courses, min_credits: draw.credits(3), ..Group::default() }
+            Group { name: "Choice".into(), min_courses, min_credits: draw.credits(3), ..Group::of(courses) }
         });
         group.into_iter().collect()
     }

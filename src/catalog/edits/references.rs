@@ -5,7 +5,7 @@ use indexmap::{IndexMap, map};
 
 use crate::catalog::{
     Cohort, Course, CourseId, Decay, Entry, Expression, Group, HeadCount, Knowledge, KnowledgeId, Level, Objective,
-    ObjectiveId, Plan, Profile, ProfileId, Program, Requisite,
+    ObjectiveId, Plan, Profile, ProfileId, Program, Requisite, Selection,
 };
 
 /// Some entries of one kind, and the id that takes their place. Without one, references to them are removed.
@@ -66,7 +66,8 @@ macro_rules! fields {
 
 fields! {
     Program { required, groups }
-    Group { courses }
+    Group { selection, groups }
+    Selection { courses, except }
     Course { teaches, refreshes, requires, after, with_or_after, with, excludes }
     Objective { requires, required, groups }
     Profile { completed, mastery, idle, knowledge_decay }
@@ -100,6 +101,19 @@ impl Names for Option<ProfileId> {
 
     fn redirect(&mut self, redirect: &Redirect) {
         *self = redirect.to.map(ProfileId::from);
+    }
+}
+
+/// A list stays a list when its last item is deleted, since one that is left out can mean "all".
+impl<T: Item> Names for Option<Vec<T>> {
+    fn names(&self, redirect: &Redirect) -> bool {
+        self.as_ref().is_some_and(|items| items.names(redirect))
+    }
+
+    fn redirect(&mut self, redirect: &Redirect) {
+        if let Some(items) = self {
+            items.redirect(redirect);
+        }
     }
 }
 

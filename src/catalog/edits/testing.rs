@@ -74,7 +74,7 @@ fn edit_program(catalog: &mut Catalog, random: &mut Rng) {
     let course = pick::<Course>(catalog, random);
     match random.usize(..6) {
         0 => catalog.program.required.extend(course),
-        1 => catalog.program.groups.push(Group { courses: course.into_iter().collect(), ..Group::default() }),
+        1 => catalog.program.groups.push(Group::of(course)),
         2 => drop(catalog.program.groups.pop()),
         3 => catalog.decay = if random.bool() { Decay::NONE } else { Decay::default() },
         4 => {

@@ -77,6 +77,8 @@ merge_fields!(Program {
     total_credits: whole "the total credits",
     required: members,
     groups: whole "the course groups",
+    count_once: whole "whether courses count once",
+    limits: whole "the limits",
 });
 
 merge_fields!(Knowledge { id: whole "its id", area: whole "its area", decay: whole "how it fades" });
@@ -84,7 +86,18 @@ merge_fields!(Knowledge { id: whole "its id", area: whole "its area", decay: who
 merge_fields!(Course {
     id: whole "its id",
     area: whole "its area",
+    aliases: members,
+    tags: members,
     credits: whole "its credits",
+    lasts: whole "how long it lasts",
+    repeat: whole "how often it may be taken",
+    placeholder: whole "whether it is a placeholder",
+    years: whole "the years in which it runs",
+    only_for: whole "the objectives that it is open to",
+    up_to: by_item "how far it takes",
+    passed: whole "what must be passed before it",
+    usual_year: whole "its usual year",
+    pass_rate: whole "its pass rate",
     offered: whole "when it is offered",
     teaches: by_item "how much it teaches of",
     refreshes: members,
@@ -102,10 +115,17 @@ merge_fields!(Objective {
     requires: by_item "how much it needs of",
     required: members,
     groups: whole "its course groups",
+    count_once: whole "whether courses count once",
+    limits: whole "its limits",
 });
 
 merge_fields!(Profile {
     id: whole "its id",
+    terms: whole "the number of terms",
+    courses_per_term: whole "the courses per term",
+    credits_per_term: whole "the credits per term",
+    enters: whole "the term of entry",
+    extra_credits: whole "the extra credits",
     terms_done: whole "the terms done",
     completed: members,
     mastery: by_item "the mastery of",

@@ -56,9 +56,9 @@ impl Place<'_, '_> {
     pub fn groups(&mut self, groups: &[Group]) {
         for (group, number) in groups.iter().zip(1..) {
             let name = if group.name.is_empty() { number.to_string() } else { quote(&group.name) };
-            self.course_list("groups", &format!("lists in group {name}"), &group.courses);
+            self.course_list("groups", &format!("lists in group {name}"), group.selection.listed());
             self.not_negative("groups", &format!("minimum credits in group {name}"), group.min_credits);
-            let listed = group.courses.iter().collect::<HashSet<_>>().len();
+            let listed = group.selection.listed().iter().collect::<HashSet<_>>().len();
             if group.min_courses > listed {
                 let wanted = group.min_courses;
                 self.warn(

@@ -5,12 +5,12 @@ use super::{
     reader::{self, Complaint, Reader, Value, mismatch},
 };
 use crate::catalog::{
-    Bounds, Catalog, Cohort, Course, Credits, Decay, DecayModel, Excerpt, Group, HeadCount, Knowledge, Level,
-    Objective, Plan, Profile, Program, Scenario, Speller, TermRule, quote,
+    Bounds, Catalog, Cohort, Course, Credits, Decay, DecayModel, Excerpt, Group, HeadCount, Knowledge, Level, Limit,
+    Objective, Plan, Profile, Program, Scenario, Speller, TermRule, Within, quote,
 };
 
-/// The version of the format that this program reads and writes.
-pub const FORMAT: usize = 1;
+/// The newest version of the format that this program reads and writes.
+pub const FORMAT: usize = 2;
 
 /// A map with fixed keys, each of which is a field of the same name.
 pub trait Record: Default {
@@ -40,20 +40,30 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+/// The key of a field. The fields of a selection stand among those of their rule.
+macro_rules! key {
+    ($field:ident) => {
+        stringify!($field)
+    };
+    ($part:ident.$field:ident) => {
+        stringify!($field)
+    };
+}
+
 /// `required` keys must be in the file. Those and the `always` keys are written even if they say nothing.
 /// The `besides` key is required too, but is no field: the caller reads and writes it.
 macro_rules! record {
     (
-        $type:ty { $($field:ident),+ }
+        $type:ty { $($field:ident $(.$inner:ident)?),+ }
         $(required $($required:ident),+)? $(; always $($always:ident),+)? $(; besides $other:ident)?
     ) => {
         impl Record for $type {
-            const KEYS: &[&str] = &[$(stringify!($other),)? $(stringify!($field)),+];
+            const KEYS: &[&str] = &[$(stringify!($other),)? $(key!($field $(.$inner)?)),+];
             const REQUIRED: &[&str] = &[$(stringify!($other),)? $($(stringify!($required)),+)?];
 
             fn read_field(&mut self, pair: &Pair, reader: &mut Reader) {
                 match pair.name() {
-                    $(stringify!($field) => reader.field(pair, &mut self.$field),)+
+                    $(key!($field $(.$inner)?) => reader.field(pair, &mut self.$field $(.$inner)?),)+
                     $(stringify!($other) => {})?
                     _ => reader.unknown_key(pair, Self::KEYS),
                 }
@@ -62,9 +72,12 @@ macro_rules! record {
             fn pairs(&self) -> Vec<Pair<'_>> {
                 let always: &[&str] = &[$($(stringify!($required),)+)? $($(stringify!($always)),+)?];
                 let mut pairs = Vec::new();
-                $(if !is_default(&self.$field) || always.contains(&stringify!($field)) {
-                    pairs.push(Pair::new(Node::text(stringify!($field)), self.$field.write()));
-                })+
+                $(
+                    let (key, value) = (key!($field $(.$inner)?), &self.$field $(.$inner)?);
+                    if !is_default(value) || always.contains(&key) {
+                        pairs.push(Pair::new(Node::text(key), value.write()));
+                    }
+                )+
                 pairs
             }
         }
@@ -75,20 +88,34 @@ record!(Catalog {
     name, description, program, decay, knowledge, courses, objectives, profiles, plans, scenarios, cohorts
 }; always program, decay, knowledge, courses; besides format);
 record!(Program {
-    name, description, terms, seasons, system, courses_per_term, credits_per_term, term_rules, total_credits, required,
-    groups
+    name, description, terms, seasons, system, courses_per_term, credits_per_term, term_rules, total_credits,
+    count_once, required, groups, limits
 }; always terms);
 record!(Bounds<usize> { min, max });
 record!(Bounds<Credits> { min, max });
 record!(TermRule { courses_per_term, credits_per_term });
-record!(Group { name, description, courses, min_courses, min_credits }; always courses);
+record!(Group {
+    name, description, selection.courses, selection.tagged, selection.matching, selection.numbers, selection.except,
+    min_courses, min_credits, within, min_groups, groups, shared
+});
+record!(Within {
+    name, description, selection.courses, selection.tagged, selection.matching, selection.numbers, selection.except,
+    min_courses, max_courses, min_credits, max_credits
+});
+record!(Limit {
+    name, description, selection.courses, selection.tagged, selection.matching, selection.numbers, selection.except,
+    max_courses, max_credits
+});
 record!(Knowledge { id, name, description, area, decay }; always id);
 record!(Course {
-    id, name, description, area, credits, offered, teaches, refreshes, requires, after, with_or_after, with, excludes,
-    note, seats
+    id, name, description, area, aliases, tags, credits, lasts, repeat, placeholder, offered, years, only_for, teaches,
+    up_to, refreshes, requires, after, with_or_after, with, excludes, passed, usual_year, pass_rate, note, seats
 } required credits; always id);
-record!(Objective { id, name, description, requires, required, groups }; always id);
-record!(Profile { id, name, description, terms_done, completed, mastery, idle, decay, knowledge_decay }; always id);
+record!(Objective { id, name, description, requires, count_once, required, groups, limits }; always id);
+record!(Profile {
+    id, name, description, terms, courses_per_term, credits_per_term, enters, terms_done, completed, extra_credits,
+    mastery, idle, decay, knowledge_decay
+}; always id);
 record!(Plan { id, name, description, objective, profile, terms, pinned, avoid }; always id, objective, terms);
 record!(Scenario { id, name, description, was, now }; always id);
 record!(Excerpt { program, decay, knowledge, courses, objectives, profiles, plans });
@@ -129,7 +156,7 @@ macro_rules! entries {
     )+};
 }
 
-parts!(block = false: Bounds<usize>, Bounds<Credits>, TermRule, HeadCount);
+parts!(block = false: Bounds<usize>, Bounds<Credits>, TermRule, HeadCount, Within, Limit);
 parts!(block = true: Group, Excerpt);
 entries!(block = false: Knowledge);
 entries!(block = true: Program, Course, Objective, Profile, Plan, Scenario, Cohort);
@@ -140,15 +167,19 @@ pub fn read_catalog(root: &Node) -> Option<Catalog> {
     catalog.unread = reader.entry(|reader| {
         catalog.read_fields(root, reader);
         let format = root.get("format").filter(|format| !format.is_null());
-        if let Some(format) = format.filter(|format| usize::read(format, reader) != Ok(FORMAT)) {
-            reader.set_aside("format", Some(format), &mismatch(format, "a known format", "write `format: 1`"));
+        if let Some(format) = format.filter(|format| !matches!(usize::read(format, reader), Ok(1..=FORMAT))) {
+            reader.set_aside(
+                "format",
+                Some(format),
+                &mismatch(format, "a known format", "write `format: 1` or `format: 2`"),
+            );
         }
     });
     (!reader.is_overwhelmed()).then_some(catalog)
 }
 
 pub fn write_catalog(catalog: &Catalog) -> Node<'_> {
-    let format = Pair::new(Node::text("format"), Node::number(FORMAT));
+    let format = Pair::new(Node::text("format"), Node::number(catalog.format_needed()));
     reader::restore(Node::map([format].into_iter().chain(catalog.pairs()), true), &catalog.unread)
 }
 

@@ -10,8 +10,8 @@ use super::{
     syntax,
 };
 use crate::catalog::{
-    CohortId, CourseId, Credits, Entry, KnowledgeId, Level, ObjectiveId, Offering, PlanId, ProfileId, Requisite,
-    ScenarioId, Section, System, Term, Unread,
+    CohortId, CountOnce, CourseId, Credits, Entry, KnowledgeId, Level, ObjectiveId, Offering, PlanId, ProfileId,
+    Requisite, ScenarioId, Section, System, Term, Unread, Years,
 };
 
 /// Past this, a level or a count would not fit its type. Validation reports what is merely out of range.
@@ -145,6 +145,56 @@ impl Value for System {
         Node::text(match self {
             Self::Semester => "semester",
             Self::Quarter => "quarter",
+        })
+    }
+}
+
+impl Value for bool {
+    fn read(node: &Node, _: &mut Reader) -> Result<Self, Complaint> {
+        match node.as_text().map(str::to_lowercase).as_deref() {
+            Some("true" | "yes") => Ok(true),
+            Some("false" | "no") => Ok(false),
+            _ => Err(mismatch(node, "true or false", "write `true` or `false`")),
+        }
+    }
+
+    fn write(&self) -> Node<'_> {
+        Node::number(self)
+    }
+}
+
+impl Value for CountOnce {
+    fn read(node: &Node, reader: &mut Reader) -> Result<Self, Complaint> {
+        match (node.as_text(), bool::read(node, reader)) {
+            (Some("with_program"), _) => Ok(Self::WithProgram),
+            (_, Ok(true)) => Ok(Self::Yes),
+            (_, Ok(false)) => Ok(Self::No),
+            _ => Err(mismatch(node, "a way of counting", "write `true`, `false` or `with_program`")),
+        }
+    }
+
+    fn write(&self) -> Node<'_> {
+        match self {
+            Self::No => Node::number(false),
+            Self::Yes => Node::number(true),
+            Self::WithProgram => Node::text("with_program"),
+        }
+    }
+}
+
+impl Value for Years {
+    fn read(node: &Node, _: &mut Reader) -> Result<Self, Complaint> {
+        match node.as_text() {
+            Some("odd") => Ok(Self::Odd),
+            Some("even") => Ok(Self::Even),
+            _ => Err(mismatch(node, "a choice of years", "write `odd` or `even`")),
+        }
+    }
+
+    fn write(&self) -> Node<'_> {
+        Node::text(match self {
+            Self::Odd => "odd",
+            Self::Even => "even",
         })
     }
 }

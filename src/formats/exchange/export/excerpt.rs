@@ -64,7 +64,7 @@ impl<'a> Selection<'a> {
     /// Starts with the courses that the rules, profiles and plans name, and those that teach a goal.
     fn new(catalog: &'a Catalog) -> Self {
         fn in_rules<'a>(required: &'a [CourseId], groups: &'a [Group]) -> impl Iterator<Item = &'a CourseId> {
-            required.iter().chain(groups.iter().flat_map(|group| &group.courses))
+            required.iter().chain(groups.iter().flat_map(|group| group.selection.listed()))
         }
         let (positions, mut teachers) = (catalog.courses.positions(), HashMap::<_, Vec<_>>::default());
         for (position, course) in catalog.courses.iter().enumerate() {

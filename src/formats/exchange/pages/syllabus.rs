@@ -114,7 +114,7 @@ impl<'a> Booklet<'a> {
     fn serves(&self, course: &Course) -> Markup {
         let served = self.catalog.objectives.iter().filter(|objective| {
             objective.required.contains(&course.id)
-                || objective.groups.iter().any(|group| group.courses.contains(&course.id))
+                || objective.groups.iter().any(|group| group.selection.listed().contains(&course.id))
                 || course.teaches.keys().any(|item| objective.requires.contains_key(item))
         });
         joined(served.map(|objective| html! { (objective.label()) }), ", ")

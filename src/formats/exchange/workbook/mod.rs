@@ -37,7 +37,7 @@ pub struct Column<E> {
 impl<E> Column<E> {
     /// `with_or_after` is headed "With or after".
     pub fn heading(&self) -> String {
-        let words = self.path.replace(['_', '.'], " ");
+        let words = self.path.trim_start_matches("selection.").replace(['_', '.'], " ");
         words[..1].to_uppercase() + &words[1..]
     }
 }
@@ -66,7 +66,7 @@ tabular! {
     }
     Knowledge { name, area, decay, description }
     Objective { name, requires, required, description }
-    Group { name, courses, min_courses, min_credits, description }
+    Group { name, selection.courses, min_courses, min_credits, description }
     Profile { name, terms_done, completed, mastery, idle, decay, knowledge_decay, description }
     Plan { name, objective, profile, pinned, avoid, description }
     TermRule { courses_per_term, credits_per_term }

@@ -85,7 +85,7 @@ pub fn groups(ui: &mut Ui, env: Env, groups: &mut Vec<Group>) {
         }
     }
     if Action::new("Add a group").icon(ICON_ADD).quiet().show(ui).clicked() {
-        groups.push(Group { name: format!("Group {}", groups.len() + 1), ..Group::default() });
+        groups.push(Group { name: format!("Group {}", groups.len() + 1), ..Group::of([]) });
     } else if let Some(position) = removed {
         groups.remove(position);
     }
@@ -107,6 +107,6 @@ fn one_group(ui: &mut Ui, env: Env, group: &mut Group) -> bool {
     labelled(ui, "Least credits", "", |ui| {
         number(ui, "Least credits of the group", &mut group.min_credits, Credits::ZERO..=limits::PROGRAM_CREDITS);
     });
-    courses(ui, env, "Add a course to the group", &mut group.courses);
+    courses(ui, env, "Add a course to the group", group.selection.courses.get_or_insert_default());
     remove
 }

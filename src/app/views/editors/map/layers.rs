@@ -112,7 +112,7 @@ fn all_edges(env: Env) -> Vec<Edge> {
     for (position, entry) in env.catalog.objectives.iter().enumerate() {
         let objective = Some(Vertex::Objective(position));
         needs(&entry.requires).for_each(|(item, relation)| link(item, objective, relation));
-        for id in entry.required.iter().chain(entry.groups.iter().flat_map(|group| &group.courses)) {
+        for id in entry.required.iter().chain(entry.groups.iter().flat_map(|group| group.selection.listed())) {
             link(course(id.as_str()), objective, Relation::Order);
         }
     }
