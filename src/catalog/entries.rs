@@ -88,6 +88,12 @@ pub struct Course {
     pub note: String,
     /// Seats in each term. Only the demand forecast reads it.
     pub seats: Option<usize>,
+    /// The gains that nobody has confirmed. One counts only while `teaches` still has that very value.
+    pub teaches_estimated: Levels,
+    /// The same for `requires`.
+    pub requires_estimated: Levels,
+    /// Items that someone said it does not teach, so that they are not suggested again.
+    pub not_taught: Vec<KnowledgeId>,
     pub unread: Vec<Unread>,
 }
 
@@ -156,6 +162,8 @@ pub struct Objective {
     pub groups: Vec<Group>,
     pub count_once: CountOnce,
     pub limits: Vec<Limit>,
+    /// The levels that nobody has confirmed. One counts only while `requires` still has that very value.
+    pub requires_estimated: Levels,
     pub unread: Vec<Unread>,
 }
 

@@ -27,7 +27,10 @@ fn program_is_newer(program: &Program) -> bool {
 }
 
 fn objective_is_newer(objective: &Objective) -> bool {
-    objective.count_once != CountOnce::No || !objective.limits.is_empty() || objective.groups.iter().any(group_is_newer)
+    objective.count_once != CountOnce::No
+        || !objective.limits.is_empty()
+        || objective.groups.iter().any(group_is_newer)
+        || !objective.requires_estimated.is_empty()
 }
 
 fn group_is_newer(group: &Group) -> bool {
@@ -53,6 +56,9 @@ fn course_is_newer(course: &Course) -> bool {
         || !course.passed.is_empty()
         || course.usual_year.is_some()
         || course.pass_rate.is_some()
+        || !course.teaches_estimated.is_empty()
+        || !course.requires_estimated.is_empty()
+        || !course.not_taught.is_empty()
 }
 
 fn profile_is_newer(profile: &Profile) -> bool {

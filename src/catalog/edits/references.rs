@@ -68,8 +68,11 @@ fields! {
     Program { required, groups }
     Group { selection, groups }
     Selection { courses, except }
-    Course { teaches, refreshes, requires, after, with_or_after, with, excludes }
-    Objective { requires, required, groups }
+    Course {
+        teaches, refreshes, requires, after, with_or_after, with, excludes, teaches_estimated, requires_estimated,
+        not_taught
+    }
+    Objective { requires, required, groups, requires_estimated }
     Profile { completed, mastery, idle, knowledge_decay }
     Plan { objective, profile, terms, pinned, avoid }
     Cohort { students }

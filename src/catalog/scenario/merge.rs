@@ -108,6 +108,9 @@ merge_fields!(Course {
     excludes: members,
     note: whole "its note",
     seats: whole "its seats",
+    teaches_estimated: by_item "the estimate of how much it teaches of",
+    requires_estimated: by_item "the estimate of how much it needs of",
+    not_taught: members,
 });
 
 merge_fields!(Objective {
@@ -117,6 +120,7 @@ merge_fields!(Objective {
     groups: whole "its course groups",
     count_once: whole "whether courses count once",
     limits: whole "its limits",
+    requires_estimated: by_item "the estimate of how much it needs of",
 });
 
 merge_fields!(Profile {

@@ -109,9 +109,12 @@ record!(Limit {
 record!(Knowledge { id, name, description, area, decay }; always id);
 record!(Course {
     id, name, description, area, aliases, tags, credits, lasts, repeat, placeholder, offered, years, only_for, teaches,
-    up_to, refreshes, requires, after, with_or_after, with, excludes, passed, usual_year, pass_rate, note, seats
+    up_to, refreshes, requires, after, with_or_after, with, excludes, passed, usual_year, pass_rate, note, seats,
+    teaches_estimated, requires_estimated, not_taught
 } required credits; always id);
-record!(Objective { id, name, description, requires, count_once, required, groups, limits }; always id);
+record!(Objective {
+    id, name, description, requires, count_once, required, groups, limits, requires_estimated
+}; always id);
 record!(Profile {
     id, name, description, terms, courses_per_term, credits_per_term, enters, terms_done, completed, extra_credits,
     mastery, idle, decay, knowledge_decay
