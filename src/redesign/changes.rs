@@ -184,7 +184,11 @@ impl<'a> Diff<'a> {
                 (Some(before), Some(after)) => {
                     self.value(&format!("least courses in {name}"), before.min_courses, after.min_courses);
                     self.value(&format!("least credits in {name}"), before.min_credits, after.min_credits);
-                    self.courses(&format!("counts toward {name}:"), &before.courses, &after.courses);
+                    self.courses(
+                        &format!("counts toward {name}:"),
+                        before.selection.listed(),
+                        after.selection.listed(),
+                    );
                 }
                 (None, _) => self.say(format!("has a new course group, {name}")),
                 (_, None) => self.say(format!("no longer has the course group {name}")),

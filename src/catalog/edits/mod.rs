@@ -206,7 +206,7 @@ fn redirect_section<E: Entry + Names>(section: &mut Section<E>, redirect: &Redir
 
 fn excerpt_names(excerpt: &Excerpt, wanted: &Redirect) -> bool {
     excerpt.program.iter().any(|program| program.names(wanted))
-        || excerpt.courses.iter().any(|course| course.names(wanted))
+        || excerpt.courses.iter().any(|course| Names::names(course, wanted))
         || excerpt.objectives.iter().any(|objective| objective.names(wanted))
         || excerpt.profiles.iter().any(|profile| profile.names(wanted))
         || excerpt.plans.iter().any(|plan| plan.names(wanted))

@@ -77,7 +77,7 @@ fn what_is_no_catalog_is_refused_with_its_line() {
     let cases = [
         ("# nothing\n", "empty"),
         ("id,name\nA,B\n", "not a catalog"),
-        ("format: 2\nlectures: []", "newer"),
+        ("format: 3\nlectures: []", "newer"),
         ("format: 1\nname: a: b", "line 2: a `:` is out of place"),
         ("format: 1\nprogram:\n\tterms: 6", "line 3: a tab"),
         ("format: 1\nname: \"open\nprogram: {}", "line 2: a quotation mark"),
