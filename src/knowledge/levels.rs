@@ -143,7 +143,7 @@ mod tests {
     use crate::{
         catalog::{Decay, Program, System},
         knowledge::{ForgettingPreset, terms_per_year},
-        problem::fading,
+        problem::profiles::fading,
     };
 
     #[test]

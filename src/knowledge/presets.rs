@@ -95,7 +95,7 @@ pub fn terms_per_year(program: &Program) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::fading;
+    use crate::problem::profiles::fading;
 
     #[test]
     fn a_year_takes_the_same_however_many_terms_it_has() {
