@@ -1,70 +1,88 @@
-//! Which version of the file format a catalog needs.
+//! Which version of the file format a catalog needs. Every field is named here, so a new one cannot be forgotten.
 
-use super::{Catalog, CountOnce, Course, Credits, Excerpt, Group, Objective, Profile, Program};
+use super::{Catalog, Course, Excerpt, Group, Knowledge, Objective, Plan, Profile, Program, Selection, every_field};
 
 impl Catalog {
     /// 2 if it uses a key that format 1 lacks. Otherwise 1, so that an earlier release can open the file.
     pub fn format_needed(&self) -> usize {
-        let in_scenario = self.scenarios.iter().any(|scenario| is_newer(&scenario.was) || is_newer(&scenario.now));
+        let in_scenario = self.scenarios.iter().any(|scenario| scenario.was.is_newer() || scenario.now.is_newer());
         let is_needed = in_scenario
-            || program_is_newer(&self.program)
-            || self.courses.iter().any(course_is_newer)
-            || self.objectives.iter().any(objective_is_newer)
-            || self.profiles.iter().any(profile_is_newer);
+            || self.program.is_newer()
+            || self.knowledge.iter().any(Knowledge::is_newer)
+            || self.courses.iter().any(Course::is_newer)
+            || self.objectives.iter().any(Objective::is_newer)
+            || self.profiles.iter().any(Profile::is_newer)
+            || self.plans.iter().any(Plan::is_newer);
         if is_needed { 2 } else { 1 }
     }
 }
 
-fn is_newer(excerpt: &Excerpt) -> bool {
-    excerpt.program.iter().any(program_is_newer)
-        || excerpt.courses.iter().any(course_is_newer)
-        || excerpt.objectives.iter().any(objective_is_newer)
-        || excerpt.profiles.iter().any(profile_is_newer)
+trait Versioned {
+    /// Whether it uses a key that format 1 lacks.
+    fn is_newer(&self) -> bool;
 }
 
-fn program_is_newer(program: &Program) -> bool {
-    program.count_once || !program.limits.is_empty() || program.groups.iter().any(group_is_newer)
+impl<T: Versioned> Versioned for Vec<T> {
+    fn is_newer(&self) -> bool {
+        self.iter().any(T::is_newer)
+    }
 }
 
-fn objective_is_newer(objective: &Objective) -> bool {
-    objective.count_once != CountOnce::No
-        || !objective.limits.is_empty()
-        || objective.groups.iter().any(group_is_newer)
-        || !objective.requires_estimated.is_empty()
+impl Versioned for Excerpt {
+    fn is_newer(&self) -> bool {
+        let Self { program, decay: _, knowledge, courses, objectives, profiles, plans } = self;
+        program.iter().any(Program::is_newer)
+            || knowledge.iter().any(Knowledge::is_newer)
+            || courses.iter().any(Course::is_newer)
+            || objectives.iter().any(Objective::is_newer)
+            || profiles.iter().any(Profile::is_newer)
+            || plans.iter().any(Plan::is_newer)
+    }
 }
 
-fn group_is_newer(group: &Group) -> bool {
-    let selection = &group.selection;
-    group.is_nested()
-        || group.shared
-        || !group.within.is_empty()
-        || selection.tagged.is_some()
-        || selection.matching.is_some()
-        || selection.numbers != Default::default()
-        || !selection.except.is_empty()
+fn is_set<T: Default + PartialEq>(value: &T) -> bool {
+    *value != T::default()
 }
 
-fn course_is_newer(course: &Course) -> bool {
-    !course.aliases.is_empty()
-        || !course.tags.is_empty()
-        || course.lasts.is_some()
-        || course.repeat.is_some()
-        || course.placeholder
-        || course.years.is_some()
-        || course.only_for.is_some()
-        || !course.up_to.is_empty()
-        || !course.passed.is_empty()
-        || course.usual_year.is_some()
-        || course.pass_rate.is_some()
-        || !course.teaches_estimated.is_empty()
-        || !course.requires_estimated.is_empty()
-        || !course.not_taught.is_empty()
+/// Sorts the fields of a type into those of each format, and those whose `parts` decide.
+macro_rules! versioned {
+    ($type:ident { format_1: $($old:ident),+ $(; format_2: $($new:ident),+)? $(; parts: $part:ident)? }) => {
+        every_field!($type { $($old),+ $($(, $new)+)? $(, $part)? });
+
+        impl Versioned for $type {
+            fn is_newer(&self) -> bool {
+                false $($(|| is_set(&self.$new))+)? $(|| self.$part.is_newer())?
+            }
+        }
+    };
 }
 
-fn profile_is_newer(profile: &Profile) -> bool {
-    profile.terms.is_some()
-        || profile.courses_per_term.is_some()
-        || profile.credits_per_term.is_some()
-        || profile.enters.is_some()
-        || profile.extra_credits != Credits::ZERO
-}
+versioned!(Program {
+    format_1: name, description, terms, seasons, system, courses_per_term, credits_per_term, term_rules,
+        total_credits, required, unread;
+    format_2: count_once, limits;
+    parts: groups
+});
+versioned!(Group {
+    format_1: name, description, min_courses, min_credits;
+    format_2: within, min_groups, groups, shared;
+    parts: selection
+});
+versioned!(Selection { format_1: courses; format_2: tagged, matching, numbers, except });
+versioned!(Knowledge { format_1: id, name, description, area, decay, unread });
+versioned!(Course {
+    format_1: id, name, description, area, credits, offered, teaches, refreshes, requires, after, with_or_after, with,
+        excludes, note, seats, unread;
+    format_2: aliases, tags, lasts, repeat, placeholder, years, only_for, up_to, passed, usual_year, pass_rate,
+        teaches_estimated, requires_estimated, not_taught
+});
+versioned!(Objective {
+    format_1: id, name, description, requires, required, unread;
+    format_2: count_once, limits, requires_estimated;
+    parts: groups
+});
+versioned!(Profile {
+    format_1: id, name, description, terms_done, completed, mastery, idle, decay, knowledge_decay, unread;
+    format_2: terms, courses_per_term, credits_per_term, enters, extra_credits
+});
+versioned!(Plan { format_1: id, name, description, objective, profile, terms, pinned, avoid, unread });

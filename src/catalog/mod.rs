@@ -16,6 +16,7 @@ mod selection;
 mod spelling;
 mod units;
 mod validate;
+mod wording;
 
 pub use decay::{Decay, DecayModel};
 pub use entries::{
@@ -29,10 +30,22 @@ pub use requirements::{CountOnce, Group, Limit, Within};
 pub use requisite::{Expression, Requisite, RequisiteError, RequisiteKind};
 pub use scenario::{Excerpt, Scenario};
 pub use section::Section;
-pub use selection::{CourseFinder, Selection};
+pub use selection::{CourseFinder, Selection, Unstated};
 pub use spelling::{Speller, quote, shorten};
 pub use units::{Credits, Level, Term, TermSet};
 pub use validate::{Diagnostic, Severity, id_fault, validate};
+pub use wording::short_list;
+
+/// Fails to compile unless these are all the fields of the type. It guards each list of fields that must be whole.
+macro_rules! every_field {
+    ($type:ty { $($field:ident),+ }) => {
+        const _: fn($type) = |value| {
+            type Whole = $type;
+            let Whole { $($field: _),+ } = value;
+        };
+    };
+}
+pub(crate) use every_field;
 
 /// A whole catalog. It may hold errors, so that it can be opened and mended. Copies are cheap.
 #[derive(Clone, Debug, Default, PartialEq)]

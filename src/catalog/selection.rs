@@ -19,6 +19,15 @@ pub struct Selection {
     pub except: Vec<CourseId>,
 }
 
+/// What a rule with no `courses`, `tagged` or `matching` selects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unstated {
+    /// In a group of the program or of an objective.
+    NoCourse,
+    /// In `passed`, `limits` and `within`.
+    EveryCourse,
+}
+
 impl Selection {
     pub fn of(courses: impl IntoIterator<Item = CourseId>) -> Self {
         Self { courses: Some(courses.into_iter().collect()), ..Self::default() }
@@ -39,6 +48,18 @@ impl Selection {
 
     pub fn patterns(&self) -> &[String] {
         self.matching.as_deref().unwrap_or_default()
+    }
+
+    /// Whether a tag or a pattern takes the course in, before any exception.
+    pub fn describes(&self, course: &Course) -> bool {
+        course.tags.iter().any(|tag| self.tags().contains(tag))
+            || course.names().any(|name| self.matches(name.as_str()))
+    }
+
+    /// Whether its list, tags or patterns select this one course.
+    pub fn includes(&self, course: &Course) -> bool {
+        let is_among = |ids: &[CourseId]| course.names().any(|name| ids.contains(name));
+        (is_among(self.listed()) || self.describes(course)) && !is_among(&self.except)
     }
 
     fn matches(&self, id: &str) -> bool {
@@ -76,14 +97,18 @@ impl<'a> CourseFinder<'a> {
         self.by_name.get(name.as_ref()).copied()
     }
 
+    /// As [`Self::find`], for lists that are indexed by plain position.
+    pub fn position(&self, name: impl AsRef<str>) -> Option<usize> {
+        self.find(name).map(CourseIndex::position)
+    }
+
     /// The selected courses in catalog order, as a group of the program or an objective reads them.
     /// Unknown ids select nothing; validation reports them.
     pub fn select(&self, selection: &Selection) -> Vec<CourseIndex> {
         let mut chosen: Vec<CourseIndex> = selection.listed().iter().filter_map(|id| self.find(id)).collect();
         if !selection.tags().is_empty() || !selection.patterns().is_empty() {
             for (position, course) in self.courses.iter().enumerate() {
-                let is_tagged = course.tags.iter().any(|tag| selection.tags().contains(tag));
-                if is_tagged || course.names().any(|name| selection.matches(name.as_str())) {
+                if selection.describes(course) {
                     chosen.push(CourseIndex::new(position));
                 }
             }

@@ -20,10 +20,17 @@ pub trait Listed: Entry + 'static {
     fn excerpt(excerpt: &Excerpt) -> Option<&Section<Self>>;
     fn excerpt_mut(excerpt: &mut Excerpt) -> Option<&mut Section<Self>>;
     fn head(&mut self) -> Head<'_, Self::Id>;
+
+    /// Its other ids. Only a course has any.
+    fn aliases(&self) -> &[Self::Id] {
+        &[]
+    }
+
+    fn clear_aliases(&mut self) {}
 }
 
 macro_rules! listed {
-    ($entry:ident in $section:ident $(and $excerpt:ident)?) => {
+    ($entry:ident in $section:ident $(and $excerpt:ident)? $(, with $aliases:ident)?) => {
         impl Listed for $entry {
             fn section(catalog: &Catalog) -> &Section<Self> {
                 &catalog.$section
@@ -45,12 +52,22 @@ macro_rules! listed {
                 let Self { id, name, description, unread, .. } = self;
                 Head { id, name, description, unread }
             }
+
+            $(
+                fn aliases(&self) -> &[Self::Id] {
+                    &self.$aliases
+                }
+
+                fn clear_aliases(&mut self) {
+                    self.$aliases.clear();
+                }
+            )?
         }
     };
 }
 
 listed!(Knowledge in knowledge and knowledge);
-listed!(Course in courses and courses);
+listed!(Course in courses and courses, with aliases);
 listed!(Objective in objectives and objectives);
 listed!(Profile in profiles and profiles);
 listed!(Plan in plans and plans);

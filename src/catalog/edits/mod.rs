@@ -2,6 +2,8 @@
 
 mod listed;
 mod references;
+mod seasons;
+mod selections;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -10,11 +12,13 @@ mod tests;
 use foldhash::HashSet;
 
 use super::{
-    Catalog, Course, Entry, EntryRef, Excerpt, Knowledge, KnowledgeId, Objective, Offering, Plan, Profile, Program,
+    Catalog, Course, CourseId, Entry, EntryRef, Excerpt, Knowledge, KnowledgeId, Objective, Plan, Profile, Program,
     Section, id_fault, quote,
 };
 pub use listed::{Head, Listed};
 use references::{Fields, Names, Redirect, follow};
+pub use seasons::{add_season, is_offered_by_number, replace_season, seasons_renumber_terms};
+pub use selections::{Renaming, Selecting};
 
 /// One field of one entry that names another.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +30,8 @@ pub struct Use {
 }
 
 /// Where any of the entries with these ids is used, apart from in those entries themselves.
-pub fn uses<'a, E: Listed>(catalog: &Catalog, ids: impl IntoIterator<Item = &'a str>) -> Vec<Use> {
+/// A course is also used where one of its aliases is, and where a tag or a pattern selects it.
+pub fn uses<'a, E: Listed>(catalog: &'a Catalog, ids: impl IntoIterator<Item = &'a str>) -> Vec<Use> {
     fn search<S: Entry + Fields>(section: &Section<S>, wanted: &Redirect, uses: &mut Vec<Use>) {
         let start = uses.len();
         let is_other = |entry: &&S| S::NOUN != wanted.noun || !wanted.ids.contains(entry.id().as_ref());
@@ -37,7 +42,11 @@ pub fn uses<'a, E: Listed>(catalog: &Catalog, ids: impl IntoIterator<Item = &'a 
         uses[start..].sort_by_key(|found| S::FIELDS.iter().position(|field| *field == found.field));
     }
 
-    let wanted = Redirect { noun: E::NOUN, ids: ids.into_iter().collect(), to: None };
+    let mut wanted = Redirect { noun: E::NOUN, ids: ids.into_iter().collect(), to: None, described: Vec::new() };
+    if E::NOUN == Course::NOUN {
+        wanted.described = catalog.courses.iter().filter(|course| wanted.ids.contains(course.id.as_str())).collect();
+        wanted.ids.extend(wanted.described.iter().flat_map(|course| &course.aliases).map(CourseId::as_str));
+    }
     let in_program = |field| Use { entry: EntryRef::Program, label: "The program".into(), field };
     let mut uses: Vec<Use> = catalog.program.fields_naming(&wanted).into_iter().map(in_program).collect();
     search(&catalog.courses, &wanted, &mut uses);
@@ -75,25 +84,43 @@ fn numbered<E: Listed>(catalog: &Catalog, stem: &str) -> E::Id {
     candidates.find(|id| !taken.contains(id.as_str())).unwrap_or_default().into()
 }
 
-/// Every id of the kind, also those that only a scenario has.
+/// Every id and alias of the kind, also those that only a scenario has.
 fn ids<E: Listed>(catalog: &Catalog) -> impl Iterator<Item = &str> {
     let excerpts = catalog.scenarios.iter().flat_map(|scenario| [&scenario.was, &scenario.now]);
     let sections = std::iter::once(E::section(catalog)).chain(excerpts.filter_map(E::excerpt));
-    sections.flat_map(Section::iter).map(|entry| entry.id().as_ref())
+    sections.flat_map(Section::iter).flat_map(names_of)
 }
 
-/// Changes an id and every reference to it, in the scenarios too.
+fn names_of<E: Listed>(entry: &E) -> impl Iterator<Item = &str> {
+    std::iter::once(entry.id()).chain(entry.aliases()).map(AsRef::as_ref)
+}
+
+/// Changes an id and every reference to it, in the scenarios too. Each rule selects the courses that it did.
 pub fn rename<E: Listed>(catalog: &mut Catalog, old: &str, new: &str) -> Result<(), String> {
     if let Some(objection) = id_objection::<E>(catalog, new) {
         return Err(objection);
+    }
+    if let Some(renaming) = Renaming::of(catalog, old, new).filter(|_| E::NOUN == Course::NOUN) {
+        renaming.keep_rules(catalog);
     }
     let rename_in = |section: &mut Section<E>| {
         section.update(|entry| entry.id().as_ref() == old, |entry| *entry.head().id = new.to_owned().into());
     };
     rename_in(E::section_mut(catalog));
     each_excerpt(catalog, |excerpt| E::excerpt_mut(excerpt).into_iter().for_each(rename_in));
-    redirect(catalog, &Redirect { noun: E::NOUN, ids: [old].into_iter().collect(), to: Some(new) });
+    redirect(catalog, &Redirect::renaming(E::NOUN, old, new));
     Ok(())
+}
+
+/// Takes an alias from the course at this position. What named the course by it gets the id instead.
+pub fn remove_alias(catalog: &mut Catalog, position: usize, alias: &CourseId) {
+    let aliases = &mut catalog.courses.at_mut(position).aliases;
+    let Some(last) = aliases.iter().rposition(|other| other == alias) else { return };
+    aliases.remove(last);
+    if !catalog.courses.iter().flat_map(Course::names).any(|name| name == alias) {
+        let id = catalog.courses[position].id.clone();
+        redirect(catalog, &Redirect::renaming(Course::NOUN, alias.as_str(), id.as_str()));
+    }
 }
 
 /// Removes the entries at these positions and every reference to them. A plan goes with its objective or its profile.
@@ -103,9 +130,9 @@ pub fn delete<E: Listed>(catalog: &mut Catalog, positions: &[usize]) {
     let mut position = 0..;
     E::section_mut(catalog).retain(|_| position.next().is_some_and(|position| !doomed.contains(&position)));
     // References to an id that two entries had stay with the one that is left.
-    let left = E::section(catalog).positions();
-    let ids = positions.iter().map(|&position| before[position].id().as_ref()).filter(|id| !left.contains_key(id));
-    let gone = Redirect { noun: E::NOUN, ids: ids.collect(), to: None };
+    let left: HashSet<&str> = E::section(catalog).iter().flat_map(names_of).collect();
+    let ids = positions.iter().flat_map(|&position| names_of(&before[position])).filter(|id| !left.contains(id));
+    let gone = Redirect { noun: E::NOUN, ids: ids.collect(), to: None, described: Vec::new() };
     drop(left);
     redirect(catalog, &gone);
 }
@@ -113,6 +140,7 @@ pub fn delete<E: Listed>(catalog: &mut Catalog, positions: &[usize]) {
 /// Puts a copy right after the entry.
 pub fn duplicate<E: Listed>(catalog: &mut Catalog, position: usize) {
     let mut copy = E::section(catalog)[position].clone();
+    copy.clear_aliases();
     let Head { id, name, .. } = copy.head();
     *id = numbered::<E>(catalog, &format!("{id}-copy"));
     if !name.is_empty() {
@@ -131,43 +159,11 @@ pub fn merge_knowledge(catalog: &mut Catalog, from: &KnowledgeId, into: &Knowled
         }
     }
     catalog.knowledge.retain(|item| item.id != *from);
-    redirect(
-        catalog,
-        &Redirect { noun: Knowledge::NOUN, ids: [from.as_str()].into_iter().collect(), to: Some(into.as_str()) },
-    );
+    redirect(catalog, &Redirect::renaming(Knowledge::NOUN, from.as_str(), into.as_str()));
     let repeats = |course: &Course| course.refreshes.iter().filter(|id| *id == into).count() > 1;
     catalog.courses.update(repeats, |course| {
         let mut seen = HashSet::default();
         course.refreshes.retain(|id| seen.insert(id.clone()));
-    });
-}
-
-/// Renames a season, or without a new name removes it, in the program and wherever a course is offered in it.
-pub fn replace_season(catalog: &mut Catalog, position: usize, new: Option<&str>) {
-    let Some(old) = catalog.program.seasons.get(position).cloned() else { return };
-    catalog.program.seasons.splice(position..=position, new.map(String::from));
-    if catalog.program.seasons.contains(&old) {
-        return;
-    }
-    let follow = |season: String| if season == old { new.map(String::from) } else { Some(season) };
-    let follow_offering = |offering| match offering {
-        Offering::Season(season) => follow(season).map(Offering::Season),
-        term => Some(term),
-    };
-    let old_offering = Offering::Season(old.clone());
-    let in_courses = |courses: &mut Section<Course>| {
-        let is_affected = |course: &Course| course.offered.iter().flatten().any(|when| *when == old_offering);
-        courses.update(is_affected, |course| {
-            course.offered =
-                course.offered.take().map(|offered| offered.into_iter().filter_map(follow_offering).collect());
-        });
-    };
-    in_courses(&mut catalog.courses);
-    each_excerpt(catalog, |excerpt| {
-        in_courses(&mut excerpt.courses);
-        if let Some(program) = &mut excerpt.program {
-            program.seasons = program.seasons.drain(..).filter_map(follow).collect();
-        }
     });
 }
 

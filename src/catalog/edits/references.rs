@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use indexmap::{IndexMap, map};
 
 use crate::catalog::{
-    Cohort, Course, CourseId, Decay, Entry, Expression, Group, HeadCount, Knowledge, KnowledgeId, Level, Objective,
-    ObjectiveId, Plan, Profile, ProfileId, Program, Requisite, Selection,
+    Cohort, Course, CourseId, Decay, Entry, Expression, Group, HeadCount, Knowledge, KnowledgeId, Level, Limit,
+    Objective, ObjectiveId, Plan, Profile, ProfileId, Program, Requisite, Selection, Within, every_field,
 };
 
 /// Some entries of one kind, and the id that takes their place. Without one, references to them are removed.
@@ -13,9 +13,15 @@ pub struct Redirect<'a> {
     pub noun: &'static str,
     pub ids: HashSet<&'a str>,
     pub to: Option<&'a str>,
+    /// Courses that are also looked for among what tags and patterns select. Only a search has any.
+    pub described: Vec<&'a Course>,
 }
 
-impl Redirect<'_> {
+impl<'a> Redirect<'a> {
+    pub fn renaming(noun: &'static str, old: &'a str, new: &'a str) -> Self {
+        Self { noun, ids: [old].into_iter().collect(), to: Some(new), described: Vec::new() }
+    }
+
     fn covers(&self, noun: &str, id: &str) -> bool {
         self.noun == noun && self.ids.contains(id)
     }
@@ -41,8 +47,11 @@ pub fn follow(value: &mut impl Names, redirect: &Redirect) {
     }
 }
 
+/// The fields that name entries, and `besides` them all that do not.
 macro_rules! fields {
-    ($($type:ty { $($field:ident),+ })+) => {$(
+    ($($type:ty { $($field:ident),+ } besides { $($other:ident),+ })+) => {$(
+        every_field!($type { $($field),+, $($other),+ });
+
         impl Names for $type {
             fn names(&self, redirect: &Redirect) -> bool {
                 $(self.$field.names(redirect))||+
@@ -65,18 +74,46 @@ macro_rules! fields {
 }
 
 fields! {
-    Program { required, groups }
-    Group { selection, groups }
-    Selection { courses, except }
-    Course {
-        teaches, refreshes, requires, after, with_or_after, with, excludes, teaches_estimated, requires_estimated,
-        not_taught
+    Program { required, groups, limits }
+    besides {
+        name, description, terms, seasons, system, courses_per_term, credits_per_term, term_rules, total_credits,
+        count_once, unread
     }
-    Objective { requires, required, groups, requires_estimated }
+    Group { selection, within, groups } besides { name, description, min_courses, min_credits, min_groups, shared }
+    Within { selection } besides { name, description, min_courses, max_courses, min_credits, max_credits }
+    Limit { selection } besides { name, description, max_courses, max_credits }
+    Course {
+        only_for, teaches, up_to, refreshes, requires, after, with_or_after, with, excludes, passed, teaches_estimated,
+        requires_estimated, not_taught
+    }
+    besides {
+        id, name, description, area, aliases, tags, credits, lasts, repeat, placeholder, offered, years, usual_year,
+        pass_rate, note, seats, unread
+    }
+    Objective { requires, required, groups, limits, requires_estimated }
+    besides { id, name, description, count_once, unread }
     Profile { completed, mastery, idle, knowledge_decay }
-    Plan { objective, profile, terms, pinned, avoid }
-    Cohort { students }
-    HeadCount { objective, profile }
+    besides {
+        id, name, description, terms, courses_per_term, credits_per_term, enters, terms_done, extra_credits, decay,
+        unread
+    }
+    Plan { objective, profile, terms, pinned, avoid } besides { id, name, description, unread }
+    Cohort { students } besides { id, name, description, unread }
+    HeadCount { objective, profile } besides { count }
+}
+
+impl Names for Selection {
+    fn names(&self, redirect: &Redirect) -> bool {
+        let Self { courses, except, tagged: _, matching: _, numbers: _ } = self;
+        courses.names(redirect)
+            || except.names(redirect)
+            || redirect.described.iter().any(|course| self.describes(course))
+    }
+
+    fn redirect(&mut self, redirect: &Redirect) {
+        follow(&mut self.courses, redirect);
+        follow(&mut self.except, redirect);
+    }
 }
 
 macro_rules! ids {
@@ -134,8 +171,8 @@ macro_rules! items {
     )+};
 }
 
-items!(true: CourseId, KnowledgeId, HeadCount);
-items!(false: Group, Vec<CourseId>);
+items!(true: CourseId, KnowledgeId, ObjectiveId, HeadCount);
+items!(false: Group, Within, Limit, Vec<CourseId>);
 
 impl<T: Item> Names for Vec<T> {
     fn names(&self, redirect: &Redirect) -> bool {

@@ -36,6 +36,25 @@ fn members<T: Clone + PartialEq>([base, was, now]: [&Vec<T>; 3]) -> Vec<T> {
     kept.chain(added).cloned().collect()
 }
 
+/// A list in which a member may stand several times. A take that both sides added or removed is so only once.
+fn takes<T: Clone + PartialEq>([base, was, now]: [&Vec<T>; 3]) -> Vec<T> {
+    let (value, clash) = pick(base, was, now);
+    if !clash {
+        return value.clone();
+    }
+    let count = |list: &[T], member: &T| list.iter().filter(|other| *other == member).count();
+    let mut merged = Vec::new();
+    for member in base.iter().chain(now) {
+        let [in_base, before, in_now] = [base, was, now].map(|list| count(list, member));
+        let (fewer, more) = (in_base.min(in_now), in_base.max(in_now));
+        let wanted = (in_base + in_now).saturating_sub(before).clamp(fewer, more);
+        if count(&merged, member) < wanted {
+            merged.push(member.clone());
+        }
+    }
+    merged
+}
+
 /// A value for each knowledge item.
 fn by_item<T: Clone + PartialEq>(
     [base, was, now]: [&IndexMap<KnowledgeId, T>; 3],
@@ -131,7 +150,7 @@ merge_fields!(Profile {
     enters: whole "the term of entry",
     extra_credits: whole "the extra credits",
     terms_done: whole "the terms done",
-    completed: members,
+    completed: takes,
     mastery: by_item "the mastery of",
     idle: by_item "the terms without",
     decay: whole "how knowledge fades",
@@ -150,5 +169,21 @@ merge_fields!(Plan {
 impl Merge for Decay {
     fn merge(&self, was: &Self, now: &Self, clashes: &mut Vec<Clash>) -> Self {
         whole([self, was, now], "how knowledge fades", clashes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::takes;
+
+    #[test]
+    fn takes_of_one_course_merge_by_their_number() {
+        let merged = |lists: [&str; 3]| {
+            let [base, was, now] = lists.map(|list| list.chars().collect());
+            String::from_iter(takes([&base, &was, &now]))
+        };
+        assert_eq!(merged(["SA", "S", "SS"]), "SAS");
+        assert_eq!(merged(["SSA", "SS", "S"]), "SA");
+        assert_eq!(merged(["SSA", "S", "SSB"]), "SSAB");
     }
 }

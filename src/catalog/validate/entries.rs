@@ -1,11 +1,11 @@
-//! Checks of each kind of listed entry.
+//! Checks of the listed entries other than courses.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::Place;
 use crate::catalog::{
-    Cohort, Course, Entry, Excerpt, Knowledge, Objective, ObjectiveId, Offering, Plan, Profile, ProfileId,
-    RequisiteKind, Scenario, Section, Term, limits, quote,
+    Cohort, CourseId, Entry, Excerpt, Knowledge, Objective, ObjectiveId, Plan, Profile, ProfileId, Scenario, Section,
+    Term, limits, quote,
 };
 
 impl Place<'_, '_> {
@@ -15,85 +15,27 @@ impl Place<'_, '_> {
         }
     }
 
-    pub fn course(&mut self, course: &Course) {
-        self.not_negative("credits", "credits", course.credits);
-        if course.credits > limits::COURSE_CREDITS {
-            self.error("credits", format!("has {} credits, past the limit of 1,000; use fewer", course.credits));
-        }
-        for offering in course.offered.iter().flatten() {
-            match offering {
-                Offering::Term(term) => self.term("offered", "is offered in", *term),
-                Offering::Season(season) => self.season(season),
-            }
-        }
-        self.levels("teaches", "teaches", &course.teaches);
-        for id in &course.refreshes {
-            self.known_item("refreshes", "refreshes", id);
-        }
-        self.levels("requires", "requires", &course.requires);
-        for kind in RequisiteKind::ALL {
-            self.requisite(course, kind);
-        }
-        self.course_list("excludes", "excludes", &course.excludes);
-        if course.excludes.contains(&course.id) {
-            self.warn("excludes", "excludes itself, so it can never be taken; remove that");
-        }
-    }
-
-    fn season(&mut self, season: &str) {
-        if self.checker.seasons.contains(season) {
-            return;
-        }
-        let seasons = self.checker.catalog.program.seasons.iter().map(|season| (season.as_str(), ""));
-        let remedy = match self.checker.speller.closest(season, seasons) {
-            _ if season.parse::<usize>().is_ok() => "write the number of a term without quotes".into(),
-            Some(closest) => format!("did you mean {}?", quote(closest)),
-            None => "add it to the program's `seasons`, or use the number of a term".into(),
-        };
-        self.error(
-            "offered",
-            format!("is offered in {}, which is not a season of the program; {remedy}", quote(season)),
-        );
-    }
-
-    fn requisite(&mut self, course: &Course, kind: RequisiteKind) {
-        let (field, requisite) = (kind.key(), course.requisite(kind));
-        if let Err(error) = requisite.parse() {
-            self.error(field, format!("has an error in `{field}`: {error}"));
-        }
-        let verb = match kind {
-            RequisiteKind::After => "comes after",
-            RequisiteKind::WithOrAfter => "comes with or after",
-            RequisiteKind::With => "is taken with",
-        };
-        for (_, id) in requisite.mentions() {
-            if id == course.id.as_str() {
-                self.warn(field, format!("{verb} itself; name another course"));
-            } else if !self.checker.courses.ids.contains(id) && joins_ids(id) {
-                self.error(
-                    field,
-                    format!("{verb} {}, which is not one course; join ids with `and` or `or`", quote(id)),
-                );
-            } else {
-                self.known_course(field, verb, id);
-            }
-        }
-    }
-
     pub fn objective(&mut self, objective: &Objective) {
         self.levels("requires", "requires", &objective.requires);
         self.course_list("required", "requires", &objective.required);
         self.groups(&objective.groups);
+        self.limits(&objective.limits);
     }
 
     pub fn profile(&mut self, profile: &Profile) {
-        if let Some(terms) = self.terms().filter(|&terms| profile.terms_done > terms) {
+        self.count("terms", profile.terms, limits::TERMS);
+        self.bounds("courses_per_term", "courses per term", profile.courses_per_term.unwrap_or_default());
+        self.credit_bounds("credits_per_term", "credits per term", profile.credits_per_term.unwrap_or_default());
+        self.count("enters", profile.enters, limits::TERMS);
+        self.not_negative("extra_credits", "extra credits", profile.extra_credits);
+        if let Some(terms) = self.terms_for(Some(profile)).filter(|&terms| profile.terms_done > terms) {
+            let whose = if profile.terms.is_some() { "its own program" } else { "the program" };
             self.error(
                 "terms_done",
-                format!("has done {} terms, but the program has {terms}; lower it", profile.terms_done),
+                format!("has done {} terms, but {whose} has {terms}; lower it", profile.terms_done),
             );
         }
-        self.course_list("completed", "has completed", &profile.completed);
+        self.completed(&profile.completed);
         self.levels("mastery", "has mastered", &profile.mastery);
         for (id, &terms) in &profile.idle {
             self.known_item("idle", "has idle terms for", id);
@@ -111,23 +53,45 @@ impl Place<'_, '_> {
         }
     }
 
+    /// The first take past a course's `repeat` is reported.
+    fn completed(&mut self, ids: &[CourseId]) {
+        let mut takes = HashMap::<usize, usize>::default();
+        for id in ids {
+            self.known_course("completed", "has completed", id.as_str());
+            let Some(course) = self.checker.selections.finder.position(id) else { continue };
+            let (count, most) = (takes.entry(course).or_default(), self.checker.catalog.courses[course].most_takes());
+            *count += 1;
+            if *count == most + 1 {
+                let excess = match most {
+                    1 => "twice, but it counts once".into(),
+                    _ => format!("{count} times, but it counts {most} times"),
+                };
+                self.warn("completed", format!("has completed {} {excess}; remove one", quote(id.as_str())));
+            }
+        }
+    }
+
     pub fn plan(&mut self, plan: &Plan) {
         self.case(["objective", "profile"], &plan.objective, plan.profile.as_ref());
+        let last = self.terms_for(plan.profile.as_ref().and_then(|id| self.checker.catalog.profiles.get(id)));
         for (courses, number) in plan.terms.iter().zip(1..).filter(|(courses, _)| !courses.is_empty()) {
-            self.term("terms", "has courses in", Term::new(number));
+            self.term("terms", "has courses in", Term::new(number), last);
             for id in courses {
                 self.known_course("terms", &format!("has in term {number}"), id.as_str());
             }
         }
         self.course_list("pinned", "pins", &plan.pinned);
         self.course_list("avoid", "avoids", &plan.avoid);
-        let placed: HashSet<_> = plan.terms.iter().flatten().collect();
-        let avoided: HashSet<_> = plan.avoid.iter().collect();
+        let courses = |ids: &mut dyn Iterator<Item = &CourseId>| -> HashSet<usize> {
+            ids.filter_map(|id| self.checker.selections.finder.position(id)).collect()
+        };
+        let (placed, avoided) = (courses(&mut plan.terms.iter().flatten()), courses(&mut plan.avoid.iter()));
         for id in &plan.pinned {
+            let Some(course) = self.checker.selections.finder.position(id) else { continue };
             let name = quote(id.as_str());
-            if avoided.contains(id) {
+            if avoided.contains(&course) {
                 self.warn("avoid", format!("both pins and avoids {name}; remove one of the two"));
-            } else if !placed.contains(id) && self.checker.courses.ids.contains(id.as_str()) {
+            } else if !placed.contains(&course) {
                 self.warn("pinned", format!("pins {name}, which is in none of its terms; place it or unpin it"));
             }
         }
@@ -175,9 +139,4 @@ impl Place<'_, '_> {
             }
         }
     }
-}
-
-/// Whether an unknown id looks like several, as in `A, B` or `A AND B`.
-fn joins_ids(id: &str) -> bool {
-    id.contains([',', ';', '&', '|']) || id.split(' ').any(|word| matches!(word, "AND" | "OR" | "And" | "Or"))
 }

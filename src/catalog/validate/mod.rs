@@ -1,8 +1,12 @@
 //! Finds all that is wrong with a catalog at once. A catalog in which nothing is reachable may still be valid.
 
+mod course;
 mod entries;
 mod place;
 mod program;
+mod rules;
+#[cfg(test)]
+mod tests;
 
 use foldhash::{HashMap, HashSet};
 
@@ -11,6 +15,7 @@ use super::{
     shorten,
 };
 use place::Place;
+use rules::Selections;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -28,6 +33,8 @@ pub struct Diagnostic {
     pub position: usize,
     /// The entry's key that is at fault, as the file spells it.
     pub field: String,
+    /// The way on from that key to a rule inside it, spelled as in [`Unread::path`](super::Unread::path).
+    pub path: Vec<String>,
     /// The place, the cause and the remedy.
     pub text: String,
 }
@@ -73,6 +80,10 @@ pub fn id_fault(id: &str) -> Option<&'static str> {
     }
 }
 
+fn sound_terms(terms: usize) -> Option<usize> {
+    (1..=limits::TERMS).contains(&terms).then_some(terms)
+}
+
 /// The ids of one section.
 struct Known<'a, E> {
     section: &'a Section<E>,
@@ -115,6 +126,9 @@ struct Checker<'a> {
     objectives: Known<'a, Objective>,
     profiles: Known<'a, Profile>,
     seasons: HashSet<&'a str>,
+    selections: Selections<'a>,
+    /// The most terms that any student has, if the program's are sound enough to measure against.
+    most_terms: Option<usize>,
     speller: Speller,
     found: Vec<Diagnostic>,
     /// Of each severity, listed or not.
@@ -123,9 +137,14 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn new(catalog: &'a Catalog) -> Self {
+        let mut courses = Known::new(&catalog.courses);
+        courses.ids.extend(catalog.courses.iter().flat_map(|course| &course.aliases).map(|alias| alias.as_str()));
+        let own_terms = catalog.profiles.iter().filter_map(|profile| profile.terms.and_then(sound_terms));
         Self {
             catalog,
-            courses: Known::new(&catalog.courses),
+            courses,
+            selections: Selections::new(catalog),
+            most_terms: sound_terms(catalog.program.terms).map(|terms| own_terms.fold(terms, usize::max)),
             knowledge: Known::new(&catalog.knowledge),
             objectives: Known::new(&catalog.objectives),
             profiles: Known::new(&catalog.profiles),

@@ -4,16 +4,18 @@ use std::fmt::Display;
 
 use foldhash::HashSet;
 
-use super::{Checker, Diagnostic, Severity};
+use super::{Checker, Diagnostic, Severity, sound_terms};
 use crate::catalog::{
-    CourseId, Credits, Decay, DecayModel, EntryRef, KnowledgeId, Level, Levels, Term, Unread, limits, quote,
+    CourseId, Credits, Decay, DecayModel, EntryRef, KnowledgeId, Level, Levels, Profile, Term, Unread, limits, quote,
 };
 
 /// Each message goes on from the entry's name: "course CS210" "requires `algbra`, which…".
 pub struct Place<'p, 'a> {
     pub(super) checker: &'p mut Checker<'a>,
     entry: EntryRef,
-    position: usize,
+    pub(super) position: usize,
+    /// The way from the field to the rule that is being checked.
+    path: Vec<String>,
     name: &'p dyn Fn() -> String,
     /// Fields that could not be read, whose stand-in values are not worth a second message.
     unread: HashSet<&'p str>,
@@ -27,9 +29,13 @@ impl<'a> Checker<'a> {
         name: &'p dyn Fn() -> String,
         unread: &'p [Unread],
     ) -> Place<'p, 'a> {
-        let mut place = Place { checker: self, entry, position, name, unread: HashSet::default() };
+        let mut place = Place { checker: self, entry, position, path: Vec::new(), name, unread: HashSet::default() };
         for unread in unread {
+            if matches!(unread.field(), "groups" | "limits" | "passed") {
+                place.path = unread.path[1..].to_vec();
+            }
             place.report(Severity::Error, unread.field(), format!("in {}, {}", name(), unread.complaint));
+            place.path.clear();
         }
         place.unread = unread.iter().filter(|unread| unread.path.len() == 1).map(Unread::field).collect();
         place
@@ -45,9 +51,20 @@ impl Place<'_, '_> {
         *count += 1;
         if *count <= limits::PROBLEMS {
             let text = if *count < limits::PROBLEMS { text } else { text + " (the list stops here; more may follow)" };
-            let (entry, position) = (self.entry.clone(), self.position);
-            self.checker.found.push(Diagnostic { severity, entry, position, field: field.into(), text });
+            let (entry, position, path) = (self.entry.clone(), self.position, self.path.clone());
+            self.checker.found.push(Diagnostic { severity, entry, position, field: field.into(), path, text });
         }
+    }
+
+    /// Checks what stands under a key of a rule, so that a problem there gets that line.
+    pub fn in_key(&mut self, key: &str, check: impl FnOnce(&mut Self)) {
+        self.path.push(key.into());
+        check(self);
+        self.path.pop();
+    }
+
+    pub fn in_item(&mut self, position: usize, check: impl FnOnce(&mut Self)) {
+        self.in_key(&Unread::item(position), check);
     }
 
     pub fn error(&mut self, field: &str, text: impl Display) {
@@ -73,7 +90,8 @@ impl Place<'_, '_> {
     pub fn course_list(&mut self, field: &str, verb: &str, ids: &[CourseId]) {
         let mut seen = HashSet::default();
         for id in ids {
-            if ids.len() == 1 || seen.insert(id) {
+            let course = self.checker.selections.finder.find(id);
+            if course.is_none_or(|course| ids.len() == 1 || seen.insert(course)) {
                 self.known_course(field, verb, id.as_str());
             } else {
                 self.warn(field, format!("{verb} {} twice, but it counts once; remove one", quote(id.as_str())));
@@ -90,25 +108,38 @@ impl Place<'_, '_> {
         }
     }
 
+    pub fn level(&mut self, field: &str, verb: &str, level: Level) {
+        if let Some(complaint) = out_of_range(level) {
+            self.error(field, format!("{verb} {complaint}"));
+        }
+    }
+
+    /// An optional number that counts from 1.
+    pub fn count(&mut self, field: &str, count: Option<usize>, limit: usize) {
+        if let Some(count) = count.filter(|count| !(1..=limit).contains(count)) {
+            self.error(field, format!("has `{field}: {count}`, but that runs from 1 to a limit of {limit}; change it"));
+        }
+    }
+
     pub fn not_negative(&mut self, field: &str, what: &str, credits: Credits) {
         if credits < Credits::ZERO {
             self.error(field, format!("has {credits} {what}, which is negative; write 0 or more"));
         }
     }
 
-    /// The number of terms, if it is sound enough to measure other things against.
-    pub fn terms(&self) -> Option<usize> {
-        Some(self.checker.catalog.program.terms).filter(|terms| (1..=limits::TERMS).contains(terms))
+    /// The student's number of terms, if it is sound enough to measure other things against.
+    pub fn terms_for(&self, profile: Option<&Profile>) -> Option<usize> {
+        sound_terms(profile.and_then(|profile| profile.terms).unwrap_or(self.checker.catalog.program.terms))
     }
 
     /// A term past the end only warns, so that a shorter program can be tried without mending every course.
-    pub fn term(&mut self, field: &str, verb: &str, term: Term) {
+    pub fn term(&mut self, field: &str, verb: &str, term: Term, last: Option<usize>) {
         if !(1..=limits::TERMS).contains(&term.number()) {
             self.error(
                 field,
                 format!("{verb} term {term}, but terms count from 1 to a limit of {}; change it", limits::TERMS),
             );
-        } else if let Some(last) = self.terms().filter(|&last| term.number() > last) {
+        } else if let Some(last) = last.filter(|&last| term.number() > last) {
             self.warn(field, format!("{verb} term {term}, but the program ends with term {last}; change or remove it"));
         }
     }

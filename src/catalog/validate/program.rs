@@ -1,11 +1,9 @@
-//! Checks of the program's terms, loads and groups.
+//! Checks of the program's terms and loads.
 
 use std::fmt::Display;
 
-use foldhash::HashSet;
-
 use super::Place;
-use crate::catalog::{Bounds, Credits, Group, Program, limits, quote};
+use crate::catalog::{Bounds, Credits, Program, limits, quote};
 
 impl Place<'_, '_> {
     pub fn program(&mut self, program: &Program) {
@@ -24,7 +22,7 @@ impl Place<'_, '_> {
         self.bounds("courses_per_term", "courses per term", program.courses_per_term);
         self.credit_bounds("credits_per_term", "credits per term", program.credits_per_term);
         for (&term, rule) in &program.term_rules {
-            self.term("term_rules", "has a rule for", term);
+            self.term("term_rules", "has a rule for", term, self.checker.most_terms);
             self.bounds("term_rules", &format!("courses in term {term}"), rule.courses_per_term.unwrap_or_default());
             self.credit_bounds(
                 "term_rules",
@@ -35,9 +33,10 @@ impl Place<'_, '_> {
         self.not_negative("total_credits", "total credits", program.total_credits);
         self.course_list("required", "requires", &program.required);
         self.groups(&program.groups);
+        self.limits(&program.limits);
     }
 
-    fn bounds<T: Ord + Display>(&mut self, field: &str, what: &str, bounds: Bounds<T>) {
+    pub fn bounds<T: Ord + Display>(&mut self, field: &str, what: &str, bounds: Bounds<T>) {
         if let Some((min, max)) = bounds.min.zip(bounds.max).filter(|(min, max)| min > max) {
             self.error(
                 field,
@@ -46,26 +45,10 @@ impl Place<'_, '_> {
         }
     }
 
-    fn credit_bounds(&mut self, field: &str, what: &str, bounds: Bounds<Credits>) {
+    pub fn credit_bounds(&mut self, field: &str, what: &str, bounds: Bounds<Credits>) {
         for credits in bounds.min.into_iter().chain(bounds.max) {
             self.not_negative(field, what, credits);
         }
         self.bounds(field, what, bounds);
-    }
-
-    pub fn groups(&mut self, groups: &[Group]) {
-        for (group, number) in groups.iter().zip(1..) {
-            let name = if group.name.is_empty() { number.to_string() } else { quote(&group.name) };
-            self.course_list("groups", &format!("lists in group {name}"), group.selection.listed());
-            self.not_negative("groups", &format!("minimum credits in group {name}"), group.min_credits);
-            let listed = group.selection.listed().iter().collect::<HashSet<_>>().len();
-            if group.min_courses > listed {
-                let wanted = group.min_courses;
-                self.warn(
-                    "groups",
-                    format!("asks for {wanted} of group {name}, which lists {listed}; add courses or ask for fewer"),
-                );
-            }
-        }
     }
 }

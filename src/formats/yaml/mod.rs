@@ -17,7 +17,7 @@ pub use patch::{Update, update};
 use reader::Reader;
 pub use reader::Value;
 
-use crate::catalog::{Catalog, Diagnostic, EntryRef, limits, shorten};
+use crate::catalog::{Catalog, Diagnostic, EntryRef, Unread, limits, shorten};
 
 /// Why a text is no catalog at all. Lesser faults are kept in the catalog, for validation to report.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -108,8 +108,22 @@ pub fn lines_of(text: &str, diagnostics: &[Diagnostic]) -> Vec<usize> {
             (_, None) => None,
         };
         let entry = entry.unwrap_or(&root);
-        let offset = entry.field(&diagnostic.field).map_or(entry, |pair| &pair.key).start();
+        let offset = furthest(entry, std::iter::once(&diagnostic.field).chain(&diagnostic.path)).start();
         line_ends.partition_point(|&end| end < offset) + 1
     });
     lines.collect()
+}
+
+/// The last key or item on the path that the text has.
+fn furthest<'n, 't>(entry: &'n Node<'t>, path: impl Iterator<Item = &'n String>) -> &'n Node<'t> {
+    let (mut reached, mut value) = (entry, entry);
+    for step in path {
+        let item = Unread::position(step).filter(|_| value.is_list()).and_then(|position| value.items().get(position));
+        (reached, value) = match (item, value.field(step)) {
+            (Some(item), _) => (item, item),
+            (None, Some(pair)) => (&pair.key, &pair.value),
+            (None, None) => break,
+        };
+    }
+    reached
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::catalog::{
     Bounds, Catalog, Cohort, Course, Credits, Decay, DecayModel, Excerpt, Group, HeadCount, Knowledge, Level, Limit,
-    Objective, Plan, Profile, Program, Scenario, Speller, TermRule, Within, quote,
+    Objective, Plan, Profile, Program, Scenario, Selection, Speller, TermRule, Within, every_field, quote,
 };
 
 /// The newest version of the format that this program reads and writes.
@@ -52,16 +52,20 @@ macro_rules! key {
 
 /// `required` keys must be in the file. Those and the `always` keys are written even if they say nothing.
 /// The `besides` key is required too, but is no field: the caller reads and writes it.
-macro_rules! record {
+macro_rules! keys {
     (
         $type:ty { $($field:ident $(.$inner:ident)?),+ }
         $(required $($required:ident),+)? $(; always $($always:ident),+)? $(; besides $other:ident)?
+        $(; unless $objection:ident)?
     ) => {
         impl Record for $type {
             const KEYS: &[&str] = &[$(stringify!($other),)? $(key!($field $(.$inner)?)),+];
             const REQUIRED: &[&str] = &[$(stringify!($other),)? $($(stringify!($required)),+)?];
 
             fn read_field(&mut self, pair: &Pair, reader: &mut Reader) {
+                $(if let Some(complaint) = $objection(pair, Self::KEYS) {
+                    return reader.set_aside(pair.name(), Some(&pair.value), complaint);
+                })?
                 match pair.name() {
                     $(key!($field $(.$inner)?) => reader.field(pair, &mut self.$field $(.$inner)?),)+
                     $(stringify!($other) => {})?
@@ -84,45 +88,70 @@ macro_rules! record {
     };
 }
 
+/// A type of which every field is a key, apart from `unread` where it keeps that.
+macro_rules! record {
+    ($type:ty { $($field:ident),+ $(; $unread:ident)? } $($options:tt)*) => {
+        every_field!($type { $($field),+ $(, $unread)? });
+        keys!($type { $($field),+ } $($options)*);
+    };
+}
+
+/// A type with a name, a description, a selection and these fields.
+macro_rules! rule {
+    ($type:ty { $($field:ident),+ }) => {
+        every_field!($type { name, description, selection, $($field),+ });
+        every_field!(Selection { courses, tagged, matching, numbers, except });
+        keys!($type {
+            name, description, selection.courses, selection.tagged, selection.matching, selection.numbers,
+            selection.except, $($field),+
+        }; unless empty_part);
+    };
+}
+
+/// An empty `numbers` or `groups` could be read in two ways, so it is read in neither.
+fn empty_part(pair: &Pair, keys: &[&str]) -> Option<&'static str> {
+    let value = &pair.value;
+    match pair.name() {
+        "numbers" if value.is_map() && value.fields().all(|bound| bound.value.is_null()) => {
+            Some("is empty; give it a `min` or a `max`, or remove it")
+        }
+        "groups" if keys.contains(&"groups") && value.is_list() && value.items().is_empty() => {
+            Some("is empty; put groups in it, or remove it")
+        }
+        _ => None,
+    }
+}
+
 record!(Catalog {
-    name, description, program, decay, knowledge, courses, objectives, profiles, plans, scenarios, cohorts
+    name, description, program, decay, knowledge, courses, objectives, profiles, plans, scenarios, cohorts; unread
 }; always program, decay, knowledge, courses; besides format);
 record!(Program {
     name, description, terms, seasons, system, courses_per_term, credits_per_term, term_rules, total_credits,
-    count_once, required, groups, limits
+    count_once, required, groups, limits; unread
 }; always terms);
 record!(Bounds<usize> { min, max });
 record!(Bounds<Credits> { min, max });
 record!(TermRule { courses_per_term, credits_per_term });
-record!(Group {
-    name, description, selection.courses, selection.tagged, selection.matching, selection.numbers, selection.except,
-    min_courses, min_credits, within, min_groups, groups, shared
-});
-record!(Within {
-    name, description, selection.courses, selection.tagged, selection.matching, selection.numbers, selection.except,
-    min_courses, max_courses, min_credits, max_credits
-});
-record!(Limit {
-    name, description, selection.courses, selection.tagged, selection.matching, selection.numbers, selection.except,
-    max_courses, max_credits
-});
-record!(Knowledge { id, name, description, area, decay }; always id);
+rule!(Group { min_courses, min_credits, within, min_groups, groups, shared });
+rule!(Within { min_courses, max_courses, min_credits, max_credits });
+rule!(Limit { max_courses, max_credits });
+record!(Knowledge { id, name, description, area, decay; unread }; always id);
 record!(Course {
     id, name, description, area, aliases, tags, credits, lasts, repeat, placeholder, offered, years, only_for, teaches,
     up_to, refreshes, requires, after, with_or_after, with, excludes, passed, usual_year, pass_rate, note, seats,
-    teaches_estimated, requires_estimated, not_taught
+    teaches_estimated, requires_estimated, not_taught; unread
 } required credits; always id);
 record!(Objective {
-    id, name, description, requires, count_once, required, groups, limits, requires_estimated
+    id, name, description, requires, count_once, required, groups, limits, requires_estimated; unread
 }; always id);
 record!(Profile {
     id, name, description, terms, courses_per_term, credits_per_term, enters, terms_done, completed, extra_credits,
-    mastery, idle, decay, knowledge_decay
+    mastery, idle, decay, knowledge_decay; unread
 }; always id);
-record!(Plan { id, name, description, objective, profile, terms, pinned, avoid }; always id, objective, terms);
-record!(Scenario { id, name, description, was, now }; always id);
+record!(Plan { id, name, description, objective, profile, terms, pinned, avoid; unread }; always id, objective, terms);
+record!(Scenario { id, name, description, was, now; unread }; always id);
 record!(Excerpt { program, decay, knowledge, courses, objectives, profiles, plans });
-record!(Cohort { id, name, description, students }; always id);
+record!(Cohort { id, name, description, students; unread }; always id);
 record!(HeadCount { objective, profile, count }; always objective, count);
 
 /// Records that are part of an entry.
@@ -182,7 +211,11 @@ pub fn read_catalog(root: &Node) -> Option<Catalog> {
 }
 
 pub fn write_catalog(catalog: &Catalog) -> Node<'_> {
-    let format = Pair::new(Node::text("format"), Node::number(catalog.format_needed()));
+    write_in_format(catalog, catalog.format_needed())
+}
+
+pub fn write_in_format(catalog: &Catalog, format: usize) -> Node<'_> {
+    let format = Pair::new(Node::text("format"), Node::number(format));
     reader::restore(Node::map([format].into_iter().chain(catalog.pairs()), true), &catalog.unread)
 }
 

@@ -11,7 +11,7 @@ use foldhash::{HashMap, HashSet};
 use super::{
     emit::{self, Context},
     node::{Link, Node},
-    records::{read_catalog, write_catalog},
+    records::{read_catalog, write_catalog, write_in_format},
     syntax,
 };
 use crate::catalog::{Catalog, quote};
@@ -63,7 +63,11 @@ fn patched(text: &str, catalog: &Catalog, losses: &mut Vec<String>) -> Option<St
     for _ in 0..ROUNDS {
         let source = super::root(&text).ok()?;
         let mut splicer = Splicer::new(&text);
-        diff::map(&mut splicer, &source, &write_catalog(&read_catalog(&source)?), &wanted)?;
+        let found = read_catalog(&source)?;
+        // Any edit also sets the `format` line right. Without one, not a byte changes.
+        let stated = source.get("format").and_then(Node::as_text).and_then(|format| format.parse().ok());
+        let format = stated.filter(|_| found != *catalog).unwrap_or_else(|| found.format_needed());
+        diff::map(&mut splicer, &source, &write_in_format(&found, format), &wanted)?;
         let edits = splicer.finish()?;
         if edits.is_empty() {
             losses.extend(is_unshared.then(|| UNSHARED.into()));

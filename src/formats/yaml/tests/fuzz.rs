@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{BY_HAND, EVERY_FIELD, HEAD, load};
+use super::{BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, load};
 use crate::{
     catalog::{Catalog, Course, Level, edits::testing::random_edit, validate},
     formats::yaml::{lines_of, parse, update, write},
@@ -46,7 +46,7 @@ fn assert_same(found: &Catalog, expected: &Catalog, seed: u64) {
 fn a_damaged_file_is_refused_or_else_saved_without_loss() {
     for seed in 0..rounds(100) {
         let mut random = Rng::with_seed(seed);
-        let text = damaged([BY_HAND, EVERY_FIELD][seed as usize % 2], &mut random);
+        let text = damaged([BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD][seed as usize % 3], &mut random);
         let Ok(mut catalog) = parse(&text) else { continue };
         let problems = validate(&catalog);
         assert_eq!(lines_of(&text, &problems).len(), problems.len());

@@ -7,6 +7,7 @@ mod schema;
 use crate::catalog::{Catalog, validate};
 
 const EVERY_FIELD: &str = include_str!("../../../../tests/fixtures/format-1.yaml");
+const EVERY_NEWER_FIELD: &str = include_str!("../../../../tests/fixtures/format-2.yaml");
 const BY_HAND: &str = include_str!("../../../../tests/fixtures/by-hand.yaml");
 const STARTER: &str = include_str!("../../../../catalogs/starter.yaml");
 const HEAD: &str = "format: 1\nprogram: {terms: 6, seasons: [autumn, spring]}\n";

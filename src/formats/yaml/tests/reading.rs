@@ -1,6 +1,6 @@
 //! What a text means, and that writing it keeps the meaning.
 
-use super::{BY_HAND, EVERY_FIELD, HEAD, load, problems};
+use super::{BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, load, problems};
 use crate::{
     catalog::{
         Course, Credits, DecayModel, Level, Offering, System, Term,
@@ -28,6 +28,19 @@ fn every_field_of_format_1_is_read_and_written() {
     assert_eq!(catalog.program.system, System::Quarter);
     assert_eq!(catalog.program.load(Term::new(6)).courses.max, Some(2));
     assert_eq!(catalog.decay.model, DecayModel::Accelerating { stability: 2.5 });
+}
+
+#[test]
+fn every_field_of_format_2_is_read_and_written() {
+    let catalog = load(EVERY_NEWER_FIELD);
+    assert_eq!(problems(&catalog), [""; 0]);
+    assert_eq!(other_reader(&write(&catalog)), other_reader(EVERY_NEWER_FIELD));
+
+    let course = catalog.courses.get("CS390").unwrap();
+    assert_eq!((course.duration(), course.passed[0].min_credits), (2, Credits::whole(10)));
+    assert_eq!(course.aliases, ["EE390".into(), "007".into()]);
+    let words = catalog.objectives[0].groups[0].in_words(&catalog);
+    assert!(words.starts_with("5 credits from CS or ST 300–499, except CS399, 1 to 2 courses"), "{words}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A save changes only what was edited.
 
-use super::{BY_HAND, EVERY_FIELD, HEAD, STARTER, load};
+use super::{BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, STARTER, load};
 use crate::{
     catalog::{
         Catalog, Course, Credits, Knowledge, Level,
@@ -86,6 +86,24 @@ fn an_edit_does_not_spread_through_anchors() {
 }
 
 #[test]
+fn the_format_line_follows_the_keys_in_use() {
+    check(
+        HEAD,
+        |catalog| catalog.program.count_once = true,
+        &[
+            "-format: 1",
+            "-program: {terms: 6, seasons: [autumn, spring]}",
+            "+format: 2",
+            "+program: {terms: 6, seasons: [autumn, spring], count_once: true}",
+        ],
+    );
+    let newer = "format: 2\nprogram:\n  terms: 6\n  count_once: true\n";
+    check(newer, |catalog| catalog.program.count_once = false, &["-format: 2", "-  count_once: true", "+format: 1"]);
+    let understated = newer.replace("format: 2", "format: 1");
+    check(&understated, |catalog| catalog.name = "A".into(), &["-format: 1", "+format: 2", "+name: A"]);
+}
+
+#[test]
 fn a_lost_comment_is_named() {
     let (_, losses) = changes(BY_HAND, |catalog| edits::delete::<Course>(catalog, &[1]));
     assert_eq!(losses, ["The comment `# half` goes with what was changed or removed."]);
@@ -94,7 +112,7 @@ fn a_lost_comment_is_named() {
 #[test]
 fn random_edits_never_need_a_rewrite() {
     let json = serde_json::to_string_pretty(&yaml_serde::from_str::<yaml_serde::Value>(STARTER).unwrap()).unwrap();
-    let texts = [BY_HAND, BY_HAND, STARTER, EVERY_FIELD, &json, &write(&load(EVERY_FIELD))];
+    let texts = [BY_HAND, BY_HAND, STARTER, EVERY_FIELD, EVERY_NEWER_FIELD, &json, &write(&load(EVERY_FIELD))];
     for seed in 0..crate::problem::testing::rounds(30) {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut text = texts[seed as usize % texts.len()].to_owned();

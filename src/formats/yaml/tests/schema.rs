@@ -2,11 +2,11 @@
 
 use serde_json::Value;
 
-use super::{EVERY_FIELD, HEAD, STARTER};
+use super::{EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, STARTER};
 use crate::{
     catalog::{
-        Bounds, Catalog, Cohort, Course, Credits, Excerpt, Group, HeadCount, Knowledge, Objective, Plan, Profile,
-        Program, Scenario, TermRule,
+        Bounds, Catalog, Cohort, Course, Credits, Excerpt, Group, HeadCount, Knowledge, Limit, Objective, Plan,
+        Profile, Program, Scenario, TermRule, Within,
     },
     formats::yaml::records::Record,
 };
@@ -34,10 +34,10 @@ fn fits(value: &Value, schema: &Value, root: &Value) -> bool {
             "minimum" => compare(|value, least| value >= least),
             "exclusiveMinimum" => compare(|value, least| value > least),
             "maximum" => compare(|value, most| value <= most),
-            "minItems" => items.clone().count() as u64 >= rule.as_u64().unwrap(),
+            "minItems" => !value.is_array() || items.clone().count() as u64 >= rule.as_u64().unwrap(),
             "maxItems" => items.clone().count() as u64 <= rule.as_u64().unwrap(),
             "items" => items.clone().all(|item| fits(item, rule, root)),
-            "required" => list(rule).iter().all(|key| value.get(key.as_str().unwrap()).is_some()),
+            "required" => value.is_null() || list(rule).iter().all(|key| value.get(key.as_str().unwrap()).is_some()),
             "properties" => fields.clone().all(|(key, field)| rule.get(key).is_none_or(|rule| fits(field, rule, root))),
             "additionalProperties" => {
                 let mut others = fields.clone().filter(|(key, _)| schema["properties"].get(key).is_none());
@@ -55,15 +55,20 @@ fn has_type(value: &Value, name: &str) -> bool {
         Value::String(_) => name == "string",
         Value::Array(_) => name == "array",
         Value::Object(_) => name == "object",
-        Value::Null | Value::Bool(_) => false,
+        Value::Null => name == "null",
+        Value::Bool(_) => name == "boolean",
     }
 }
 
 #[test]
 fn it_accepts_the_examples_and_refuses_mistakes() {
-    assert!(accepts(EVERY_FIELD) && accepts(STARTER));
+    assert!(accepts(EVERY_FIELD) && accepts(EVERY_NEWER_FIELD) && accepts(STARTER));
     assert!(accepts(include_str!("../../../../catalogs/computing-school.yaml")));
+    let short = "courses: [{id: A, credits: 1, offered: spring, tags: lab, excludes: B, teaches: , passed: , lasts: }]";
+    assert!(accepts(&format!("{HEAD}{short}\nplans:\ndecay:")));
     let mistakes = [
+        "courses: [{id: A, credits: }]",
+        "courses: [{id: A, credits: 1, repeat: 101}]",
         "courses: [{id: A}]",
         "knowledge: [{id: a, areas: b}]",
         "decay: {model: half_life}",
@@ -85,6 +90,8 @@ fn it_has_the_keys_that_the_reader_has() {
         ("credit_bounds", Bounds::<Credits>::KEYS),
         ("term_rule", TermRule::KEYS),
         ("group", Group::KEYS),
+        ("within", Within::KEYS),
+        ("limit", Limit::KEYS),
         ("knowledge", Knowledge::KEYS),
         ("course", Course::KEYS),
         ("objective", Objective::KEYS),
