@@ -3,6 +3,7 @@
 mod answer;
 mod check;
 mod exchange;
+mod knowledge;
 mod manual;
 mod output;
 mod redesign;
@@ -33,6 +34,8 @@ enum Command {
     Verdicts(verdicts::Command),
     #[command(flatten)]
     Redesign(redesign::Command),
+    #[command(flatten)]
+    Knowledge(knowledge::Command),
     #[command(flatten)]
     Exchange(exchange::Command),
     #[command(flatten)]
@@ -67,6 +70,7 @@ pub fn run() -> ExitCode {
         Some(Command::Check(command)) => command.run(),
         Some(Command::Verdicts(command)) => command.run(),
         Some(Command::Redesign(command)) => command.run(),
+        Some(Command::Knowledge(command)) => command.run(),
         Some(Command::Exchange(command)) => command.run(),
         Some(Command::Study(command)) => command.run(),
         Some(Command::Manual(command)) => command.run(),

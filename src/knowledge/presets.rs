@@ -1,6 +1,6 @@
 //! Named ways of forgetting, with the studies that they come from. The half-lives are derived from the findings.
 
-use crate::catalog::{Decay, DecayModel, Level, Program, System};
+use crate::catalog::{Catalog, Decay, DecayModel, Level, Program, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ForgettingPreset {
@@ -90,6 +90,37 @@ pub fn terms_per_year(program: &Program) -> usize {
         (_, System::Semester) => 2,
         (_, System::Quarter) => 3,
     }
+}
+
+/// After an edit that changed the length of a term: each preset that the edit left alone keeps its meaning in years.
+pub fn rescale_presets(before: &Catalog, after: &mut Catalog) {
+    let program = after.program.clone();
+    if terms_per_year(&before.program) == terms_per_year(&program) {
+        return;
+    }
+    let rescale = |old: Option<&Decay>, decay: &mut Decay| {
+        if let Some(preset) = ForgettingPreset::of(decay, &before.program).filter(|_| old == Some(decay)) {
+            *decay = preset.decay(&program);
+        }
+    };
+    rescale(Some(&before.decay), &mut after.decay);
+    after.knowledge.update(
+        |item| item.decay.is_some(),
+        |item| {
+            let old = before.knowledge.get(&item.id).and_then(|old| old.decay.as_ref());
+            item.decay.iter_mut().for_each(|decay| rescale(old, decay));
+        },
+    );
+    after.profiles.update(
+        |_| true,
+        |profile| {
+            let Some(old) = before.profiles.get(&profile.id) else { return };
+            profile.decay.iter_mut().for_each(|decay| rescale(old.decay.as_ref(), decay));
+            for (item, decay) in &mut profile.knowledge_decay {
+                rescale(old.knowledge_decay.get(item), decay);
+            }
+        },
+    );
 }
 
 #[cfg(test)]

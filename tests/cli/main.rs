@@ -2,6 +2,7 @@
 
 mod check;
 mod exchange;
+mod knowledge;
 mod redesign;
 mod study;
 mod verdicts;
