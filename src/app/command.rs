@@ -2,7 +2,12 @@
 
 use eframe::egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Response, ThemePreference, Ui};
 
-use super::{cx::Cx, exchange::ExchangeCommand, storage::Example, views::View};
+use super::{
+    cx::Cx,
+    exchange::ExchangeCommand,
+    storage::Example,
+    views::{ModellingCommand, View},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -19,6 +24,7 @@ pub enum Command {
     Redo,
     Palette,
     FindPlan,
+    Modelling(ModellingCommand),
     Show(View),
     Theme(ThemePreference),
     ZoomIn,
@@ -37,6 +43,7 @@ impl Command {
         [Self::New, Self::Open, Self::Save, Self::SaveAs, Self::Undo, Self::Redo, Self::Palette, Self::FindPlan]
             .into_iter()
             .chain(View::ALL.map(Self::Show))
+            .chain(ModellingCommand::ALL.map(Self::Modelling))
             .chain(ExchangeCommand::ALL.iter().copied().map(Self::Exchange))
             .chain(Example::ALL.map(Self::OpenExample))
             .chain([Self::Generate, Self::Close, Self::Quit])
@@ -60,6 +67,7 @@ impl Command {
             Self::Redo => ("Redo", "Make the undone edit again"),
             Self::Palette => ("Find anything…", "Find any entry or command"),
             Self::FindPlan => ("Find a plan", "Search for a plan that reaches the objective chosen in the Plan view"),
+            Self::Modelling(command) => command.words(),
             Self::Show(view) => view.words(),
             Self::Theme(ThemePreference::Light) => ("Light theme", "Best on a projector"),
             Self::Theme(ThemePreference::Dark) => ("Dark theme", "Light text on a dark ground"),
@@ -111,6 +119,7 @@ impl Command {
             Self::Undo => cx.document.undo_label().is_some(),
             Self::Redo => cx.document.redo_label().is_some(),
             Self::Save | Self::SaveAs | Self::Close | Self::FindPlan | Self::Show(_) => cx.has_catalog,
+            Self::Modelling(command) => cx.has_catalog && command.obstacle(cx).is_none(),
             Self::Exchange(command) => cx.has_catalog || !command.needs_catalog(),
             _ => true,
         }

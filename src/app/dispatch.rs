@@ -64,6 +64,7 @@ impl App {
                 self.views.current = View::Plan;
                 self.views.plan.find(cx);
             }
+            Command::Modelling(command) => self.views.start_modelling(command, cx),
             Command::Show(view) => self.views.current = view,
             Command::Theme(theme) => ctx.set_theme(theme),
             Command::ZoomIn => gui_zoom::zoom_in(ctx),

@@ -8,7 +8,10 @@ use std::{
 
 use eframe::egui::Id;
 
-use crate::catalog::{self, Catalog, Diagnostic, EntryRef, Scenario, ScenarioId, scenario::Conflict};
+use crate::{
+    catalog::{self, Catalog, Diagnostic, EntryRef, Scenario, ScenarioId, scenario::Conflict},
+    knowledge::{estimates, rescale_presets},
+};
 
 const UNDO_STEPS: usize = 1_000;
 
@@ -178,6 +181,14 @@ impl Document {
     }
 
     fn edited(&self, target: Target, change: impl FnOnce(&mut Catalog)) -> Catalog {
+        let change = |catalog: &mut Catalog| {
+            let before = catalog.clone();
+            change(catalog);
+            if target == Target::Shown && *catalog != before {
+                estimates::drop_outdated_marks(catalog);
+                rescale_presets(&before, catalog);
+            }
+        };
         let mut base = self.base.clone();
         let Some(scenario) = self.scenario().filter(|_| target == Target::Shown) else {
             change(&mut base);

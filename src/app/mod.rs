@@ -132,7 +132,7 @@ impl App {
         self.shell.overlays(ui, cx);
         self.saver.poll(cx);
         if self.storage.show(ui, &mut self.cx) {
-            self.views.reset(&self.cx);
+            self.views.reset();
             self.exchange = Exchange::default();
             if let Some(folder) = self.storage.path().and_then(|path| path.parent()) {
                 self.file_dialogs.folder = folder.into();

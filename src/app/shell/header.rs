@@ -10,7 +10,7 @@ use crate::{
         exchange,
         storage::{Example, Storage},
         theme::{ROW_HEIGHT, Tone, colors, font, space},
-        views::{Editor, View},
+        views::{Editor, ModellingCommand, View},
         widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::Entry,
@@ -68,6 +68,8 @@ fn menus(ui: &mut Ui, cx: &Cx, storage: &Storage) {
         items(ui, &[Command::Undo, Command::Redo]);
         ui.separator();
         items(ui, &[Command::Palette, Command::FindPlan]);
+        ui.separator();
+        items(ui, &ModellingCommand::ALL.map(Command::Modelling));
     });
     ui.menu_button("View", |ui| {
         items(ui, &Command::THEMES);

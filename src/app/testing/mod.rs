@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Ui, Vec2, ViewportId};
+use eframe::egui::{Event, Key, Modifiers, PointerButton, Popup, Pos2, Role, Ui, Vec2, ViewportId};
 pub use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
@@ -167,12 +167,15 @@ impl Window {
         self.settle();
     }
 
-    /// Opens a `Picker`, types, and takes the first match.
+    /// Opens a `Picker`, types, takes the first match and closes it.
     #[track_caller]
     pub fn pick(&mut self, picker: &str, typed: &str) {
         self.click(picker);
         self.harness.event(Event::Text(typed.into()));
         self.press(Modifiers::NONE, Key::Enter);
+        if Popup::is_any_open(&self.harness.ctx) {
+            self.press(Modifiers::NONE, Key::Escape);
+        }
     }
 
     /// Answers the open file dialog.

@@ -2,6 +2,7 @@
 
 mod audit;
 mod editors;
+mod modelling;
 mod plan;
 mod redesign;
 mod study;
@@ -9,8 +10,11 @@ mod study;
 pub use editors::Editor;
 use eframe::egui::{Key, Ui};
 use egui_material_icons::{MaterialIcon, icons};
+pub use modelling::ModellingCommand;
 
-use self::{audit::AuditView, editors::Editors, plan::PlanView, redesign::RedesignView, study::StudyView};
+use self::{
+    audit::AuditView, editors::Editors, modelling::Modelling, plan::PlanView, redesign::RedesignView, study::StudyView,
+};
 use super::{
     command::Command,
     cx::{Cx, Place},
@@ -95,16 +99,14 @@ pub struct Views {
     pub study: StudyView,
     audit: AuditView,
     editors: Editors,
+    modelling: Modelling,
     redesign: RedesignView,
 }
 
 impl Views {
     /// For another document. A study does not depend on it, and runs on.
-    pub fn reset(&mut self, cx: &Cx) {
+    pub fn reset(&mut self) {
         *self = Self { study: std::mem::take(&mut self.study), ..Self::default() };
-        if cx.catalog().courses.is_empty() {
-            self.current = View::Editor(Editor::Courses);
-        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
@@ -121,6 +123,11 @@ impl Views {
     pub fn background(&mut self, ui: &mut Ui, cx: &Cx) {
         self.plan.collect(cx);
         self.study.dialogs(ui, cx);
+        self.modelling.show(ui, cx);
+    }
+
+    pub fn start_modelling(&mut self, command: ModellingCommand, cx: &Cx) {
+        self.modelling = Modelling::open(command, cx);
     }
 
     pub fn go_to(&mut self, place: &Place, cx: &Cx) {

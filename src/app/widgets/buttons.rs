@@ -84,11 +84,16 @@ pub fn icon_button(ui: &mut Ui, symbol: MaterialIcon, name: &str) -> Response {
 
 /// A segmented control. Returns whether the choice changed.
 pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &str)]) -> bool {
+    named_tabs(ui, "", chosen, options)
+}
+
+/// For a list with such a control in each row. `name` starts the accessible name of each option, to tell them apart.
+pub fn named_tabs<T: Copy + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, options: &[(T, &str)]) -> bool {
     let (colors, before) = (colors(ui), *chosen);
     Frame::new().fill(colors.hover).corner_radius(RADIUS + 1.0).inner_margin(2.0).show(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.spacing_mut().interact_size.y = ROW_HEIGHT - 4.0;
-        ui.spacing_mut().button_padding = vec2(10.0, 2.0);
+        ui.spacing_mut().button_padding = vec2(if name.is_empty() { 10.0 } else { 5.0 }, 2.0);
         ui.horizontal(|ui| {
             let mut options = options.to_vec();
             if ui.layout().prefer_right_to_left() {
@@ -99,7 +104,10 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &st
                 let (ink, fill) =
                     if on { (colors.text, colors.panel) } else { (colors.text_weak, Color32::TRANSPARENT) };
                 let button = Button::new(RichText::new(label).color(ink)).selected(on).fill(fill);
-                let response = ui.add(button.stroke(Stroke::new(1.0, fill)));
+                let mut response = ui.add(button.stroke(Stroke::new(1.0, fill)));
+                if !name.is_empty() {
+                    response = response.accessible_name(format!("{name}, {label}"));
+                }
                 ui.ctx().accesskit_node_builder(response.id, |node| node.set_role(eframe::egui::Role::Tab));
                 focus_ring(ui, &response);
                 if response.clicked() {

@@ -9,7 +9,7 @@ mod row;
 mod status;
 mod text;
 
-pub use buttons::{Action, icon_button, tabs};
+pub use buttons::{Action, icon_button, named_tabs, tabs};
 pub use containers::{
     cancel_button, card, dialog, dialog_buttons, empty_state, inspector, is_narrow, left_aligned, page, panel_frame,
     right_aligned, toolbar,

@@ -7,9 +7,9 @@ use eframe::egui::{
 };
 use egui_material_icons::icons::{ICON_ADD, ICON_EXPAND_MORE, ICON_SEARCH};
 
-use super::{Action, Row, hint, icon};
+use super::{Action, Row, elided, hint, icon};
 use crate::{
-    app::theme::{ROW_HEIGHT, colors},
+    app::theme::{ROW_HEIGHT, colors, font, space},
     catalog::{Entry, Section},
 };
 
@@ -79,6 +79,7 @@ pub struct Picker<'a> {
     current: Option<&'a str>,
     width: f32,
     creates: bool,
+    stays_open: bool,
 }
 
 #[derive(Clone, Default)]
@@ -86,6 +87,10 @@ struct Search {
     text: String,
     /// `None` until the list has been shown.
     highlighted: Option<usize>,
+    /// Where the button stood when the list opened. Picks may push it away, and the list must not follow.
+    anchor: Option<Rect>,
+    /// Wide enough for the longest name.
+    width: Option<f32>,
 }
 
 impl<'a> Picker<'a> {
@@ -96,7 +101,7 @@ impl<'a> Picker<'a> {
 
     /// A "+ name" button, for adding to a list.
     pub fn adding(name: &'a str) -> Self {
-        Self { name, current: None, width: 180.0, creates: false }
+        Self { name, current: None, width: 180.0, creates: false, stays_open: false }
     }
 
     pub fn width(self, width: f32) -> Self {
@@ -106,6 +111,11 @@ impl<'a> Picker<'a> {
     /// Also offers to create what was typed.
     pub fn creating(self) -> Self {
         Self { creates: true, ..self }
+    }
+
+    /// For several picks in a row. Escape or a click outside closes it.
+    pub fn staying_open(self) -> Self {
+        Self { stays_open: true, ..self }
     }
 
     /// Picks an entry of a section.
@@ -122,13 +132,18 @@ impl<'a> Picker<'a> {
         I: IntoIterator<Item = (T, Choice<'c>)>,
     {
         let button = self.button(ui);
-        let search_id = button.id.with("search");
+        // A button's own id changes when a row is added above it.
+        let id = if self.stays_open { ui.make_persistent_id(self.name) } else { Popup::default_response_id(&button) };
+        let search_id = id.with("search");
         let mut search: Search = ui.data_mut(|data| data.remove_temp(search_id)).unwrap_or_default();
-        let popup = Popup::from_toggle_button_response(&button).gap(2.0);
+        let anchor = *search.anchor.get_or_insert(button.rect);
+        let popup = Popup::from_toggle_button_response(&button).id(id).anchor(anchor).gap(2.0);
         let picked = popup.close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
-            ui.set_width(self.width.max(300.0));
-            let picked = self.list(ui, &mut search, choices());
-            if picked.is_some() {
+            let choices: Vec<_> = choices().into_iter().collect();
+            let width = search.width.get_or_insert_with(|| width_for(ui, choices.iter().map(|(_, choice)| *choice)));
+            ui.set_width(width.max(self.width));
+            let picked = self.list(ui, &mut search, choices);
+            if picked.is_some() && !self.stays_open {
                 ui.close();
             } else {
                 ui.data_mut(|data| data.insert_temp(search_id, search));
@@ -171,17 +186,32 @@ impl<'a> Picker<'a> {
         }
         let create = format!("Create “{typed}”");
         let row = |position: usize| match found.get(position) {
-            Some((_, choice)) => Row::new(choice.label).detail(choice.detail),
+            Some((_, choice)) => Row::new(choice.label).detail(choice.detail).label_first(),
             None => Row::new(&create).icon(ICON_ADD),
         };
         let current = || found.iter().position(|(_, choice)| Some(choice.label) == self.current).unwrap_or(0);
         let position = keys.list(ui, count, search.highlighted.get_or_insert_with(current), field.changed(), row)?;
-        Some(if position < found.len() {
+        let picked = if position < found.len() {
             Picked::Existing(found.swap_remove(position).0)
         } else {
             Picked::New(typed.into())
-        })
+        };
+        // Whoever picks by keyboard types the next name. Whoever clicks goes on in the same list.
+        if keys.enter || count == 1 {
+            (search.text, search.highlighted) = (String::new(), None);
+        }
+        Some(picked)
     }
+}
+
+/// The width at which the longest name shows whole, as far as the window allows.
+fn width_for<'c>(ui: &Ui, choices: impl Iterator<Item = Choice<'c>>) -> f32 {
+    const NARROWEST: f32 = 300.0;
+    const WIDEST: f32 = 860.0;
+    const FOR_DETAIL: f32 = 110.0;
+    let longest = choices.map(|choice| choice.label).max_by_key(|label| label.chars().count()).unwrap_or_default();
+    let name = elided(ui, longest, font::body(), colors(ui).text, WIDEST, 1).size().x;
+    (name + FOR_DETAIL).min(WIDEST).min(ui.ctx().content_rect().width() - 2.0 * space::XL).max(NARROWEST)
 }
 
 /// The keys that steer a list of results while the focus stays in its search box.

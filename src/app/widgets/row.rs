@@ -14,12 +14,13 @@ pub struct Row<'a> {
     icon: Option<MaterialIcon>,
     selected: bool,
     quiet: bool,
+    label_first: bool,
     sense: Sense,
 }
 
 impl<'a> Row<'a> {
     pub fn new(label: &'a str) -> Self {
-        Self { label, detail: "", icon: None, selected: false, quiet: false, sense: Sense::click() }
+        Self { label, detail: "", icon: None, selected: false, quiet: false, label_first: false, sense: Sense::click() }
     }
 
     /// Quiet text at the right, such as an id or a count.
@@ -38,6 +39,11 @@ impl<'a> Row<'a> {
     /// Greyed, for what is used up.
     pub fn quiet(self, quiet: bool) -> Self {
         Self { quiet, ..self }
+    }
+
+    /// The detail gets only the room that the whole label leaves.
+    pub fn label_first(self) -> Self {
+        Self { label_first: true, ..self }
     }
 
     pub fn sense(self, sense: Sense) -> Self {
@@ -62,8 +68,13 @@ impl<'a> Row<'a> {
             painter.text(room.left_center(), Align2::LEFT_CENTER, icon.codepoint, font::icon(16.0), quiet);
             room.min.x += space::XL;
         }
-        if !self.detail.is_empty() && self.detail != self.label {
-            let detail = elided(ui, self.detail, font::small(), quiet, room.width() * 0.45, 1);
+        let for_detail = if self.label_first {
+            room.width() - elided(ui, self.label, font::body(), ink, room.width(), 1).size().x - space::L
+        } else {
+            room.width() * 0.45
+        };
+        if !self.detail.is_empty() && self.detail != self.label && (!self.label_first || for_detail > space::XL) {
+            let detail = elided(ui, self.detail, font::small(), quiet, for_detail, 1);
             room.max.x -= detail.size().x + space::S;
             painter.galley(room.right_center() + vec2(space::S, -detail.size().y / 2.0), detail, quiet);
         }

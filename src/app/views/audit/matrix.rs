@@ -6,6 +6,7 @@ use eframe::egui::{
 };
 use egui_material_icons::icons::{ICON_HOURGLASS_TOP, ICON_REFRESH};
 
+use super::footing::Footings;
 use crate::{
     app::{
         cx::{Cx, Message},
@@ -13,6 +14,7 @@ use crate::{
         widgets::{self, Action},
     },
     catalog::EntryRef,
+    knowledge::firmness::Firmness,
     problem::{Case, counted},
     solve::Verdict,
 };
@@ -25,8 +27,7 @@ const WORDED_CELL: f32 = 104.0;
 const NARROWEST_CELL: f32 = 64.0;
 const WIDEST_CELL: f32 = 170.0;
 
-pub fn show(ui: &mut Ui, cx: &Cx, selected: &mut Option<Case>) {
-    summary(ui, cx);
+pub fn show(ui: &mut Ui, cx: &Cx, footings: &Footings, selected: &mut Option<Case>) {
     let (catalog, cases) = (cx.catalog(), cx.audit.cases());
     let columns = catalog.profiles.len().max(1);
     let cell = ((ui.available_width() - NAME_WIDTH - space::M) / columns as f32).clamp(NARROWEST_CELL, WIDEST_CELL);
@@ -58,7 +59,8 @@ pub fn show(ui: &mut Ui, cx: &Cx, selected: &mut Option<Case>) {
             ui.set_clip_rect(ui.clip_rect().with_min_x(frozen.x + names));
             for column in shown_columns.clone() {
                 let rect = Rect::from_min_size(pos2(left(column), top(row)), vec2(cell, ROW));
-                verdict_cell(ui, cx, &cases[row * columns + column], rect.shrink(2.0), selected);
+                let case = &cases[row * columns + column];
+                verdict_cell(ui, cx, case, footings.firmness(case), rect.shrink(2.0), selected);
             }
         }
         ui.set_clip_rect(whole);
@@ -68,7 +70,7 @@ pub fn show(ui: &mut Ui, cx: &Cx, selected: &mut Option<Case>) {
     });
 }
 
-fn summary(ui: &mut Ui, cx: &Cx) {
+pub fn summary(ui: &mut Ui, cx: &Cx) {
     let (audit, catalog) = (&cx.audit, cx.catalog());
     let columns = catalog.profiles.len().max(1);
     let is_open = |row: &&[Case]| row.iter().all(|case| audit.verdict(case) == Some(Verdict::Reachable));
@@ -146,7 +148,14 @@ fn name_link(ui: &mut Ui, cx: &Cx, label: &str, target: Option<EntryRef>, rect: 
     }
 }
 
-fn verdict_cell(ui: &mut Ui, cx: &Cx, case: &Case, rect: Rect, selected: &mut Option<Case>) {
+fn verdict_cell(
+    ui: &mut Ui,
+    cx: &Cx,
+    case: &Case,
+    firmness: Option<Firmness>,
+    rect: Rect,
+    selected: &mut Option<Case>,
+) {
     let (colors, catalog, cell) = (colors(ui), cx.catalog(), cx.audit.cell(case));
     let (tone, icon, word) = match (widgets::verdict_look(cell.map(|cell| cell.verdict)), cell) {
         ((_, _, word), Some(cell)) if cell.stale => (Tone::Neutral, ICON_HOURGLASS_TOP, format!("{word}?")),
@@ -165,18 +174,31 @@ fn verdict_cell(ui: &mut Ui, cx: &Cx, case: &Case, rect: Rect, selected: &mut Op
     ui.painter().rect(rect, RADIUS, colors.tint(tone), outline, StrokeKind::Inside);
     let words = ui.painter().layout_no_wrap(word, font::small_strong(), ink);
     let width = if rect.width() + 4.0 >= WORDED_CELL { words.size().x + 2.0 } else { 0.0 };
+    // The verdict stands above the middle, to leave room for its firmness.
+    let centre = rect.center() - vec2(0.0, 6.0);
     let mark = ui.painter().text(
-        rect.center() - vec2(width / 2.0, 0.0),
+        centre - vec2(width / 2.0, 0.0),
         Align2::CENTER_CENTER,
         icon.codepoint,
         font::icon(16.0),
         ink,
     );
     if width > 0.0 {
-        ui.painter().galley(pos2(mark.right() + 2.0, rect.center().y - words.size().y / 2.0), words, ink);
+        ui.painter().galley(pos2(mark.right() + 2.0, centre.y - words.size().y / 2.0), words, ink);
+    }
+    let mut tip = name;
+    if let Some(firmness) = firmness {
+        let (word, ink) = match firmness {
+            Firmness::Firm => ("firm", colors.text_weak),
+            Firmness::Depends => ("depends", colors.warning),
+            Firmness::NotSettled => ("not settled", colors.text_weak),
+        };
+        ui.painter().text(rect.center_bottom() - vec2(0.0, 2.0), Align2::CENTER_BOTTOM, word, font::tiny(), ink);
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(firmness.label()));
+        tip = format!("{tip}\n{}. {}", firmness.label(), firmness.meaning());
     }
     widgets::focus_ring(ui, &response);
-    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(name).clicked() {
+    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tip).clicked() {
         match cx.audit.verdict(case) {
             Some(Verdict::Reachable) => cx.send(Message::PlanFor(case.clone())),
             _ => *selected = Some(case.clone()),

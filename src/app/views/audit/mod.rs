@@ -3,18 +3,20 @@
 mod fairness;
 mod findings;
 mod fixes;
+mod footing;
 mod matrix;
 mod reasons;
 mod robustness;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod way_in;
 
 use eframe::egui::Ui;
 use egui_material_icons::icons::{ICON_FACT_CHECK, ICON_IOS_SHARE};
 pub use reasons::Reasons;
 
-use self::{fairness::Fairness, findings::Findings, verdict::VerdictPanel};
+use self::{fairness::Fairness, findings::Findings, footing::Footings, verdict::VerdictPanel, way_in::WayIn};
 use crate::{
     app::{
         command::Command,
@@ -30,6 +32,7 @@ use crate::{
 enum Tab {
     #[default]
     Verdicts,
+    Estimates,
     Findings,
     Fairness,
 }
@@ -41,6 +44,8 @@ pub struct AuditView {
     verdict: VerdictPanel,
     findings: Findings,
     fairness: Fairness,
+    footings: Footings,
+    way_in: WayIn,
 }
 
 impl AuditView {
@@ -50,8 +55,12 @@ impl AuditView {
 
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
         widgets::toolbar(ui, "toolbar", |ui| {
-            let tabs =
-                [(Tab::Verdicts, "Verdicts"), (Tab::Findings, "Findings"), (Tab::Fairness, "Fairness and fragility")];
+            let tabs = [
+                (Tab::Verdicts, "Verdicts"),
+                (Tab::Estimates, "Estimates"),
+                (Tab::Findings, "Findings"),
+                (Tab::Fairness, "Fairness and fragility"),
+            ];
             widgets::tabs(ui, &mut self.tab, &tabs);
             if self.tab == Tab::Fairness {
                 self.fairness.pick_profile(ui, cx);
@@ -61,9 +70,12 @@ impl AuditView {
                 cx.run(Command::Exchange(ExchangeCommand::ExportReport));
             }
         });
+        self.way_in.follow(cx);
         match self.tab {
+            Tab::Verdicts if self.way_in.is_open() && cx.catalog().objectives.is_empty() => self.way_in.page(ui, cx),
             Tab::Findings if cx.document.is_sound() => self.findings.show(ui, cx),
             _ if !super::can_be_solved(ui, cx, ICON_FACT_CHECK) => {}
+            Tab::Estimates => self.footings.show(ui, cx),
             Tab::Fairness => self.fairness.show(ui, cx),
             Tab::Verdicts | Tab::Findings => self.verdicts(ui, cx),
         }
@@ -77,7 +89,16 @@ impl AuditView {
             self.selected = first.filter(|case| cx.audit.verdict(case).is_some()).cloned();
         }
         let width = (ui.available_width() * 0.45).min(620.0);
-        widgets::inspector(ui, "verdict", width, |ui| self.verdict.show(ui, cx, self.selected.as_ref()));
-        widgets::page(ui, |ui| matrix::show(ui, cx, &mut self.selected));
+        self.footings.refresh(cx);
+        let panel = |ui: &mut Ui| self.verdict.show(ui, cx, self.selected.as_ref(), &mut self.footings);
+        widgets::inspector(ui, "verdict", width, panel);
+        widgets::page(ui, |ui| {
+            self.way_in.reminder(ui, cx);
+            matrix::summary(ui, cx);
+            if self.footings.tally(ui) {
+                self.tab = Tab::Estimates;
+            }
+            matrix::show(ui, cx, &self.footings, &mut self.selected);
+        });
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use eframe::egui::Ui;
 use egui_material_icons::icons::{ICON_CHECK_CIRCLE, ICON_VIEW_KANBAN};
 
-use super::{Reasons, fixes::Fixes};
+use super::{Reasons, fixes::Fixes, footing::Footings};
 use crate::{
     app::{
         cx::{Cx, Message},
@@ -34,7 +34,7 @@ struct Closest {
 }
 
 impl VerdictPanel {
-    pub fn show(&mut self, ui: &mut Ui, cx: &Cx, case: Option<&Case>) {
+    pub fn show(&mut self, ui: &mut Ui, cx: &Cx, case: Option<&Case>, footings: &mut Footings) {
         let Some(case) = case else { return all_reachable(ui, cx) };
         let catalog = cx.catalog();
         widgets::title(ui, case.objective_label(catalog));
@@ -52,6 +52,7 @@ impl VerdictPanel {
             (Some(Verdict::Unreachable), Some(explained)) => {
                 explained.show(ui, cx);
                 self.fixes.show(ui, cx, case, explained);
+                footings.of_case(ui, cx, case);
                 closest(ui, cx, case, &mut self.closest);
                 explained.show_rules(ui, cx);
             }

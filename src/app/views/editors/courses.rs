@@ -6,23 +6,28 @@ use super::{
     Editor,
     browser::{Cell, Column, Filter, Kind, narrow},
     facts::{Env, METRICS},
-    form::{self, Field, Form, field},
+    form::{self, Field, Form, LevelList, Scale, field},
 };
 use crate::{
     app::{
         theme::space,
         widgets::{self, Action},
     },
-    catalog::{Course, Credits, KnowledgeId, Level, Offering, RequisiteKind, limits},
+    catalog::{Course, Credits, KnowledgeId, Offering, RequisiteKind, limits},
+    knowledge::Depth,
 };
 
 #[derive(Default)]
 pub struct Courses {
     shows_metrics: bool,
     /// The level that several courses are given at once.
-    bulk_level: Option<Level>,
+    bulk_depth: Depth,
 }
 
+const TEACHES: &str = "How far it takes a student: introduces to 30%, develops to 70%, masters to 100%. Without a \
+    ceiling, the gains of several courses add up.";
+const REQUIRES: &str = "The mastery needed on entry, from whichever course and after any forgetting. Basic, working and \
+    thorough are what a year leaves of an item that was introduced, developed or mastered.";
 const REQUISITES: &str = "Course ids joined by “and” and “or”, with brackets if needed: MA101 and (CS101 or CS102).";
 
 impl Kind for Courses {
@@ -118,20 +123,15 @@ impl Kind for Courses {
 
 fn knowledge(ui: &mut Ui, form: &Form<Course>) {
     let env = form.env;
-    form.section(
-        ui,
-        field!(teaches, "Teaches", "The mastery that a student gains. Gains add up to at most 100%."),
-        |ui, name, levels| {
-            form::levels(ui, env, name, "Add what it teaches", levels);
-        },
-    );
-    form.section(
-        ui,
-        field!(requires, "Requires", "The mastery needed on entry, from whichever course and after any forgetting."),
-        |ui, name, levels| {
-            form::levels(ui, env, name, "Add what it requires", levels);
-        },
-    );
+    form.section(ui, Field::with_entry("teaches", "Teaches", TEACHES), |ui, name, course| {
+        form::lessons(ui, env, name, "Add what it teaches", course);
+    });
+    form.section(ui, Field::with_entry("requires", "Requires", REQUIRES), |ui, name, course| {
+        let list = LevelList { name, add: "Add what it requires", scale: Scale::Needed, spare: 0.0 };
+        if let Some(added) = list.show(ui, env, &mut course.requires, &mut course.requires_estimated, |_, _, _, _| {}) {
+            course.refresh(&added);
+        }
+    });
     form.section(
         ui,
         field!(refreshes, "Refreshes", "Used enough not to fade in this term, with no gain."),
@@ -139,6 +139,12 @@ fn knowledge(ui: &mut Ui, form: &Form<Course>) {
             form::items(ui, env, "Add what it refreshes", items);
         },
     );
+    if !form.entry.not_taught.is_empty() {
+        let help = "Suggestions that were rejected. Remove one to have it suggested again.";
+        form.section(ui, field!(not_taught, "Does not teach", help), |ui, _, items| {
+            form::items(ui, env, "Add what it does not teach", items);
+        });
+    }
 }
 
 fn order(ui: &mut Ui, form: &Form<Course>) {
@@ -162,24 +168,24 @@ fn order(ui: &mut Ui, form: &Form<Course>) {
 
 impl Courses {
     fn knowledge_for_all(&mut self, ui: &mut Ui, form: &Form<Course>) {
-        type Change = fn(&mut Course, KnowledgeId, Level);
+        type Change = fn(&mut Course, &KnowledgeId, Depth);
         let changes: [(&str, &str, Change); 3] = [
-            ("Teaches", "Have all teach…", |course, id, level| course.teaches.extend([(id, level)])),
-            ("Requires", "Have all require…", |course, id, level| course.requires.extend([(id, level)])),
-            ("Refreshes", "Have all refresh…", |course, id, _| {
-                course.refreshes.retain(|other| *other != id);
-                course.refreshes.push(id);
-            }),
+            ("Teaches", "Have all teach…", Course::teach),
+            ("Requires", "Have all require…", |course, id, depth| course.need(id, depth.need().level())),
+            ("Refreshes", "Have all refresh…", |course, id, _| course.refresh(id)),
         ];
         ui.add_space(space::S);
-        form::subheading(ui, "Knowledge", "Set the level, then choose an item to give to every selected course.");
-        let level = self.bulk_level.get_or_insert(Level::from_percent(50));
-        form::labelled(ui, "Level", "", |ui| form::level(ui, "Level for all", level, ui.available_width()));
+        form::subheading(ui, "Knowledge", "Set the level, then choose items to give to every selected course.");
+        form::labelled(ui, "Level", "", |ui| {
+            self.bulk_depth = form::depth(ui, "Level for all", Some(self.bulk_depth)).unwrap_or(self.bulk_depth);
+            let (taught, needed) = (self.bulk_depth.up_to(), self.bulk_depth.need().level());
+            widgets::hint(ui, format!("Taught to {taught}, or needed at {needed}."));
+        });
         for (field, name, change) in changes {
             if let Some(id) = form::pick_item(ui, form.env, name, |_| false) {
-                let level = *level;
+                let depth = self.bulk_depth;
                 form.edit(field, move |course| {
-                    change(course, id.clone(), level);
+                    change(course, &id, depth);
                     // As in any bulk edit, the new value replaces one that could not be read.
                     course.unread.retain(|unread| unread.path != [field.to_lowercase()]);
                 });

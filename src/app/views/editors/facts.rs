@@ -130,9 +130,16 @@ impl<'a> Env<'a> {
     fn count_coverage(self) -> Vec<Coverage> {
         let mut coverage = vec![Coverage::default(); self.catalog.knowledge.len()];
         let known = |(id, level): (&KnowledgeId, &Level)| Some((self.facts.item_position(id)?, *level));
-        for (item, gain) in self.catalog.courses.iter().flat_map(|course| &course.teaches).filter_map(known) {
-            coverage[item].teachers += 1;
-            coverage[item].taught += gain;
+        let mut lessons = Vec::new();
+        for course in self.catalog.courses.iter() {
+            lessons.extend(course.teaches.iter().filter_map(|lesson| Some((course.ceiling(lesson.0), known(lesson)?))));
+        }
+        lessons.sort_unstable();
+        for (ceiling, (item, gain)) in lessons {
+            let Coverage { teachers, taught, .. } = &mut coverage[item];
+            *teachers += 1;
+            // Without a ceiling the sum goes on past 100%, which is how an overlap shows.
+            *taught = if ceiling < Level::FULL { (*taught + gain).min(ceiling) } else { *taught + gain };
         }
         let by_courses = self.catalog.courses.iter().flat_map(|course| &course.requires);
         let by_objectives = self.catalog.objectives.iter().flat_map(|objective| &objective.requires);

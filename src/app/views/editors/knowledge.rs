@@ -1,6 +1,7 @@
 //! The Knowledge editor.
 
-use eframe::egui::Ui;
+use eframe::egui::{Popup, Ui};
+use egui_material_icons::icons::ICON_AUTO_AWESOME;
 
 use super::{
     Editor,
@@ -10,10 +11,13 @@ use super::{
 };
 use crate::{
     app::{
+        command::Command,
         theme::{Tone, space},
-        widgets::{Choice, Picked, Picker},
+        views::ModellingCommand,
+        widgets::{Action, Choice, Picked, Picker},
     },
-    catalog::{Entry, Knowledge, edits},
+    catalog::{Entry, Knowledge, Objective, edits},
+    knowledge::Need,
 };
 
 #[derive(Default)]
@@ -45,13 +49,21 @@ impl Kind for Items {
             0 => Cell::text(&item.area),
             1 => Cell::count(coverage.teachers).marked(coverage.is_gap().then_some(Tone::Warning)),
             2 => Cell::count(coverage.users),
-            3 => Cell::text(item.decay.as_ref().map_or("Default".into(), form::decay_in_words)),
+            3 => Cell::text(
+                item.decay.as_ref().map_or("Default".into(), |decay| form::decay_name(decay, &env.catalog.program)),
+            ),
             _ => Cell::text(item.id.as_str()),
         }
     }
 
     fn toolbar(&mut self, ui: &mut Ui, env: Env, filter: &mut Filter) {
         narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
+        let button = Action::new("Link to courses").icon(ICON_AUTO_AWESOME).show(ui);
+        Popup::menu(&button).show(|ui| {
+            for command in [ModellingCommand::Draft, ModellingCommand::Suggest] {
+                Command::Modelling(command).menu_item(ui, env.cx);
+            }
+        });
     }
 
     fn passes(_: Env, item: &Knowledge, filter: &Filter) -> bool {
@@ -68,14 +80,52 @@ impl Kind for Items {
         let help = "Where two items are the same thing. Every course, objective and profile then names the one \
             that stays, at the higher of its levels.";
         form::labelled(ui, "Merge", help, |ui| merge(ui, form));
+        if !form.is_single() {
+            objective_of_selection(ui, form);
+        }
         ui.add_space(space::XS);
         form.section(
             ui,
             field!(decay, "Forgetting", "How it fades in terms when no course teaches or refreshes it."),
             |ui, _, decay| {
-                form::optional_decay(ui, "It fades in its own way", decay, &env.catalog.decay);
+                form::optional_decay(ui, &env.catalog.program, "It fades in its own way", decay, &env.catalog.decay);
             },
         );
+        decay_for_area(ui, form);
+    }
+}
+
+fn objective_of_selection(ui: &mut Ui, form: &Form<Knowledge>) {
+    if !Action::new("Make an objective of them").show(ui).clicked() {
+        return;
+    }
+    let (catalog, area) = (form.env.catalog, &form.entry.area);
+    let items = form.positions.iter().map(|&position| &catalog.knowledge[position]);
+    let is_one_area = !area.is_empty() && items.clone().all(|item| item.area == *area);
+    let name = if is_one_area { area } else { "New objective" };
+    let objective = Objective {
+        id: edits::fresh_id::<Objective>(catalog, name),
+        name: name.into(),
+        requires: items.map(|item| (item.id.clone(), Need::default().level())).collect(),
+        ..Objective::default()
+    };
+    let place = objective.reference();
+    form.env.cx.edit(format!("Add {name}"), move |catalog| catalog.objectives.push(objective));
+    form.env.cx.go_to(place);
+}
+
+/// Offers this item's forgetting to the items of its area that have another.
+fn decay_for_area(ui: &mut Ui, form: &Form<Knowledge>) {
+    let Knowledge { area, decay, .. } = form.entry;
+    let differs = |item: &Knowledge| item.area == *area && item.decay != *decay;
+    if area.is_empty() || !form.env.catalog.knowledge.iter().any(differs) {
+        return;
+    }
+    if ui.link(format!("Use this forgetting for all of {area}")).clicked() {
+        let (area, decay) = (area.clone(), decay.clone());
+        form.env.cx.edit(format!("Change “Forgetting” of {area}"), move |catalog| {
+            catalog.knowledge.update(|item| item.area == area, |item| item.decay.clone_from(&decay));
+        });
     }
 }
 

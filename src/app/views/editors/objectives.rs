@@ -1,13 +1,14 @@
 //! The Objectives editor, with live verdicts and the most that the catalog could give.
 
-use eframe::egui::{Rect, Response, RichText, Ui, pos2, vec2};
+use eframe::egui::{Popup, Rect, Response, RichText, Ui, pos2, vec2};
+use egui_material_icons::icons::ICON_CHECKLIST;
 use foldhash::HashMap;
 
 use super::{
     Editor,
-    browser::{Cell, Column, Kind},
+    browser::{Cell, Column, Filter, Kind},
     facts::Env,
-    form::{self, Form, field},
+    form::{self, Field, Form, LevelList, Scale, field},
 };
 use crate::{
     app::{
@@ -15,7 +16,7 @@ use crate::{
         cx::Message,
         jobs::Live,
         theme::{Tone, colors, space},
-        views::View,
+        views::{ModellingCommand, View},
         widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::{Catalog, Entry, KnowledgeId, Level, Objective, ProfileId},
@@ -44,6 +45,14 @@ impl Kind for Objectives {
     fn cell(&self, env: Env, position: usize, column: usize) -> Cell {
         let objective = &env.catalog.objectives[position];
         if column == 0 { summary(env, objective) } else { Cell::count(objective.requires.len()) }
+    }
+
+    fn toolbar(&mut self, ui: &mut Ui, env: Env, _: &mut Filter) {
+        Popup::menu(&Action::new("From a list").icon(ICON_CHECKLIST).show(ui)).show(|ui| {
+            for command in [ModellingCommand::MakeMajor, ModellingCommand::MakeObjective] {
+                Command::Modelling(command).menu_item(ui, env.cx);
+            }
+        });
     }
 
     fn fields(&mut self, ui: &mut Ui, form: &Form<Objective>) {
@@ -148,8 +157,9 @@ impl Objectives {
         } else {
             None
         };
-        form.section(ui, field!(requires, "Knowledge at graduation", HELP), |ui, _, levels| {
-            form::levels_with(ui, env, ["Needs", "Add what graduates need"], levels, 96.0, |ui, id, level, slider| {
+        form.section(ui, Field::with_entry("requires", "Knowledge at graduation", HELP), |ui, _, objective| {
+            let list = LevelList { name: "Needs", add: "Add what graduates need", scale: Scale::Needed, spare: 96.0 };
+            list.show(ui, env, &mut objective.requires, &mut objective.requires_estimated, |ui, id, level, slider| {
                 if let Some((most, is_stale)) =
                     answer.as_ref().and_then(|answer| Some((*answer.value.get(id)?, answer.stale)))
                 {

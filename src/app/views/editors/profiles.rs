@@ -9,7 +9,7 @@ use super::{
     browser::{Cell, Column, Filter, Kind},
     continuation::Continuation,
     facts::Env,
-    form::{self, Form, field},
+    form::{self, Form, LevelList, Scale, field},
 };
 use crate::{
     app::widgets::{self, Action},
@@ -81,7 +81,8 @@ impl Kind for Profiles {
             ui,
             field!(mastery, "Starting mastery", "What the student knows now, after the terms done."),
             |ui, name, levels| {
-                form::levels(ui, env, name, "Add what the student knows", levels);
+                let list = LevelList { name, add: "Add what the student knows", scale: Scale::Known, spare: 0.0 };
+                list.show(ui, env, levels, &mut Default::default(), |_, _, _, _| {});
             },
         );
         form.section(
@@ -97,7 +98,13 @@ impl Kind for Profiles {
             ui,
             field!(decay, "Forgetting", "For every knowledge item that has no forgetting of its own."),
             |ui, _, decay| {
-                form::optional_decay(ui, "This student forgets in their own way", decay, &env.catalog.decay);
+                form::optional_decay(
+                    ui,
+                    &env.catalog.program,
+                    "This student forgets in their own way",
+                    decay,
+                    &env.catalog.decay,
+                );
             },
         );
         let usual = form.entry.decay.as_ref().unwrap_or(&env.catalog.decay);
@@ -131,7 +138,7 @@ impl Profiles {
         if let Some((_, id, decay)) = self.open_item.as_ref().and_then(|id| decays.get_full_mut(id)) {
             widgets::card(ui, |ui| {
                 form::subheading(ui, env.item(id).map_or(id.as_str(), Entry::label), "");
-                form::stable(ui, id, |ui| form::decay(ui, decay));
+                form::stable(ui, id, |ui| form::decay(ui, &env.catalog.program, decay));
             });
         }
     }

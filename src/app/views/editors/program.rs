@@ -31,7 +31,9 @@ pub fn show(ui: &mut Ui, env: Env, mark: &Mark) {
     let right = |ui: &mut Ui| {
         card(ui, "Forgetting", |ui| {
             let help = "For every student and knowledge item that has no forgetting of its own.";
-            catalog.section(ui, field!(decay, "The default", help), |ui, _, decay| form::decay(ui, decay));
+            catalog.section(ui, field!(decay, "The default", help), |ui, _, decay| {
+                form::decay(ui, &env.catalog.program, decay)
+            });
         });
         card(ui, "For every student", |ui| requirements(ui, program));
     };
@@ -71,9 +73,13 @@ fn about(ui: &mut Ui, catalog: &Form<Catalog>, program: &Form<Program>) {
 
 fn terms(ui: &mut Ui, form: &Form<Program>) {
     form.line(ui, field!(terms, "Number of terms"), |ui, name, terms| form::number(ui, name, terms, 1..=limits::TERMS));
-    form.line(ui, field!(system, "System", "It only scales the complexity metric."), |ui, _, system| {
-        widgets::tabs(ui, system, &[(System::Semester, "Semesters"), (System::Quarter, "Quarters")]);
-    });
+    form.line(
+        ui,
+        field!(system, "System", "It scales the complexity metric and, without seasons, the presets of forgetting."),
+        |ui, _, system| {
+            widgets::tabs(ui, system, &[(System::Semester, "Semesters"), (System::Quarter, "Quarters")]);
+        },
+    );
     form.line(
         ui,
         field!(seasons, "Seasons", "The terms of a year, in order. Term 1 is the first season."),

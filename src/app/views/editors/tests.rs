@@ -13,6 +13,7 @@ use crate::{
     },
     catalog::{Catalog, Credits, DecayModel, Level, Offering, Term, edits::testing::random_edit},
     formats::yaml,
+    knowledge::{Depth, ForgettingPreset, Need, estimates},
     problem::{Problem, Schedule},
 };
 
@@ -69,6 +70,7 @@ fn rows(window: &Window) -> Vec<String> {
 fn from_new_to_a_solved_saved_and_reopened_plan() {
     let mut window = Window::new();
     window.click("New catalog");
+    window.click("Add courses by hand");
     add(&mut window, "Add the first course", "Linear Algebra");
     pick(&mut window, "Add what it teaches", "Algebra");
     enter(&mut window, "Teaches: Algebra in percent", "80");
@@ -177,6 +179,64 @@ fn under_a_scenario_edits_stay_in_it_and_a_rename_reaches_both() {
 }
 
 #[test]
+fn levels_are_set_in_words_and_a_picker_stays_open() {
+    let mut window = open(SMALL, Editor::Courses);
+    click(&mut window, "Teaches: Algebra, Introduces");
+    assert_eq!(Depth::of(&window.catalog().courses[0], &"alg".into()), Some(Depth::Introduces));
+    enter(&mut window, "Teaches: Algebra in percent", "45");
+    assert_eq!(window.catalog().courses[0].up_to["alg"], Level::from_percent(45));
+    click(&mut window, "Teaches: Algebra, show the ceiling");
+    enter(&mut window, "Teaches: Algebra, up to in percent", "80");
+    let alpha = &window.catalog().courses[0];
+    assert_eq!([alpha.teaches["alg"], alpha.up_to["alg"]], [45, 80].map(Level::from_percent));
+
+    click(&mut window, "Add what it requires");
+    for typed in ["Matr", "Alg"] {
+        window.event(Event::Text(typed.into()));
+        window.press(Modifiers::NONE, Key::Enter);
+    }
+    window.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(window.catalog().courses[0].refreshes, ["mat".into()]);
+    click(&mut window, "Requires, all: Basic");
+    assert_eq!(window.catalog().courses[0].requires.values().collect::<Vec<_>>(), [&Need::Basic.level(); 2]);
+}
+
+#[test]
+fn an_estimate_is_confirmed_by_a_click_or_an_edit() {
+    let marked = SMALL.replace("{alg: 0.6}", "{alg: 0.6, mat: 0.2}, teaches_estimated: {alg: 0.6, mat: 0.2}");
+    let mut window = open(&marked, Editor::Courses);
+    click(&mut window, "Confirm Teaches: Algebra");
+    assert_eq!(estimates::all(window.catalog()).len(), 1);
+    enter(&mut window, "Teaches: Matrices in percent", "25");
+    assert!(window.catalog().courses[0].teaches_estimated.is_empty());
+}
+
+#[test]
+fn a_preset_serves_an_area_and_follows_the_length_of_a_term() {
+    let in_one_area = SMALL.replace("Algebra}", "Algebra, area: Maths}").replace("Matrices}", "Matrices, area: Maths}");
+    let mut window = open(&in_one_area, Editor::Knowledge);
+    click(&mut window, "It fades in its own way");
+    pick(&mut window, "Forgetting preset", "rote");
+    window.expect("D'Eon 2006");
+    click(&mut window, "Use this forgetting for all of Maths");
+    window.click("Program");
+    click(&mut window, "Add a season");
+    let catalog = window.catalog();
+    let decay = catalog.knowledge[1].decay.as_ref().unwrap();
+    assert_eq!(decay.model, DecayModel::HalfLife { terms: 3.0 });
+    assert_eq!(ForgettingPreset::of(&catalog.decay, &catalog.program), Some(ForgettingPreset::Paper));
+}
+
+#[test]
+fn selected_items_become_an_objective() {
+    let mut window = open(SMALL, Editor::Knowledge);
+    window.click("Select all");
+    window.click("Make an objective of them");
+    assert_eq!(window.catalog().objectives[1].requires.len(), 2);
+    window.expect("Needs: Matrices");
+}
+
+#[test]
 fn two_items_merge() {
     let mut window = open(SMALL, Editor::Knowledge);
     window.pick("Merge into", "Matr");
@@ -242,7 +302,7 @@ fn the_matrix_is_edited_by_keyboard_and_the_graph_recentres() {
     window.press(Modifiers::NONE, Key::ArrowRight);
     window.press(Modifiers::NONE, Key::Enter);
     window.press(Modifiers::NONE, Key::Space);
-    assert_eq!(window.catalog().courses[0].teaches.get("mat"), Some(&Level::from_percent(50)));
+    assert_eq!(window.catalog().courses[0].teaches.get("mat"), Some(&Level::from_percent(70)));
     window.press(Modifiers::NONE, Key::Escape);
     window.click("Gaps");
     window.expect("No gaps here");

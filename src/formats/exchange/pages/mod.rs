@@ -1,6 +1,7 @@
 //! Documents, each one HTML file that needs nothing else and prints well. `maud` escapes all text.
 
 mod chart;
+mod footing;
 mod map;
 mod plan;
 mod proposal;

@@ -7,13 +7,14 @@ use maud::{Markup, html};
 use rayon::prelude::*;
 
 use super::{
-    bullets, chart, map, page,
+    bullets, chart, footing, map, page,
     plan::{self, Shown},
     prose, title, verdict_chip,
 };
 use crate::{
     audit::{self, Explanation, Finding, Fix, complexity::complexity},
-    catalog::{Catalog, Entry},
+    catalog::{Catalog, CourseId, Entry},
+    knowledge::firmness::{self, Claim, Footing},
     problem::{Case, Problem, Schedule, counted, list_in_words},
     solve::{Monitor, Options, Preference, Verdict, polish, solve},
 };
@@ -25,18 +26,21 @@ const MOST_CHARTS: usize = 18;
 struct Finished {
     case: Case,
     verdict: Verdict,
+    terms: Option<Vec<Vec<CourseId>>>,
     plan: Option<Markup>,
     obstacle: Option<(Explanation, Vec<Fix>)>,
 }
 
 pub fn report(catalog: &Catalog, monitor: &Monitor) -> String {
     let cases = work_out(catalog, monitor);
+    let footings = footings(catalog, &cases, monitor);
     monitor.report("Looking for findings", None);
     let findings = audit::findings(catalog, &Options::default(), &monitor.quiet());
     let objectives: Vec<&[Finished]> = cases.chunk_by(|a, b| a.case.objective == b.case.objective).collect();
     let has = |verdict| cases.iter().any(|case| case.verdict == verdict);
     let sections = [
-        ("Verdicts", (!cases.is_empty()).then(|| verdicts(catalog, &objectives))),
+        ("Verdicts", (!cases.is_empty()).then(|| verdicts(catalog, &objectives, &footings))),
+        ("What the verdicts rest on", (!cases.is_empty()).then(|| footing::section(catalog, &footings))),
         ("Reasons and fixes", has(Verdict::Unreachable).then(|| obstacles(catalog, &objectives))),
         ("Plans and mastery", has(Verdict::Reachable).then(|| plans(catalog, &objectives))),
         ("Findings", Some(findings_by_kind(&findings))),
@@ -74,9 +78,19 @@ fn work_out(catalog: &Catalog, monitor: &Monitor) -> Vec<Finished> {
         });
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         monitor.report(format!("Auditing: {done} of {total} verdicts"), Some(done as f32 / total as f32));
-        Some(Finished { case, verdict: outcome.verdict, plan: outcome.schedule.as_ref().map(shown), obstacle })
+        let terms = outcome.schedule.as_ref().map(|schedule| schedule.to_ids(catalog));
+        Some(Finished { case, verdict: outcome.verdict, terms, plan: outcome.schedule.as_ref().map(shown), obstacle })
     };
     cases.into_par_iter().filter_map(finish).collect()
+}
+
+/// One for each case, in the same order.
+fn footings(catalog: &Catalog, cases: &[Finished], monitor: &Monitor) -> Vec<Footing> {
+    monitor.report("Checking what the verdicts rest on", None);
+    let claim = |it: &Finished| Claim { case: it.case.clone(), verdict: it.verdict, plan: it.terms.clone() };
+    let mut footings = firmness::footings(catalog, cases.iter().map(claim).collect(), &Options::default(), monitor);
+    firmness::add_flips(catalog, &mut footings, &Options::default(), monitor);
+    footings
 }
 
 fn summary(objectives: &[&[Finished]]) -> String {
@@ -97,13 +111,17 @@ fn summary(objectives: &[&[Finished]]) -> String {
     }
 }
 
-fn verdicts(catalog: &Catalog, objectives: &[&[Finished]]) -> Markup {
+fn verdicts(catalog: &Catalog, objectives: &[&[Finished]], footings: &[Footing]) -> Markup {
+    let cell = |Footing { claim, firmness, .. }: &Footing| {
+        let is_worth_saying = claim.verdict != Verdict::Unknown;
+        html! { td { (verdict_chip(claim.verdict)) @if is_worth_saying { br; small { (firmness.label()) } } } }
+    };
     html! {
         table {
             thead { tr { th { "Objective" } @for finished in objectives[0] { th { (finished.case.profile_label(catalog)) } } } }
             tbody {
-                @for cases in objectives {
-                    tr { th { (cases[0].case.objective_label(catalog)) } @for case in *cases { td { (verdict_chip(case.verdict)) } } }
+                @for row in footings.chunk_by(|a, b| a.claim.case.objective == b.claim.case.objective) {
+                    tr { th { (row[0].claim.case.objective_label(catalog)) } @for footing in row { (cell(footing)) } }
                 }
             }
         }

@@ -135,6 +135,8 @@ pub fn uses_list<'u>(ui: &mut Ui, uses: &'u [Use]) -> Option<&'u Use> {
 fn relation(found: &Use) -> &'static str {
     match found.field {
         "teaches" => "teaches it",
+        "not_taught" => "does not teach it",
+        "teaches_estimated" | "requires_estimated" => "has an estimate for it",
         "refreshes" => "refreshes it",
         "requires" | "required" => "requires it",
         "after" => "comes after it",

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use eframe::egui::{Slider, SliderClamping, Ui};
+use eframe::egui::{RichText, Slider, SliderClamping, Ui};
 use egui_material_icons::icons::{ICON_ADD, ICON_REMOVE};
 use egui_plot::{GridMark, Line, Plot, Points};
 
@@ -16,7 +16,8 @@ use crate::{
         theme::{colors, space},
         widgets::{self, Action, Choice, Picked, Picker},
     },
-    catalog::{Decay, DecayModel, Level, limits},
+    catalog::{Decay, DecayModel, Level, Program, limits},
+    knowledge::ForgettingPreset,
     problem::{list_in_words, profiles::fading},
 };
 
@@ -34,6 +35,11 @@ fn model_words(model: &DecayModel) -> Choice<'static> {
     Choice { label, detail }
 }
 
+/// The name of its preset, or else its settings.
+pub fn decay_name(decay: &Decay, program: &Program) -> String {
+    ForgettingPreset::of(decay, program).map_or_else(|| decay_in_words(decay), |preset| preset.label().into())
+}
+
 pub fn decay_in_words(decay: &Decay) -> String {
     let model = match &decay.model {
         DecayModel::Accelerating { stability } => format!("Accelerating, stability {stability}"),
@@ -47,20 +53,39 @@ pub fn decay_in_words(decay: &Decay) -> String {
 }
 
 /// A decay that may be left to `inherited`, as `own` explains.
-pub fn optional_decay(ui: &mut Ui, own: &str, value: &mut Option<Decay>, inherited: &Decay) {
+pub fn optional_decay(ui: &mut Ui, program: &Program, own: &str, value: &mut Option<Decay>, inherited: &Decay) {
     let mut is_own = value.is_some();
     if ui.checkbox(&mut is_own, own).changed() {
         *value = is_own.then(|| inherited.clone());
     }
     match value {
-        Some(value) => decay(ui, value),
-        None => {
-            drop(widgets::hint(ui, format!("The catalog's default: {}.", decay_in_words(inherited).to_lowercase())))
-        }
+        Some(value) => decay(ui, program, value),
+        None => drop(widgets::hint(
+            ui,
+            format!("The catalog's default: {}.", decay_name(inherited, program).to_lowercase()),
+        )),
     }
 }
 
-pub fn decay(ui: &mut Ui, value: &mut Decay) {
+pub fn decay(ui: &mut Ui, program: &Program, value: &mut Decay) {
+    labelled(ui, "Preset", "From published studies, scaled to the length of a term.", |ui| preset(ui, program, value));
+    stable(ui, "settings", |ui| settings(ui, value));
+    // It comes last, since a drag on a slider makes it come and go.
+    if let Some(preset) = ForgettingPreset::of(value, program) {
+        ui.label(RichText::new(format!("{}: {}", preset.label(), preset.source())).small().weak());
+    }
+}
+
+fn preset(ui: &mut Ui, program: &Program, value: &mut Decay) {
+    let choice = |preset: ForgettingPreset| (preset, Choice { label: preset.label(), detail: preset.effect() });
+    let current = ForgettingPreset::of(value, program).map_or("Your own", ForgettingPreset::label);
+    let picker = Picker::new("Forgetting preset", current).width(ui.available_width());
+    if let Some(Picked::Existing(preset)) = picker.show(ui, || ForgettingPreset::ALL.map(choice)) {
+        *value = preset.decay(program);
+    }
+}
+
+fn settings(ui: &mut Ui, value: &mut Decay) {
     labelled(ui, "Model", "", |ui| model(ui, &mut value.model));
     match &mut value.model {
         DecayModel::Accelerating { stability } => {

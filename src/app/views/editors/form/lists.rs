@@ -1,10 +1,9 @@
 //! Controls for lists of courses and of knowledge items.
 
-use eframe::egui::{Align, CursorIcon, Label, Layout, Rect, Response, RichText, Sense, Ui, UiBuilder, vec2};
+use eframe::egui::{Align, CursorIcon, Label, Layout, Rect, RichText, Sense, Ui, UiBuilder, vec2};
 use egui_material_icons::icons::ICON_CLOSE;
 use indexmap::IndexMap;
 
-use super::level;
 use crate::{
     app::{
         theme::{ROW_HEIGHT, colors, space},
@@ -12,7 +11,7 @@ use crate::{
         widgets::{self, Choice, Picked, Picker},
     },
     catalog::{
-        CourseId, Entry, Knowledge, KnowledgeId, Level, Levels,
+        CourseId, Entry, Knowledge, KnowledgeId,
         edits::{self, Listed},
     },
 };
@@ -28,7 +27,13 @@ pub fn lazy_row(ui: &mut Ui, position: usize, contents: impl FnOnce(&mut Ui)) {
 }
 
 /// Fills a row with a name, then a control that is `width` wide, then a button. Returns whether that was pressed.
-fn removable(ui: &mut Ui, what: &str, name: impl FnOnce(&mut Ui), width: f32, control: impl FnOnce(&mut Ui)) -> bool {
+pub(super) fn removable(
+    ui: &mut Ui,
+    what: &str,
+    name: impl FnOnce(&mut Ui),
+    width: f32,
+    control: impl FnOnce(&mut Ui),
+) -> bool {
     let row = ui.max_rect();
     let button = row.right() - ROW_HEIGHT;
     let mut part = |left: f32, right: f32| {
@@ -40,7 +45,7 @@ fn removable(ui: &mut Ui, what: &str, name: impl FnOnce(&mut Ui), width: f32, co
 }
 
 /// The entry's name as a link. If there is no such entry, a picker, which returns the one that was meant.
-fn entry_name<E: Listed>(ui: &mut Ui, env: Env, entry: Option<&E>, id: &str) -> Option<E::Id> {
+pub(super) fn entry_name<E: Listed>(ui: &mut Ui, env: Env, entry: Option<&E>, id: &str) -> Option<E::Id> {
     let Some(entry) = entry else {
         let (name, shown) = (format!("Replace {id}"), format!("{id} (unknown)"));
         let picker = Picker::new(&name, &shown).width(ui.available_width());
@@ -55,7 +60,7 @@ fn entry_name<E: Listed>(ui: &mut Ui, env: Env, entry: Option<&E>, id: &str) -> 
     None
 }
 
-fn item_label<'a>(env: Env<'a>, id: &'a KnowledgeId) -> &'a str {
+pub(super) fn item_label<'a>(env: Env<'a>, id: &'a KnowledgeId) -> &'a str {
     env.item(id).map_or(id.as_str(), Entry::label)
 }
 
@@ -63,7 +68,7 @@ fn item_label<'a>(env: Env<'a>, id: &'a KnowledgeId) -> &'a str {
 pub fn pick_item(ui: &mut Ui, env: Env, name: &str, is_listed: impl Fn(&KnowledgeId) -> bool) -> Option<KnowledgeId> {
     let choices =
         || env.catalog.knowledge.iter().filter(|item| !is_listed(&item.id)).map(|item| (&item.id, Choice::of(item)));
-    let typed = match Picker::adding(name).creating().show(ui, choices)? {
+    let typed = match Picker::adding(name).creating().staying_open().show(ui, choices)? {
         Picked::Existing(id) => return Some(id.clone()),
         Picked::New(typed) => typed,
     };
@@ -104,7 +109,7 @@ pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
         let others = env.catalog.courses.iter().filter(move |course| !listed.contains(&course.id));
         others.map(|course| (&course.id, Choice::of(course)))
     };
-    if let Some(Picked::Existing(id)) = Picker::adding(add).show(ui, choices) {
+    if let Some(Picked::Existing(id)) = Picker::adding(add).staying_open().show(ui, choices) {
         ids.push(id.clone());
     } else if let Some(position) = removed {
         ids.remove(position);
@@ -155,25 +160,4 @@ pub fn per_item<V>(
         // The one that was meant is listed already.
         values.shift_remove_index(position);
     }
-}
-
-/// A slider for each item. `name` is the field's, as in "Teaches".
-pub fn levels(ui: &mut Ui, env: Env, name: &str, add: &str, levels: &mut Levels) {
-    levels_with(ui, env, [name, add], levels, 0.0, |_, _, _, _| {});
-}
-
-/// As [`levels`], with `extra` points after each slider for `beside` to fill.
-pub fn levels_with(
-    ui: &mut Ui,
-    env: Env,
-    [name, add]: [&str; 2],
-    levels: &mut Levels,
-    extra: f32,
-    beside: impl Fn(&mut Ui, &KnowledgeId, Level, &Response),
-) {
-    let width = ((ui.available_width() - extra) * 0.5).clamp(130.0, 240.0);
-    per_item(ui, env, add, levels, Level::from_percent(50), width + extra, |ui, id, label, value| {
-        let slider = level(ui, &format!("{name}: {label}"), value, width);
-        beside(ui, id, *value, &slider);
-    });
 }

@@ -3,6 +3,7 @@
 mod decay;
 mod fit;
 mod inputs;
+mod levels;
 mod lists;
 mod requisite;
 mod rules;
@@ -13,9 +14,10 @@ use std::cell::{Cell, RefCell};
 use eframe::egui::{Align, Frame, Layout, RichText, Ui, UiBuilder, vec2};
 
 pub use self::{
-    decay::{decay, decay_in_words, optional_decay},
+    decay::{decay, decay_in_words, decay_name, optional_decay},
     inputs::{Amount, area, buffered, credits, level, long_text, number, optional_number, text},
-    lists::{courses, items, lazy_row, levels, levels_with, per_item, pick_item},
+    levels::{LevelList, Scale, depth, lessons, set_gain},
+    lists::{courses, items, lazy_row, per_item, pick_item},
     requisite::requisite,
     rules::{groups, offered, offered_in_words},
 };
@@ -109,6 +111,14 @@ pub struct Field<E, T> {
     pub help: &'static str,
     pub get: fn(&E) -> &T,
     pub get_mut: fn(&mut E) -> &mut T,
+}
+
+impl<E> Field<E, E> {
+    /// For a control that changes more than its own key, as a lesson does with its ceiling and its mark.
+    /// Use it only in the form of a single entry.
+    pub fn with_entry(key: &'static str, label: &'static str, help: &'static str) -> Self {
+        Self { key, label, help, get: |entry| entry, get_mut: |entry| entry }
+    }
 }
 
 /// `field!(credits, "Credits")`, and optionally what it means.

@@ -8,12 +8,14 @@ use crate::{
         theme::{Colors, Tone, font},
         views::editors::form,
     },
-    catalog::{Course, KnowledgeId, Level, Levels},
+    catalog::{Course, KnowledgeId, Level},
+    knowledge::{Depth, Need},
 };
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Marks {
     pub taught: Option<Level>,
+    pub depth: Option<Depth>,
     pub is_refreshed: bool,
     pub required: Option<Level>,
 }
@@ -22,34 +24,24 @@ impl Marks {
     pub fn of(course: &Course, item: &KnowledgeId) -> Self {
         Self {
             taught: course.teaches.get(item).copied(),
+            depth: Depth::of(course, item),
             is_refreshed: course.refreshes.contains(item),
             required: course.requires.get(item).copied(),
         }
     }
 
-    pub fn give_to(self, course: &mut Course, item: &KnowledgeId) {
-        let set = |levels: &mut Levels, level: Option<Level>| match level {
-            Some(level) => levels.insert(item.clone(), level),
-            None => levels.shift_remove(item),
-        };
-        set(&mut course.teaches, self.taught);
-        set(&mut course.requires, self.required);
-        match (self.is_refreshed, course.refreshes.contains(item)) {
-            (true, false) => course.refreshes.push(item.clone()),
-            (false, true) => course.refreshes.retain(|other| other != item),
-            _ => {}
-        }
-    }
-
     pub fn in_words(self) -> String {
-        let taught = self.taught.map(|level| format!("teaches {level}"));
+        let taught = self.taught.map(|level| match self.depth {
+            Some(depth) => format!("{} it to {level}", depth.label().to_lowercase()),
+            None => format!("teaches {level}"),
+        });
         let required = self.required.map(|level| format!("requires {level}"));
         let parts: Vec<String> =
             [taught, self.is_refreshed.then(|| "refreshes".into()), required].into_iter().flatten().collect();
         if parts.is_empty() { "nothing".into() } else { parts.join(", ") }
     }
 
-    /// Teaching is a filled box with a plus, requiring an outline with "≥", and refreshing an icon.
+    /// Teaching is a filled box with a plus or the initial of its depth, requiring an outline with "≥", and refreshing an icon.
     pub fn paint(self, painter: &Painter, colors: &Colors, cell: Rect) {
         const ROUNDING: f32 = 3.0;
         let whole = cell.shrink(2.0);
@@ -61,7 +53,8 @@ impl Marks {
         if let Some(level) = self.taught {
             let (fill, ink) = colors.heat(0.2 + 0.8 * level.fraction() as f32);
             painter.rect_filled(bottom, ROUNDING, fill);
-            write(bottom, format!("+{:.0}", level.percent()), ink);
+            let sign = self.depth.map_or("+", |depth| &depth.label()[..1]);
+            write(bottom, format!("{sign}{:.0}", level.percent()), ink);
         } else if self.is_refreshed {
             painter.rect_filled(bottom, ROUNDING, colors.tint(Tone::Good));
             painter.text(bottom.center(), Align2::CENTER_CENTER, ICON_SYNC.codepoint, font::icon(14.0), colors.good);
@@ -71,27 +64,48 @@ impl Marks {
             write(top, format!("≥{:.0}", level.percent()), colors.warning);
         }
     }
+}
 
-    /// With `takes_focus`, the keyboard moves to its first control.
-    pub fn edit(&mut self, ui: &mut Ui, takes_focus: bool) {
-        for (name, level, is_first) in [("Teaches", &mut self.taught, true), ("Requires", &mut self.required, false)] {
-            ui.horizontal(|ui| {
-                let mut is_on = level.is_some();
-                let check = ui.checkbox(&mut is_on, name);
-                if takes_focus && is_first {
-                    check.request_focus();
-                }
-                if check.changed() {
-                    *level = is_on.then_some(Level::from_percent(50));
-                }
-                ui.add_space((84.0 - check.rect.width()).max(0.0));
-                let mut value = level.unwrap_or_default();
-                form::level(ui, &format!("{name}: level"), &mut value, 200.0);
-                if value != level.unwrap_or_default() {
-                    *level = Some(value);
-                }
-            });
+/// The editor of one cell. With `takes_focus`, the keyboard moves to its first control.
+pub fn edit(ui: &mut Ui, course: &mut Course, item: &KnowledgeId, takes_focus: bool) {
+    let mut teaches = course.teaches.contains_key(item);
+    let check = ui.checkbox(&mut teaches, "Teaches");
+    if takes_focus {
+        check.request_focus();
+    }
+    match (check.changed(), teaches) {
+        (true, true) => course.teach(item, Depth::default()),
+        (true, false) => course.stop_teaching(item),
+        (false, _) => {}
+    }
+    ui.horizontal(|ui| {
+        if let Some(depth) = form::depth(ui, "Teaches", Depth::of(course, item)) {
+            course.teach(item, depth);
         }
-        ui.checkbox(&mut self.is_refreshed, "Refreshes");
+        let before = course.teaches.get(item).copied().unwrap_or_default();
+        let mut gain = before;
+        form::level(ui, "Teaches: level", &mut gain, ui.available_width());
+        if gain != before {
+            form::set_gain(course, item, gain);
+        }
+    });
+
+    let mut requires = course.requires.contains_key(item);
+    match (ui.checkbox(&mut requires, "Requires").changed(), requires) {
+        (true, true) => course.need(item, Need::default().level()),
+        (true, false) => drop(course.requires.shift_remove(item)),
+        (false, _) => {}
+    }
+    let before = course.requires.get(item).copied().unwrap_or_default();
+    let mut need = before;
+    ui.horizontal(|ui| form::Scale::Needed.show(ui, "Requires: level", &mut need, 0.0));
+    if need != before {
+        course.need(item, need);
+    }
+
+    let mut refreshes = course.refreshes.contains(item);
+    if ui.checkbox(&mut refreshes, "Refreshes").changed() {
+        course.refreshes.retain(|other| other != item);
+        course.refreshes.extend(refreshes.then(|| item.clone()));
     }
 }

@@ -9,7 +9,7 @@ use eframe::egui::{
 
 use super::{
     axes::{Axes, Axis, items_of},
-    marks::Marks,
+    marks::{self, Marks},
 };
 use crate::{
     app::{
@@ -212,16 +212,15 @@ impl<'a> Sheet<'a> {
     /// Returns whether it stays open.
     pub fn editor(&self, ui: &Ui, cells: &Response, place: [usize; 2], is_new: bool) -> bool {
         let (course, item) = self.entries(place);
-        let before = Marks::of(course, &item.id);
-        let mut marks = before;
+        let mut edited = course.clone();
         let popup = Popup::new(cells.id.with("editor"), ui.ctx().clone(), self.geometry.cell(place), ui.layer_id());
         let shown = popup.gap(2.0).close_behavior(PopupCloseBehavior::IgnoreClicks).show(|ui| {
-            ui.set_width(300.0);
+            ui.set_width(400.0);
             widgets::truncated(ui, widgets::strong(course.label()));
-            widgets::truncated(ui, item.label());
+            ui.label(item.label());
             let by_keyboard = is_new && cells.interact_pointer_pos().is_none();
             if course.unread.is_empty() {
-                form::stable(ui, place, |ui| marks.edit(ui, by_keyboard));
+                form::stable(ui, place, |ui| marks::edit(ui, &mut edited, &item.id, by_keyboard));
             } else {
                 widgets::link(
                     ui,
@@ -231,10 +230,10 @@ impl<'a> Sheet<'a> {
                 );
             }
         });
-        if marks != before {
-            let (position, id) = (self.axes.rows.entries[place[0]], item.id.clone());
+        if edited != *course {
+            let position = self.axes.rows.entries[place[0]];
             let label = format!("Change {} in {}", item.label(), course.label());
-            self.env.cx.edit(label, move |catalog| marks.give_to(catalog.courses.at_mut(position), &id));
+            self.env.cx.edit(label, move |catalog| *catalog.courses.at_mut(position) = edited);
         }
         if ui.input(|input| input.key_pressed(Key::Escape)) {
             cells.request_focus();
