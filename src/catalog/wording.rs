@@ -51,6 +51,11 @@ impl Selection {
         }
     }
 
+    /// Whether [`Self::in_words`] counts some of the listed courses instead of naming them.
+    pub fn is_cut_short(&self) -> bool {
+        self.listed().len() > MOST_NAMED
+    }
+
     fn is_only_a_list(&self) -> bool {
         self.tags().is_empty() && self.patterns().is_empty() && self.except.is_empty()
     }

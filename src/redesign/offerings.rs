@@ -9,7 +9,11 @@ pub fn reoffer(catalog: &mut Catalog, id: &CourseId, change: impl FnOnce(TermSet
     let before = program.offered_terms(&catalog.courses[position]);
     let terms = change(before).intersection(program.all_terms());
     if terms != before {
-        catalog.courses.at_mut(position).offered = (terms != program.all_terms()).then(|| spell(program, terms));
+        // Terms past the program's last are there for profiles that take longer.
+        let is_later = |when: &&Offering| matches!(when, Offering::Term(term) if *term > program.last_term());
+        let later = catalog.courses[position].offered.iter().flatten().filter(is_later).filter(|_| !terms.is_empty());
+        let offerings = spell(program, terms).into_iter().chain(later.cloned()).collect();
+        catalog.courses.at_mut(position).offered = (terms != program.all_terms()).then_some(offerings);
     }
 }
 
@@ -54,5 +58,6 @@ mod tests {
         check("offered: [3]", "offered: [4]");
         check("offered: [1, 4]", "offered: [spring]");
         check("", "offered: [spring]");
+        check("offered: [3, 7]", "offered: [4, 7]");
     }
 }

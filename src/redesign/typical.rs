@@ -2,8 +2,9 @@
 
 use crate::catalog::{Catalog, Credits};
 
+/// Placeholders are left out: they are amounts of credit rather than courses.
 pub fn typical_credits(catalog: &Catalog) -> Option<Credits> {
-    median(catalog.courses.iter().map(|course| course.credits).collect())
+    median(catalog.courses.iter().filter(|course| !course.placeholder).map(|course| course.credits).collect())
 }
 
 pub fn median<T: Copy + Ord>(mut values: Vec<T>) -> Option<T> {

@@ -4,8 +4,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::Partner;
 use crate::catalog::{
-    Catalog, Course, CourseId, Entry, Knowledge, KnowledgeId, Level, Levels, Offering, Requisite, RequisiteKind,
-    Section,
+    Catalog, Course, CourseFinder, CourseId, Entry, Group, Knowledge, KnowledgeId, Level, Levels, Offering, Requisite,
+    RequisiteKind, Section, Selection, Within, edits::Listed,
 };
 
 impl Partner {
@@ -22,7 +22,7 @@ impl Partner {
             matched.extend(parts);
         }
         let courses = fresh_ids(&theirs.courses, &ours.courses, &tag).collect();
-        let translation = Translation { theirs, tag, items, courses };
+        let translation = Translation { theirs, finder: CourseFinder::new(&theirs.courses), tag, items, courses };
         for item in theirs.knowledge.iter().filter(|item| !matched.contains(&item.id)) {
             let decay = item.decay.clone().or_else(|| (theirs.decay != ours.decay).then(|| theirs.decay.clone()));
             let id = translation.items[item.id.as_str()].0.clone();
@@ -36,12 +36,13 @@ impl Partner {
 }
 
 /// For each of their ids, one that is marked with the tag and that we do not use.
-fn fresh_ids<'a, E: Entry>(
+fn fresh_ids<'a, E: Listed>(
     theirs: &'a Section<E>,
     ours: &Section<E>,
     tag: &str,
 ) -> impl Iterator<Item = (&'a str, E::Id)> {
-    let mut used: HashSet<String> = ours.iter().map(|entry| entry.id().to_string()).collect();
+    let mut used: HashSet<String> =
+        ours.iter().flat_map(|entry| entry.aliases().iter().chain([entry.id()])).map(ToString::to_string).collect();
     let prefix = if tag.is_empty() { String::new() } else { format!("{tag}-") };
     theirs.iter().map(move |entry| {
         let (mut id, mut copy) = (format!("{prefix}{}", entry.id()), 1);
@@ -55,6 +56,7 @@ fn fresh_ids<'a, E: Entry>(
 
 struct Translation<'a> {
     theirs: &'a Catalog,
+    finder: CourseFinder<'a>,
     tag: String,
     /// Our item for each of theirs, and how many of theirs share it.
     items: HashMap<&'a str, (KnowledgeId, i32)>,
@@ -67,7 +69,43 @@ impl Translation<'_> {
     }
 
     fn course_id(&self, id: &str) -> CourseId {
+        let id = self.finder.find(id).map_or(id, |course| self.theirs.courses[course].id.as_str());
         self.courses.get(id).cloned().unwrap_or_else(|| id.into())
+    }
+
+    fn passed(&self, groups: &[Group]) -> Vec<Group> {
+        let within = |within: &Within| Within { selection: self.selection(&within.selection), ..within.clone() };
+        let group = |group: &Group| Group {
+            selection: self.selection(&group.selection),
+            within: group.within.iter().map(within).collect(),
+            groups: self.passed(&group.groups),
+            ..group.clone()
+        };
+        groups.iter().map(group).collect()
+    }
+
+    /// Their patterns and tags would pick among our courses, so a stated selection becomes a list.
+    fn selection(&self, selection: &Selection) -> Selection {
+        if selection.is_stated() {
+            let selected = self.finder.select(selection).into_iter();
+            Selection::of(selected.map(|course| self.course_id(self.theirs.courses[course].id.as_str())))
+        } else {
+            let except = selection.except.iter().map(|id| self.course_id(id.as_str())).collect();
+            Selection { except, ..Selection::default() }
+        }
+    }
+
+    /// A ceiling on one part of an item says nothing of the whole, and is dropped.
+    fn ceilings(&self, ceilings: &Levels) -> Levels {
+        let whole = |(id, level): (&KnowledgeId, &Level)| {
+            let (own, _) = self.items.get(id.as_str()).filter(|(_, parts)| *parts == 1)?;
+            Some((own.clone(), *level))
+        };
+        ceilings.iter().filter_map(whole).collect()
+    }
+
+    fn item_ids(&self, ids: &[KnowledgeId]) -> Vec<KnowledgeId> {
+        distinct(ids.iter().filter_map(|id| self.items.get(id.as_str())).map(|(own, _)| own.clone()))
     }
 
     /// Parts of one item add up. Gains round up and needs down, so the partner's own chains still hold.
@@ -98,15 +136,23 @@ impl Translation<'_> {
     }
 
     fn course(&self, theirs: &Course, ours: &Catalog) -> Course {
-        let refreshed = theirs.refreshes.iter().filter_map(|id| self.items.get(id.as_str()));
         let mut course = Course {
             id: self.course_id(theirs.id.as_str()),
             name: self.name(theirs),
             offered: theirs.offered.as_ref().map(|offerings| self.offerings(offerings, ours)),
             teaches: self.levels(&theirs.teaches, true),
-            refreshes: distinct(refreshed.map(|(own, _)| own.clone())),
+            up_to: self.ceilings(&theirs.up_to),
+            refreshes: self.item_ids(&theirs.refreshes),
             requires: self.levels(&theirs.requires, false),
             excludes: theirs.excludes.iter().map(|id| self.course_id(id.as_str())).collect(),
+            passed: self.passed(&theirs.passed),
+            teaches_estimated: self.levels(&theirs.teaches_estimated, true),
+            requires_estimated: self.levels(&theirs.requires_estimated, false),
+            not_taught: self.item_ids(&theirs.not_taught),
+            // These mean something only to their rules and objectives, which stay behind.
+            aliases: Vec::new(),
+            tags: Vec::new(),
+            only_for: None,
             ..theirs.clone()
         };
         for kind in RequisiteKind::ALL {

@@ -82,3 +82,15 @@ fn any_merge_gives_a_catalog_without_errors() {
         assert_eq!(ours.courses.len(), courses);
     }
 }
+
+#[test]
+fn their_aliases_patterns_and_objectives_stay_behind() {
+    let mut ours = yaml::parse(include_str!("../../../tests/fixtures/format-2.yaml")).unwrap();
+    let partner = Partner { catalog: ours.clone(), tag: "P".into(), matches: Default::default() };
+    partner.merge_into(&mut ours);
+    assert_eq!(validate(&ours), []);
+    assert_eq!(ours.courses.get("P-CS301").unwrap().after.as_str(), "P-CS101");
+    let project = ours.courses.get("P-CS390").unwrap();
+    assert_eq!(project.passed[1].selection.listed(), ["P-CS101".into(), "P-PH1".into()]);
+    assert_eq!(project.up_to["P-design"], Level::from_percent(80));
+}

@@ -52,7 +52,10 @@ impl Partner {
         let calendar = (!self.shares_seasons(ours) || self.catalog.program.terms != ours.program.terms).then(|| {
             "Their calendar differs from ours. Seasons of the same name are kept; other offerings go by term number.".into()
         });
-        credits.into_iter().chain(calendar)
+        let reserved = self.catalog.courses.iter().any(|course| course.only_for.is_some()).then(|| {
+            "Some of their courses are open only to some of their objectives. Here they are open to all.".into()
+        });
+        credits.into_iter().chain(calendar).chain(reserved)
     }
 
     fn shares_seasons(&self, ours: &Catalog) -> bool {

@@ -1,9 +1,10 @@
 //! The Curricular Analytics format, which holds courses, plain requisites and at most one plan.
 
+use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use crate::{
-    catalog::{Catalog, Course, Entry, Expression, Plan, RequisiteKind},
+    catalog::{Catalog, Course, CourseFinder, Entry, Expression, Plan, RequisiteKind},
     formats::exchange::{sheets::Cell, workbook::Field},
     problem::{counted, list_in_words},
 };
@@ -13,7 +14,11 @@ const HEADINGS: &str = "Course ID,Course Name,Prefix,Number,Prerequisites,Corequ
 /// The curriculum, or with a plan the degree plan, and sentences on what the format cannot hold.
 pub fn rows(catalog: &Catalog, plan: Option<&Plan>) -> (Vec<Vec<Cell>>, Vec<String>) {
     let courses = listed_courses(catalog, plan);
-    let ids: IndexSet<&str> = courses.iter().map(|(course, _)| course.id.as_str()).collect();
+    // Of several takes, a requisite points to the first.
+    let first_rows: HashMap<&str, usize> =
+        courses.iter().enumerate().rev().map(|(row, (course, _))| (course.id.as_str(), row)).collect();
+    let finder = CourseFinder::new(&catalog.courses);
+    let row_of = |name: &str| first_rows.get(catalog.courses[finder.find(name)?].id.as_str()).copied();
     let name = if catalog.name.is_empty() { "Curriculum" } else { &catalog.name };
     let facts = [("Curriculum", name.into())].into_iter().chain(plan.map(|plan| ("Degree Plan", plan.label().into())));
     let unknown = |key| (key, String::new());
@@ -33,13 +38,13 @@ pub fn rows(catalog: &Catalog, plan: Option<&Plan>) -> (Vec<Vec<Cell>>, Vec<Stri
         for kind in RequisiteKind::ALL {
             let expression = course.requisite(kind).parse().ok().flatten();
             let fits = |id: &&str| {
-                ids.get_index_of(id).is_some_and(|other| {
+                row_of(id).is_some_and(|other| {
                     term.is_none_or(|term| courses[other].1 < Some(term + usize::from(kind != RequisiteKind::After)))
                 })
             };
             let chosen = expression.as_ref().map(|expression| one_way(expression, &fits)).unwrap_or_default();
             let numbers: IndexSet<String> =
-                chosen.iter().filter_map(|id| Some((ids.get_index_of(id)? + 1).to_string())).collect();
+                chosen.iter().filter_map(|id| Some((row_of(id)? + 1).to_string())).collect();
             if expression.is_some_and(|expression| expression.courses().len() > chosen.len()) {
                 narrowed.insert(course.id.as_str());
             }
@@ -48,17 +53,24 @@ pub fn rows(catalog: &Catalog, plan: Option<&Plan>) -> (Vec<Vec<Cell>>, Vec<Stri
         row.extend([course.credits.cell(), "".into(), "".into()].into_iter().chain(term.map(|term| term.cell())));
         rows.push(row);
     }
-    (rows, losses(catalog, plan, courses.len(), &narrowed))
+    (rows, losses(catalog, plan, first_rows.len(), &narrowed))
 }
 
-/// Each course once, with its term in the plan.
+/// Each course once, or each take of the plan with the term in which it starts.
 fn listed_courses<'a>(catalog: &'a Catalog, plan: Option<&Plan>) -> Vec<(&'a Course, Option<usize>)> {
     let Some(plan) = plan else {
         return catalog.courses.iter().map(|course| (course, None)).collect();
     };
-    let mut positions = catalog.courses.positions();
+    let finder = CourseFinder::new(&catalog.courses);
+    let mut takes = vec![0; catalog.courses.len()];
     let placed = plan.terms.iter().zip(1..).flat_map(|(ids, term)| ids.iter().map(move |id| (id, term)));
-    placed.filter_map(|(id, term)| Some((&catalog.courses[positions.remove(id.as_str())?], Some(term)))).collect()
+    let counted_takes = placed.filter_map(|(id, term)| {
+        let position = finder.position(id)?;
+        takes[position] += 1;
+        let course = &catalog.courses[position];
+        (takes[position] <= course.most_takes()).then_some((course, Some(term)))
+    });
+    counted_takes.collect()
 }
 
 fn prefix_and_number(id: &str) -> (&str, &str) {
@@ -86,7 +98,13 @@ fn losses(catalog: &Catalog, plan: Option<&Plan>, written: usize, narrowed: &Ind
     let any = |has: fn(&Course) -> bool| catalog.courses.iter().any(has);
     let lost = [
         (!catalog.knowledge.is_empty(), "knowledge levels and forgetting"),
-        (any(|course| course.offered.is_some()), "when courses are offered"),
+        (any(|course| course.offered.is_some() || course.years.is_some()), "when courses are offered"),
+        (any(|course| course.duration() > 1), "how many terms a course lasts"),
+        (any(|course| course.most_takes() > 1 || course.placeholder), "repeats and placeholders"),
+        (any(|course| !course.passed.is_empty()), "what must be passed before a course"),
+        (any(|course| course.only_for.is_some()), "whom a course is open to"),
+        (any(|course| !course.aliases.is_empty() || !course.tags.is_empty()), "aliases and tags"),
+        (any(|course| course.usual_year.is_some() || course.pass_rate.is_some()), "usual years and pass rates"),
         (any(|course| !course.excludes.is_empty()), "exclusions"),
         (any(|course| !course.description.is_empty() || !course.note.is_empty()), "descriptions and notes"),
         (!catalog.objectives.is_empty(), "objectives"),

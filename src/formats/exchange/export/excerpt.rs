@@ -4,7 +4,10 @@ use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 
 use crate::{
-    catalog::{Catalog, Course, CourseId, Group, Knowledge, KnowledgeId, Objective, ObjectiveId, RequisiteKind, edits},
+    catalog::{
+        Catalog, Course, CourseFinder, CourseId, CourseIndex, Group, Knowledge, KnowledgeId, Objective, ObjectiveId,
+        RequisiteKind, edits,
+    },
     problem::{Case, Hold, Problem, counted},
     solve::{Monitor, Options, Verdict, solve},
 };
@@ -55,7 +58,7 @@ fn remove<E: edits::Listed>(catalog: &mut Catalog, unwanted: impl Fn(&E) -> bool
 /// The courses chosen so far. Each brings along those that its requisites name.
 struct Selection<'a> {
     catalog: &'a Catalog,
-    positions: HashMap<&'a str, usize>,
+    finder: CourseFinder<'a>,
     teachers: HashMap<&'a KnowledgeId, Vec<usize>>,
     kept: Vec<bool>,
 }
@@ -63,21 +66,25 @@ struct Selection<'a> {
 impl<'a> Selection<'a> {
     /// Starts with the courses that the rules, profiles and plans name, and those that teach a goal.
     fn new(catalog: &'a Catalog) -> Self {
-        fn in_rules<'a>(required: &'a [CourseId], groups: &'a [Group]) -> impl Iterator<Item = &'a CourseId> {
-            required.iter().chain(groups.iter().flat_map(|group| group.selection.listed()))
-        }
-        let (positions, mut teachers) = (catalog.courses.positions(), HashMap::<_, Vec<_>>::default());
+        let (finder, mut teachers) = (CourseFinder::new(&catalog.courses), HashMap::<_, Vec<_>>::default());
         for (position, course) in catalog.courses.iter().enumerate() {
             course.teaches.keys().for_each(|item| teachers.entry(item).or_default().push(position));
         }
-        let named = in_rules(&catalog.program.required, &catalog.program.groups)
-            .chain(catalog.objectives.iter().flat_map(|objective| in_rules(&objective.required, &objective.groups)))
+        let groups = catalog.objectives.iter().flat_map(|objective| &objective.groups).chain(&catalog.program.groups);
+        let selected = groups.flat_map(Group::with_inner_groups).flat_map(|group| finder.select(&group.selection));
+        let named = (catalog.program.required.iter())
+            .chain(catalog.objectives.iter().flat_map(|objective| &objective.required))
             .chain(catalog.profiles.iter().flat_map(|profile| &profile.completed))
             .chain(catalog.plans.iter().flat_map(|plan| plan.terms.iter().flatten()));
         let goals = catalog.objectives.iter().flat_map(|objective| objective.requires.keys());
         let teaching = goals.filter_map(|item| teachers.get(item)).flatten();
-        let start = named.filter_map(|id| positions.get(id.as_str())).chain(teaching).copied().collect();
-        let mut selection = Self { catalog, positions, teachers, kept: vec![false; catalog.courses.len()] };
+        let start = named
+            .filter_map(|id| finder.find(id))
+            .chain(selected)
+            .map(CourseIndex::position)
+            .chain(teaching.copied())
+            .collect();
+        let mut selection = Self { catalog, finder, teachers, kept: vec![false; catalog.courses.len()] };
         selection.keep(start);
         selection
     }
@@ -90,7 +97,11 @@ impl<'a> Selection<'a> {
                 if !std::mem::replace(&mut self.kept[position], true) {
                     let course = &self.catalog.courses[position];
                     let mentioned = RequisiteKind::ALL.into_iter().flat_map(|kind| course.requisite(kind).mentions());
-                    courses.extend(mentioned.filter_map(|(_, id)| self.positions.get(id)));
+                    courses.extend(mentioned.filter_map(|(_, id)| self.finder.position(id)));
+                    let standing = course.passed.iter().flat_map(Group::with_inner_groups);
+                    courses.extend(
+                        standing.flat_map(|group| group.selection.listed()).filter_map(|id| self.finder.position(id)),
+                    );
                     needs.extend(course.requires.keys());
                 }
             }

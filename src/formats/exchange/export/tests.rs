@@ -16,6 +16,7 @@ use crate::{
 };
 
 const STARTER: &str = include_str!("../../../../catalogs/starter.yaml");
+const NEWER: &str = include_str!("../../../../tests/fixtures/format-2.yaml");
 const SCHOOL: &str = include_str!("../../../../catalogs/computing-school.yaml");
 
 fn export(catalog: &Catalog, format: Format) -> Exported {
@@ -65,6 +66,27 @@ fn export_then_import_is_the_identity_for_xlsx() {
 #[test]
 fn export_then_import_is_the_identity_for_csv() {
     (20..45).for_each(|seed| assert_round_trip(&random_catalog(seed), Format::Csv));
+}
+
+#[test]
+fn every_key_of_format_2_survives_a_workbook() {
+    let catalog = yaml::parse(NEWER).unwrap();
+    assert_round_trip(&catalog, Format::Xlsx);
+    assert_round_trip(&catalog, Format::Csv);
+    let simple = String::from_utf8(export(&yaml::parse(STARTER).unwrap(), Format::Csv).bytes).unwrap();
+    assert!(!simple.contains("Aliases") && !simple.contains("Depth") && !simple.contains("count once"));
+}
+
+#[test]
+fn documents_state_the_rules_of_format_2_or_say_that_they_cannot() {
+    let catalog = yaml::parse(NEWER).unwrap();
+    let syllabus = String::from_utf8(export(&catalog, Format::Syllabus).bytes).unwrap();
+    for words in ["5 credits from CS or ST 300–499", "lasts 2 terms", "odd years", "<dd>10 credits", "up to 80%"] {
+        assert!(syllabus.contains(words), "{words}");
+    }
+    let exported = export(&catalog, Format::CurricularAnalytics);
+    assert!(exported.notes[0].contains("what must be passed"), "{:?}", exported.notes);
+    assert_eq!(import(&exported.bytes).catalog.courses[1].after.as_str(), "CS 101", "it is named by an alias");
 }
 
 #[test]

@@ -11,13 +11,13 @@ use super::{
 };
 use crate::{
     catalog::{
-        Catalog, Course, Entry, Group, HeadCount, Knowledge, Objective, ObjectiveId, Offering, Plan, Profile, Program,
+        Catalog, Course, Entry, HeadCount, Knowledge, Objective, ObjectiveId, Offering, Plan, Profile, Program,
         RequisiteKind, Term, TermRule, edits::Listed, id_fault, limits, quote,
     },
     formats::{
         exchange::{
             sheets::{Row, Source, cell},
-            workbook::{self, Context, Fault, Field, Tabular},
+            workbook::{self, Context, Fault, Field, RuleRow, Tabular},
         },
         yaml,
     },
@@ -128,6 +128,7 @@ impl Context for Resolver<'_> {
             self.added.push(typed.into());
         }
         let found = match noun {
+            Course::NOUN if course_named(draft, typed).is_some() => Some(typed.into()),
             Course::NOUN => find(&draft.courses, typed),
             Knowledge::NOUN => find(&draft.knowledge, typed),
             Objective::NOUN => find(&draft.objectives, typed),
@@ -229,6 +230,9 @@ pub fn read(source: &Source, draft: &mut Draft) -> Result<(), ImportError> {
     let profile_rows = enlist(source, workbook::PROFILES, &mut draft.profiles, &mut draft.notes);
     let plan_rows = enlist(source, workbook::PLANS, &mut plans, &mut draft.notes);
 
+    for (course, record) in &course_rows {
+        read_aliases(*course, record, draft);
+    }
     read_program(source, draft);
     for (item, record) in &item_rows {
         *draft.knowledge.entries.at_mut(*item) = fill(draft.knowledge.entries[*item].clone(), record, draft);
@@ -237,7 +241,8 @@ pub fn read(source: &Source, draft: &mut Draft) -> Result<(), ImportError> {
         read_course(*course, record, draft);
     }
     for (objective, record) in &objective_rows {
-        let blank = Objective { groups: Vec::new(), ..draft.objectives.entries[*objective].clone() };
+        let blank =
+            Objective { groups: Vec::new(), limits: Vec::new(), ..draft.objectives.entries[*objective].clone() };
         *draft.objectives.entries.at_mut(*objective) = fill(blank, record, draft);
     }
     for (profile, record) in &profile_rows {
@@ -274,11 +279,12 @@ fn read_program(source: &Source, draft: &mut Draft) {
             fill(draft.catalog.clone(), &Record { cells: [(setting, value)].into_iter().collect(), ..row }, draft);
     }
     draft.is_blank = !(1..=limits::TERMS).contains(&draft.catalog.program.terms);
-    let Program { seasons, term_rules, groups, .. } = &mut draft.catalog.program;
+    let Program { seasons, term_rules, groups, limits: caps, .. } = &mut draft.catalog.program;
     if seasons.extract_if(.., |season| season.trim().is_empty() || season.parse::<usize>().is_ok()).count() > 0 {
         draft.notes.add(Topic::Damage, "A season must be a word; those that are not were left out.");
     }
     groups.clear();
+    caps.clear();
     term_rules.clear();
     for record in records::<TermRule>(source, workbook::TERM_RULES, "term", &mut draft.notes) {
         let rule = fill(TermRule::default(), &record, draft);
@@ -296,7 +302,8 @@ fn read_program(source: &Source, draft: &mut Draft) {
 fn read_course(position: usize, record: &Record, draft: &mut Draft) {
     let mut others = Record { cells: record.cells.clone(), ..*record };
     others.cells.remove("credits");
-    let course = fill(draft.courses.entries[position].clone(), &others, draft);
+    others.cells.remove("aliases");
+    let course = fill(Course { passed: Vec::new(), ..draft.courses.entries[position].clone() }, &others, draft);
     let is_foreign =
         |when: &Offering| matches!(when, Offering::Season(season) if !draft.catalog.program.seasons.contains(season));
     if course.offered.iter().flatten().any(is_foreign) || draft.is_blank {
@@ -304,7 +311,7 @@ fn read_course(position: usize, record: &Record, draft: &mut Draft) {
     }
     let is_sound = |&kind: &RequisiteKind| {
         let requisite = course.requisite(kind);
-        requisite.parse().is_ok() && requisite.mentions().all(|(_, id)| draft.courses.exactly(id).is_some())
+        requisite.parse().is_ok() && requisite.mentions().all(|(_, id)| course_named(draft, id).is_some())
     };
     let edited = !RequisiteKind::ALL.iter().all(is_sound);
     let cells = RequisiteKind::ALL.map(|kind| (kind, cell::clean(course.requisite(kind).as_str())));
@@ -322,7 +329,7 @@ fn read_course(position: usize, record: &Record, draft: &mut Draft) {
 
 fn read_profile(position: usize, record: &Record, draft: &mut Draft) {
     let mut profile: Profile = fill(draft.profiles.entries[position].clone(), record, draft);
-    let terms = draft.catalog.program.terms.min(limits::TERMS);
+    let terms = profile.terms.unwrap_or(draft.catalog.program.terms).min(limits::TERMS);
     if profile.terms_done > terms || profile.idle.values().any(|&idle| idle > limits::IDLE_TERMS) {
         profile.terms_done = profile.terms_done.min(terms);
         profile.idle.values_mut().for_each(|idle| *idle = limits::IDLE_TERMS.min(*idle));
@@ -343,19 +350,50 @@ fn read_plan(plan: Plan, record: &Record, draft: &mut Draft) -> Plan {
     plan
 }
 
+/// Other cells may name a course by an alias, so these are known first.
+fn read_aliases(position: usize, record: &Record, draft: &mut Draft) {
+    let Some(text) = record.cells.get("aliases") else { return };
+    let typed = read_cell(record, "Aliases", draft, |context| Vec::<String>::read(text, context));
+    draft.course_mut(position).aliases.clear();
+    for alias in typed.unwrap_or_default() {
+        if id_fault(&alias).is_none() && course_named(draft, &alias).is_none() {
+            draft.course_mut(position).aliases.push(alias.into());
+        } else {
+            record.damage(
+                &mut draft.notes,
+                format!("the alias {} is unusable or taken; it was left out.", quote(&alias)),
+            );
+        }
+    }
+}
+
+/// The course with exactly this id or alias.
+fn course_named(draft: &Draft, name: &str) -> Option<usize> {
+    let has_alias = |course: &Course| course.aliases.iter().any(|alias| alias.as_str() == name);
+    draft.courses.exactly(name).or_else(|| draft.courses.entries.iter().position(has_alias))
+}
+
 fn read_groups(source: &Source, draft: &mut Draft) {
-    for record in records::<Group>(source, workbook::GROUPS, "objective", &mut draft.notes) {
-        let group = fill(Group::default(), &record, draft);
+    for record in records::<RuleRow>(source, workbook::GROUPS, "objective", &mut draft.notes) {
+        let row = fill(RuleRow::default(), &record, draft);
         let owner = read_cell(&record, "Objective", draft, |context| {
             Option::<ObjectiveId>::read(record.text("objective"), context)
         });
-        match owner {
-            Some(None) => draft.catalog.program.groups.push(group),
-            Some(Some(id)) => draft
-                .objectives
-                .entries
-                .update(|objective| objective.id == id, |objective| objective.groups.push(group.clone())),
-            None => {}
+        let Some(objective) = owner else { continue };
+        let objective = objective.and_then(|id| draft.objectives.exactly(id.as_str()));
+        let course = row.before_course.as_ref().and_then(|id| course_named(draft, id.as_str()));
+        let added = match (objective, course) {
+            (_, None) if !record.text("beforecourse").is_empty() => Err("its course is unknown".into()),
+            (Some(_), Some(_)) => Err("a rule belongs to an objective or to a course, and not to both".into()),
+            (None, Some(course)) => row.add_to(&mut draft.course_mut(course).passed, None),
+            (Some(objective), None) => {
+                let Objective { groups, limits, .. } = draft.objectives.entries.at_mut(objective);
+                row.add_to(groups, Some(limits))
+            }
+            (None, None) => row.add_to(&mut draft.catalog.program.groups, Some(&mut draft.catalog.program.limits)),
+        };
+        if let Err(fault) = added {
+            record.damage(&mut draft.notes, format!("{fault}, so the row was left out."));
         }
     }
 }

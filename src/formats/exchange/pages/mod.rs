@@ -6,6 +6,7 @@ mod map;
 mod plan;
 mod proposal;
 mod report;
+mod rules;
 mod syllabus;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};

@@ -9,7 +9,9 @@ use rayon::prelude::*;
 use super::{
     bullets, chart, footing, map, page,
     plan::{self, Shown},
-    prose, title, verdict_chip,
+    prose,
+    rules::requirements,
+    title, verdict_chip,
 };
 use crate::{
     audit::{self, Explanation, Finding, Fix, complexity::complexity},
@@ -43,6 +45,7 @@ pub fn report(catalog: &Catalog, monitor: &Monitor) -> String {
         ("What the verdicts rest on", (!cases.is_empty()).then(|| footing::section(catalog, &footings))),
         ("Reasons and fixes", has(Verdict::Unreachable).then(|| obstacles(catalog, &objectives))),
         ("Plans and mastery", has(Verdict::Reachable).then(|| plans(catalog, &objectives))),
+        ("Requirements", requirements(catalog)),
         ("Findings", Some(findings_by_kind(&findings))),
         ("Structural complexity", Some(structure(catalog))),
         ("Curriculum map", (!catalog.knowledge.is_empty()).then(|| curriculum_map(catalog))),

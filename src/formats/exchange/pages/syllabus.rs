@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 use maud::{Markup, html};
 
-use super::{by_area, page, prose, title};
+use super::{by_area, page, prose, rules::requirements, title};
 use crate::{
-    catalog::{Catalog, Course, Entry, Expression, KnowledgeId, Level, Levels, RequisiteKind},
+    catalog::{
+        Catalog, Course, CourseFinder, Entry, Expression, Group, KnowledgeId, Level, Levels, RequisiteKind, Years,
+    },
     problem::counted,
 };
 
@@ -16,10 +18,10 @@ const MOST_LINKS: usize = 20;
 
 struct Booklet<'a> {
     catalog: &'a Catalog,
-    courses: HashMap<&'a str, usize>,
+    finder: CourseFinder<'a>,
     items: HashMap<&'a str, usize>,
     /// The courses that name each course as a requisite.
-    followers: HashMap<&'a str, Vec<usize>>,
+    followers: HashMap<usize, Vec<usize>>,
     /// The courses that need each knowledge item.
     needers: HashMap<&'a KnowledgeId, Vec<usize>>,
 }
@@ -37,6 +39,7 @@ pub fn syllabus(catalog: &Catalog) -> String {
             (counted(catalog.courses.len(), "course")) " over " (counted(catalog.program.terms, "term")) ". "
             "Percentages are mastery: what a course adds, or what it asks for on entry."
         }
+        @if let Some(requirements) = requirements(catalog) { h2 { "Requirements" } (requirements) }
         h2 { "Contents" }
         ul.contents {
             @for (area, courses) in &areas {
@@ -56,15 +59,33 @@ fn joined(parts: impl IntoIterator<Item = Markup>, joint: &str) -> Markup {
     html! { @for (position, part) in parts.into_iter().enumerate() { @if position > 0 { (joint) } (part) } }
 }
 
+/// What sets it apart from a course that is taken once, for one term, in any year.
+fn remarks(course: &Course) -> impl Iterator<Item = String> {
+    let years = course.years.map(|years| match years {
+        Years::Odd => "in odd years".into(),
+        Years::Even => "in even years".into(),
+    });
+    let remarks = [
+        years,
+        (course.duration() > 1).then(|| format!("lasts {} terms", course.duration())),
+        (course.most_takes() > 1).then(|| format!("may be taken {} times", course.most_takes())),
+        course.placeholder.then(|| "stands for a course chosen elsewhere".into()),
+        course.usual_year.map(|year| format!("usually taken in year {year}")),
+    ];
+    remarks.into_iter().flatten()
+}
+
 impl<'a> Booklet<'a> {
     fn new(catalog: &'a Catalog) -> Self {
+        let finder = CourseFinder::new(&catalog.courses);
         let (mut followers, mut needers) = (HashMap::<_, Vec<_>>::default(), HashMap::<_, Vec<_>>::default());
         for (position, course) in catalog.courses.iter().enumerate() {
             let named = RequisiteKind::ALL.into_iter().flat_map(|kind| course.requisite(kind).mentions());
-            named.for_each(|(_, id)| followers.entry(id).or_default().push(position));
+            let named = named.filter_map(|(_, id)| finder.position(id));
+            named.for_each(|earlier| followers.entry(earlier).or_default().push(position));
             course.requires.keys().for_each(|item| needers.entry(item).or_default().push(position));
         }
-        Self { catalog, courses: catalog.courses.positions(), items: catalog.knowledge.positions(), followers, needers }
+        Self { catalog, finder, items: catalog.knowledge.positions(), followers, needers }
     }
 
     fn entry(&self, position: usize) -> Markup {
@@ -73,15 +94,22 @@ impl<'a> Booklet<'a> {
         let requisite =
             |kind| course.requisite(kind).parse().ok().flatten().map(|rule| self.expression(&rule)).unwrap_or_default();
         let facts = [
-            ("Teaches", self.levels(&course.teaches)),
+            ("Also listed as", joined(course.aliases.iter().map(|alias| html! { (alias) }), ", ")),
+            ("Teaches", self.lessons(course)),
             ("Refreshes", joined(course.refreshes.iter().map(|item| html! { (self.item(item)) }), ", ")),
             ("Needs", self.levels(&course.requires)),
             ("Comes after", requisite(RequisiteKind::After)),
             ("With or after", requisite(RequisiteKind::WithOrAfter)),
             ("Together with", requisite(RequisiteKind::With)),
+            (
+                "Passed before",
+                joined(course.passed.iter().map(|group| html! { (group.standing_in_words(catalog)) }), "; "),
+            ),
+            ("Open only to", self.open_to(course)),
             ("Not with", joined(course.excludes.iter().map(|id| self.link_to(id.as_str())), ", ")),
             ("Leads to", self.leads_to(position)),
             ("Serves", self.serves(course)),
+            ("Tags", html! { (course.tags.join(", ")) }),
             ("Note", html! { (course.note) }),
         ];
         html! {
@@ -90,7 +118,8 @@ impl<'a> Booklet<'a> {
                 p {
                     (course.credits.to_string()) " credits · "
                     @if terms.is_empty() { "not offered" } @else { "offered in " (catalog.terms_in_words(terms)) }
-                    @if catalog.program.required.contains(&course.id) { " · required" }
+                    @for remark in remarks(course) { " · " (remark) }
+                    @if course.names().any(|name| catalog.program.required.contains(name)) { " · required" }
                 }
                 (prose(&course.description))
                 dl { @for (name, fact) in facts.iter().filter(|(_, fact)| !fact.0.is_empty()) { dt { (name) } dd { (fact) } } }
@@ -103,7 +132,7 @@ impl<'a> Booklet<'a> {
         let course = &self.catalog.courses[position];
         let through_knowledge = course.teaches.keys().filter_map(|item| self.needers.get(item));
         let mut later: BTreeSet<usize> =
-            self.followers.get(course.id.as_str()).into_iter().chain(through_knowledge).flatten().copied().collect();
+            self.followers.get(&position).into_iter().chain(through_knowledge).flatten().copied().collect();
         later.remove(&position);
         html! {
             (joined(later.iter().take(MOST_LINKS).map(|&course| self.link(course)), ", "))
@@ -113,11 +142,29 @@ impl<'a> Booklet<'a> {
 
     fn serves(&self, course: &Course) -> Markup {
         let served = self.catalog.objectives.iter().filter(|objective| {
-            objective.required.contains(&course.id)
-                || objective.groups.iter().any(|group| group.selection.listed().contains(&course.id))
-                || course.teaches.keys().any(|item| objective.requires.contains_key(item))
+            let mut groups = objective.groups.iter().flat_map(Group::with_inner_groups);
+            let is_useful = course.names().any(|name| objective.required.contains(name))
+                || groups.any(|group| group.selection.includes(course))
+                || course.teaches.keys().any(|item| objective.requires.contains_key(item));
+            is_useful && course.is_open_to(&objective.id)
         });
         joined(served.map(|objective| html! { (objective.label()) }), ", ")
+    }
+
+    fn open_to(&self, course: &Course) -> Markup {
+        let Some(ids) = &course.only_for else { return Markup::default() };
+        let objectives = ids.iter().filter_map(|id| self.catalog.objectives.get(id));
+        html! { @if ids.is_empty() { "Nobody" } (joined(objectives.map(|objective| html! { (objective.label()) }), ", ")) }
+    }
+
+    fn lessons(&self, course: &Course) -> Markup {
+        let lesson = |(item, gain): (&KnowledgeId, &Level)| {
+            html! {
+                (self.item(item)) " " b { (gain.to_string()) }
+                @if let Some(ceiling) = course.up_to.get(item) { " (up to " (ceiling.to_string()) ")" }
+            }
+        };
+        joined(course.teaches.iter().map(lesson), ", ")
     }
 
     fn expression(&self, expression: &Expression<&str>) -> Markup {
@@ -153,6 +200,6 @@ impl<'a> Booklet<'a> {
     }
 
     fn link_to(&self, id: &str) -> Markup {
-        self.courses.get(id).map_or_else(|| html! { (id) }, |&course| self.link(course))
+        self.finder.position(id).map_or_else(|| html! { (id) }, |course| self.link(course))
     }
 }

@@ -175,7 +175,8 @@ impl<T: Field> Field for Option<T> {
     const IS_NUMBER: bool = T::IS_NUMBER;
 
     fn write(&self) -> String {
-        self.as_ref().map(T::write).unwrap_or_default()
+        let text = self.as_ref().map(T::write);
+        text.map(|text| if text.is_empty() { EMPTY_LIST.into() } else { text }).unwrap_or_default()
     }
 
     fn read(text: &str, context: &mut dyn Context) -> Result<Self, Fault> {
@@ -188,6 +189,7 @@ pub trait Listable: Field {}
 impl Listable for String {}
 impl Listable for CourseId {}
 impl Listable for KnowledgeId {}
+impl Listable for ObjectiveId {}
 
 impl<T: Listable> Field for Vec<T> {
     fn write(&self) -> String {

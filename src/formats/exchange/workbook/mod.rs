@@ -1,12 +1,15 @@
 //! A whole catalog as tables that a committee can edit. One list of columns serves writing and reading.
 
+mod choices;
 mod fields;
+mod rules;
 
 pub use fields::{Context, Fault, Field};
+pub use rules::RuleRow;
 
 use super::sheets::{Cell, Grid};
 use crate::{
-    catalog::{Catalog, Course, Entry, Group, Knowledge, Objective, Plan, Profile, Section, TermRule},
+    catalog::{Catalog, Course, Entry, Knowledge, Objective, Plan, Profile, Program, Section, TermRule, every_field},
     formats::yaml,
 };
 
@@ -27,9 +30,17 @@ pub const CONTINUED: &str = " (continued)";
 /// Half of Excel's limit, which counts some characters twice.
 const LONGEST_CELL: usize = 16_000;
 
+/// A simple catalog gets a simple workbook.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Presence {
+    Always,
+    IfUsed,
+}
+
 pub struct Column<E> {
     /// The field's path, such as `program.terms`.
     path: &'static str,
+    presence: Presence,
     write: fn(&E) -> Cell,
     pub read: fn(&mut E, &str, &mut dyn Context) -> Result<(), Fault>,
 }
@@ -37,24 +48,34 @@ pub struct Column<E> {
 impl<E> Column<E> {
     /// `with_or_after` is headed "With or after".
     pub fn heading(&self) -> String {
-        let words = self.path.trim_start_matches("selection.").replace(['_', '.'], " ");
+        let words = self.path.replace(['_', '.'], " ");
         words[..1].to_uppercase() + &words[1..]
     }
 }
 
-pub trait Tabular: Sized + 'static {
+pub trait Tabular: Default + 'static {
     /// Without the id.
     const COLUMNS: &[Column<Self>];
 }
 
+macro_rules! column {
+    ($presence:ident, $first:ident $(.$second:ident)?) => {
+        Column {
+            path: concat!(stringify!($first) $(, ".", stringify!($second))?),
+            presence: Presence::$presence,
+            write: |entry| entry.$first$(.$second)?.cell(),
+            read: |entry, text, context| Field::read(text, context).map(|value| entry.$first$(.$second)? = value),
+        }
+    };
+}
+
+/// Every field is a column, a column `if_used`, or travels in another way, such as in the sheet of groups.
 macro_rules! tabular {
-    ($($type:ty { $($first:ident $(.$second:ident)?),+ })+) => {$(
+    ($($type:ty { $($always:ident),+ } if_used { $($used:ident),* } elsewhere { $($other:ident),* })+) => {$(
+        every_field!($type { $($always),+ $(, $used)* $(, $other)* });
+
         impl Tabular for $type {
-            const COLUMNS: &[Column<Self>] = &[$(Column {
-                path: concat!(stringify!($first) $(, ".", stringify!($second))?),
-                write: |entry| entry.$first$(.$second)?.cell(),
-                read: |entry, text, context| Field::read(text, context).map(|value| entry.$first$(.$second)? = value),
-            }),+];
+            const COLUMNS: &[Column<Self>] = &[$(column!(Always, $always),)+ $(column!(IfUsed, $used)),*];
         }
     )+};
 }
@@ -64,26 +85,62 @@ tabular! {
         name, credits, offered, after, with_or_after, with, excludes, teaches, requires, refreshes, area, seats, note,
         description
     }
-    Knowledge { name, area, decay, description }
-    Objective { name, requires, required, description }
-    Group { name, selection.courses, min_courses, min_credits, description }
-    Profile { name, terms_done, completed, mastery, idle, decay, knowledge_decay, description }
-    Plan { name, objective, profile, pinned, avoid, description }
-    TermRule { courses_per_term, credits_per_term }
-    Catalog {
-        name, description, decay, program.name, program.description, program.terms, program.seasons, program.system,
-        program.courses_per_term, program.credits_per_term, program.total_credits, program.required
+    if_used {
+        aliases, tags, lasts, repeat, placeholder, years, only_for, up_to, usual_year, pass_rate, teaches_estimated,
+        requires_estimated, not_taught
     }
+    elsewhere { id, passed, unread }
+
+    Knowledge { name, area, decay, description } if_used {} elsewhere { id, unread }
+
+    Objective { name, requires, required, description }
+    if_used { count_once, requires_estimated }
+    elsewhere { id, groups, limits, unread }
+
+    RuleRow { name, courses, min_courses, min_credits, description }
+    if_used {
+        before_course, kind, depth, tagged, matching, numbers, except, max_courses, max_credits, min_groups, shared
+    }
+    elsewhere {}
+
+    Profile { name, terms_done, completed, mastery, idle, decay, knowledge_decay, description }
+    if_used { terms, courses_per_term, credits_per_term, enters, extra_credits }
+    elsewhere { id, unread }
+
+    Plan { name, objective, profile, pinned, avoid, description } if_used {} elsewhere { id, terms, unread }
+
+    TermRule { courses_per_term, credits_per_term } if_used {} elsewhere {}
+}
+
+/// The settings are the catalog's own fields, and then these of the program.
+macro_rules! settings {
+    ({ $($always:ident),+ } if_used { $($used:ident),+ } elsewhere { $($other:ident),+ }) => {
+        every_field!(Program { $($always),+, $($used),+, $($other),+ });
+
+        impl Tabular for Catalog {
+            const COLUMNS: &[Column<Self>] = &[
+                column!(Always, name),
+                column!(Always, description),
+                column!(Always, decay),
+                $(column!(Always, program.$always),)+
+                $(column!(IfUsed, program.$used)),+
+            ];
+        }
+    };
+}
+
+settings! {
+    { name, description, terms, seasons, system, courses_per_term, credits_per_term, total_credits, required }
+    if_used { count_once }
+    elsewhere { term_rules, groups, limits, unread }
 }
 
 pub fn grids(catalog: &Catalog) -> Vec<Grid> {
-    let own_groups = catalog
-        .objectives
-        .iter()
-        .flat_map(|objective| objective.groups.iter().map(|group| (objective.id.cell(), group)));
-    let groups = catalog.program.groups.iter().map(|group| ("".into(), group)).chain(own_groups);
+    let rule_rows = rules::rule_rows(catalog);
+    let groups = rule_rows.iter().map(|(objective, row)| (objective.cell(), row));
     let rules = catalog.program.term_rules.iter().map(|(term, rule)| (term.number().cell(), rule));
-    let settings = Catalog::COLUMNS.iter().map(|column| vec![column.heading().into(), (column.write)(catalog)]);
+    let settings =
+        columns_for(&[catalog]).into_iter().map(|column| vec![column.heading().into(), (column.write)(catalog)]);
     let mut grids = vec![
         listed(COURSES, &catalog.courses),
         listed(KNOWLEDGE, &catalog.knowledge),
@@ -116,11 +173,20 @@ pub fn stacked(grids: Vec<Grid>) -> Vec<Vec<Cell>> {
 }
 
 fn grid<'a, E: Tabular>(name: &'static str, first: &str, rows: impl Iterator<Item = (Cell, &'a E)>) -> Grid {
-    let headings =
-        std::iter::once(first.into()).chain(E::COLUMNS.iter().map(|column| column.heading().into())).collect();
+    let (firsts, entries): (Vec<Cell>, Vec<&E>) = rows.unzip();
+    let columns = columns_for(&entries);
+    let headings = std::iter::once(first.into()).chain(columns.iter().map(|column| column.heading().into())).collect();
     let row =
-        |(first, entry)| std::iter::once(first).chain(E::COLUMNS.iter().map(|column| (column.write)(entry))).collect();
-    Grid { name, rows: std::iter::once(headings).chain(rows.map(row)).collect() }
+        |(first, entry)| std::iter::once(first).chain(columns.iter().map(|column| (column.write)(entry))).collect();
+    Grid { name, rows: std::iter::once(headings).chain(firsts.into_iter().zip(entries).map(row)).collect() }
+}
+
+fn columns_for<E: Tabular>(entries: &[&E]) -> Vec<&'static Column<E>> {
+    let is_used = |column: &Column<E>| {
+        let blank = (column.write)(&E::default());
+        entries.iter().any(|entry| (column.write)(entry) != blank)
+    };
+    E::COLUMNS.iter().filter(|column| column.presence == Presence::Always || is_used(column)).collect()
 }
 
 fn listed<E: Tabular + Entry>(name: &'static str, section: &Section<E>) -> Grid {
