@@ -22,6 +22,10 @@ enum Figure {
     Reasons { files: Vec<PathBuf> },
     /// Proposals that make every objective reachable
     Proposals { file: PathBuf },
+    /// The firmness of every verdict, after an edit
+    Firmness { file: PathBuf },
+    /// Ranking 1,000 knowledge items for each of 5,000 courses
+    Suggestions,
 }
 
 fn main() -> ExitCode {
@@ -29,6 +33,8 @@ fn main() -> ExitCode {
         Figure::Frames { file } => benchmarks::frames(&file),
         Figure::Reasons { files } => benchmarks::reasons(&files),
         Figure::Proposals { file } => benchmarks::proposals(&file),
+        Figure::Firmness { file } => benchmarks::firmness(&file),
+        Figure::Suggestions => benchmarks::suggestions(),
     };
     match &result {
         Ok(figures) => println!("{figures}"),

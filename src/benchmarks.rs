@@ -1,10 +1,13 @@
 //! The measurements behind `benches/figures.rs`. Each gives its result as text.
 
+mod knowledge;
+
 use std::{
     path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
+pub use self::knowledge::{firmness, suggestions};
 pub use crate::app::frame_benchmark as frames;
 use crate::{
     audit::{Allowance, explain, fixes},

@@ -15,15 +15,15 @@ pub enum HelpPage {
     About,
 }
 
-const GLOSSARY: [(&str, &str); 8] = [
+const GLOSSARY: [(&str, &str); 10] = [
     (
         "Mastery",
         "How well a student knows one knowledge item, from 0% to 100%. Each course that teaches it adds to it.",
     ),
     (
         "Forgetting",
-        "In a term when no course teaches or refreshes an item, mastery falls. By default 75% becomes 68%, 61%, 51%, \
-         39% and then 22%.",
+        "In a term when no course teaches or refreshes an item, mastery falls. With the typical preset, half is left \
+         after two years.",
     ),
     (
         "Objective",
@@ -33,6 +33,8 @@ const GLOSSARY: [(&str, &str); 8] = [
     ("Reachable", "A plan exists that keeps every rule of the program and meets every level of the objective."),
     ("Unreachable", "It is proven that no such plan exists. The Audit view says why, and offers fixes."),
     ("Unknown", "The search ran out of time, or was cancelled, before it found a plan or a proof."),
+    ("Estimate", "A drafted, suggested or imported level that nobody has confirmed or edited yet."),
+    ("Firm", "The verdict holds with every estimate 10 points off, and with forgetting half or twice as fast."),
     ("Scenario", "A named set of changes to try out. The current catalog stays as it is until you adopt one."),
 ];
 

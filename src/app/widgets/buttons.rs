@@ -1,6 +1,6 @@
 //! Buttons and segmented tabs.
 
-use eframe::egui::{Atoms, Button, Color32, Frame, Response, RichText, Stroke, Ui, Vec2, vec2};
+use eframe::egui::{Atoms, Button, Color32, Frame, Response, RichText, Role, Stroke, Ui, Vec2, vec2};
 use egui_material_icons::MaterialIcon;
 
 use super::{focus_ring, icon};
@@ -87,7 +87,7 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &st
     named_tabs(ui, "", chosen, options)
 }
 
-/// For a list with such a control in each row. `name` starts the accessible name of each option, to tell them apart.
+/// A choice of value, for a list with one in each row. `name` starts the accessible name of each option, to tell them apart.
 pub fn named_tabs<T: Copy + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, options: &[(T, &str)]) -> bool {
     let (colors, before) = (colors(ui), *chosen);
     Frame::new().fill(colors.hover).corner_radius(RADIUS + 1.0).inner_margin(2.0).show(ui, |ui| {
@@ -105,10 +105,11 @@ pub fn named_tabs<T: Copy + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, 
                     if on { (colors.text, colors.panel) } else { (colors.text_weak, Color32::TRANSPARENT) };
                 let button = Button::new(RichText::new(label).color(ink)).selected(on).fill(fill);
                 let mut response = ui.add(button.stroke(Stroke::new(1.0, fill)));
+                let mut role = Role::Tab;
                 if !name.is_empty() {
-                    response = response.accessible_name(format!("{name}, {label}"));
+                    (response, role) = (response.accessible_name(format!("{name}, {label}")), Role::RadioButton);
                 }
-                ui.ctx().accesskit_node_builder(response.id, |node| node.set_role(eframe::egui::Role::Tab));
+                ui.ctx().accesskit_node_builder(response.id, |node| node.set_role(role));
                 focus_ring(ui, &response);
                 if response.clicked() {
                     *chosen = value;

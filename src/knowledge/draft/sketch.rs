@@ -35,6 +35,7 @@ pub fn sketch(original: &Catalog) -> Sketch {
         original,
         sketch: Sketch { catalog: original.clone(), items: Vec::new(), needs: Vec::new() },
         item_of: HashMap::default(),
+        stock_names: stock_names(original),
         taken_ids: original.knowledge.iter().map(|item| item.id.clone()).collect(),
     };
     let need = ordinary_need(original);
@@ -114,6 +115,7 @@ struct Sketcher<'a> {
     sketch: Sketch,
     item_of: HashMap<Choice, KnowledgeId>,
     taken_ids: HashSet<KnowledgeId>,
+    stock_names: HashSet<&'a str>,
 }
 
 impl Sketcher<'_> {
@@ -132,7 +134,7 @@ impl Sketcher<'_> {
             return item.clone();
         }
         let teachers: Vec<&Course> = choice.iter().map(|&course| &self.original.courses[course]).collect();
-        let mut item = described(&teachers);
+        let mut item = described(&teachers, &self.stock_names);
         if !teachers.iter().all(|teacher| teacher.teaches.contains_key(&item.id)) {
             item.id = self.free_id(item.id);
             self.add_item(item.clone(), choice);
@@ -168,10 +170,23 @@ impl Sketcher<'_> {
     }
 }
 
+/// Names such as "Special topics", which so many courses have that they say nothing.
+fn stock_names(catalog: &Catalog) -> HashSet<&str> {
+    /// A course that is listed in two departments has its name twice.
+    const MOST_NAMESAKES: usize = 2;
+    let mut counts: HashMap<&str, usize> = HashMap::default();
+    for course in catalog.courses.iter() {
+        *counts.entry(course.label()).or_default() += 1;
+    }
+    counts.into_iter().filter(|&(_, count)| count > MOST_NAMESAKES).map(|(name, _)| name).collect()
+}
+
 /// An item that is named after the courses that teach it.
-fn described(teachers: &[&Course]) -> Knowledge {
+fn described<'a>(teachers: &[&'a Course], stock_names: &HashSet<&str>) -> Knowledge {
+    let label =
+        |course: &&'a Course| if stock_names.contains(course.label()) { course.id.as_str() } else { course.label() };
     let ids: Vec<&str> = teachers.iter().take(MOST_NAMED).map(|course| course.id.as_str()).collect();
-    let labels: IndexSet<&str> = teachers.iter().map(|course| course.label()).collect();
+    let labels: IndexSet<&str> = teachers.iter().map(label).collect();
     let name = if labels.len() > MOST_NAMED {
         format!("{}, {} or {} others", labels[0], labels[1], labels.len() - 2)
     } else {

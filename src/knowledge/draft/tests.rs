@@ -55,6 +55,12 @@ fn alternatives_teach_one_item_and_pass_on_only_what_they_share() {
 }
 
 #[test]
+fn a_name_that_many_courses_share_gives_way_to_the_id() {
+    let draft = drafted(&catalog(&["A, name: Topics", "B, name: Topics", "C, name: Topics, after: A or B"], ""));
+    assert_eq!(draft.catalog.knowledge[0].name, "A or B");
+}
+
+#[test]
 fn a_second_draft_adds_only_what_is_new() {
     let mut first = drafted(&catalog(&["A", "B, after: A", "C, after: A or B"], "")).catalog;
     assert_eq!(drafted(&first).catalog, first);

@@ -13,7 +13,7 @@ pub use doubt::Doubt;
 use doubt::{Direction, Shift, shifted};
 use rayon::prelude::*;
 pub use tipping::{Flip, Flips, WorthChecking, flips, worth_checking};
-pub use wording::tally;
+pub use wording::{method, tally};
 
 use crate::{
     catalog::{Catalog, CourseId},
@@ -48,6 +48,11 @@ pub struct Footing {
     pub firmness: Firmness,
     /// Empty until [`add_flips`] is called.
     pub flips: Flips,
+}
+
+/// Where no course teaches anything, every verdict would be firm, and saying so would mislead.
+pub fn applies_to(catalog: &Catalog) -> bool {
+    catalog.courses.iter().any(|course| !course.teaches.is_empty())
 }
 
 /// One more solve for each claim, side by side. The time limit of `options` is for each.

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     catalog::{Catalog, Entry, EntryRef, Level, Section},
-    knowledge::estimates::{Estimate, Owner},
+    knowledge::estimates::{self, Estimate, Owner},
     problem::{counted, list_in_words},
 };
 
@@ -59,6 +59,21 @@ pub fn tally(footings: &[Footing]) -> String {
         parts.extend((count > 0).then(|| format!("{subject} {}", if count == 1 { of_one } else { of_several })));
     }
     format!("{}.", list_in_words(parts, "and"))
+}
+
+/// What "firm" means, and what was varied in this catalog.
+pub fn method(catalog: &Catalog) -> String {
+    let varied = match estimates::all(catalog).len() {
+        0 => "No level of this catalog is marked as an estimate, so only forgetting is varied.".into(),
+        count => format!(
+            "This catalog has {}: drafted, suggested or imported levels that nobody has confirmed or edited.",
+            counted(count, "estimate")
+        ),
+    };
+    format!(
+        "A verdict is firm if it holds with every estimate 10 points worse or better, and with forgetting half or \
+         twice as fast. {varied}"
+    )
 }
 
 fn label<'a, E: Entry>(section: &'a Section<E>, id: &'a E::Id) -> &'a str {

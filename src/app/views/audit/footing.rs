@@ -6,6 +6,7 @@ use eframe::egui::{Label, ScrollArea, Ui};
 
 use crate::{
     app::{
+        cache::Cached,
         cx::Cx,
         document::Revision,
         jobs::Live,
@@ -13,11 +14,8 @@ use crate::{
         widgets::{self, Action},
     },
     catalog::Catalog,
-    knowledge::{
-        estimates,
-        firmness::{self, Claim, Doubt, Firmness, Flips, Footing, WorthChecking},
-    },
-    problem::{Case, counted},
+    knowledge::firmness::{self, Claim, Doubt, Firmness, Flips, Footing, WorthChecking},
+    problem::Case,
     solve::{Monitor, Options, Verdict},
 };
 
@@ -38,11 +36,11 @@ pub struct Footings {
     known_for: Option<(Revision, Verdicts)>,
     one_case: Live<Case, Flips>,
     all_cases: Live<Vec<Firmness>, Survey>,
+    method: Cached<Revision, String>,
     shows_all: bool,
 }
 
 struct Survey {
-    estimates: usize,
     worth_checking: Vec<WorthChecking>,
     dependent: Vec<Footing>,
 }
@@ -51,6 +49,7 @@ impl Footings {
     /// Call in each frame that shows them. It waits for the verdicts, so that it never holds them up.
     pub fn refresh(&mut self, cx: &Cx) {
         let verdicts: Option<Verdicts> = cx.audit.cases().iter().map(|case| cx.audit.verdict(case)).collect();
+        let verdicts = verdicts.filter(|_| firmness::applies_to(cx.catalog()));
         let question = verdicts.map(|verdicts| (cx.document.rules_revision(), verdicts));
         self.known_for.take_if(|known| Some(&*known) != question.as_ref());
         let Some((revision, verdicts)) = question else { return };
@@ -85,7 +84,10 @@ impl Footings {
     }
 
     /// One line for the matrix. Returns whether the details are asked for.
-    pub fn tally(&self, ui: &mut Ui) -> bool {
+    pub fn tally(&self, ui: &mut Ui, cx: &Cx) -> bool {
+        if !firmness::applies_to(cx.catalog()) {
+            return false;
+        }
         let line = |ui: &mut Ui| {
             if self.known_for.is_none() {
                 widgets::hint(ui, "Checking what the verdicts rest on…");
@@ -121,11 +123,11 @@ impl Footings {
         ScrollArea::vertical().auto_shrink(false).content_margin(space::L).show(ui, |ui| {
             ui.set_max_width(ui.available_width().min(READABLE_WIDTH));
             widgets::heading(ui, "What the verdicts rest on");
-            widgets::hint(
-                ui,
-                "A verdict is firm if it holds with every estimate 10 points worse or better, and with forgetting half \
-                 or twice as fast. A level is an estimate until someone confirms or edits it.",
-            );
+            if !firmness::applies_to(cx.catalog()) {
+                widgets::hint(ui, "No course teaches anything yet, so the verdicts rest on the rules alone.");
+                return;
+            }
+            widgets::hint(ui, self.method.get(cx.revision(), || firmness::method(cx.catalog())));
             if self.known_for.is_none() {
                 return widgets::working(ui, "Checking what the verdicts rest on…");
             }
@@ -135,12 +137,10 @@ impl Footings {
                 move |catalog: &Catalog, monitor: &Monitor| survey(catalog, footings, monitor)
             };
             let answer = self.all_cases.get_for_rules(cx, key, "Finding tipping points", prepare);
+            ui.label(firmness::tally(&self.known));
             let Some(survey) = answer.filter(|answer| !answer.stale).map(|answer| answer.value) else {
-                ui.label(firmness::tally(&self.known));
                 return widgets::working(ui, "Finding the numbers that decide them…");
             };
-            let estimates = counted(survey.estimates, "estimated level");
-            ui.label(format!("{} The catalog has {estimates}.", firmness::tally(&self.known)));
             if !survey.worth_checking.is_empty() {
                 widgets::card(ui, |ui| worth_checking(ui, cx, &survey.worth_checking));
             }
@@ -159,7 +159,7 @@ fn survey(catalog: &Catalog, mut footings: Vec<Footing>, monitor: &Monitor) -> S
     footings.retain(|footing| footing.firmness == Firmness::Depends);
     firmness::add_flips(catalog, &mut footings, &Options::default(), monitor);
     let worth_checking = firmness::worth_checking(&footings);
-    Survey { estimates: estimates::all(catalog).len(), worth_checking, dependent: footings }
+    Survey { worth_checking, dependent: footings }
 }
 
 fn worth_checking(ui: &mut Ui, cx: &Cx, numbers: &[WorthChecking]) {

@@ -95,7 +95,7 @@ impl AuditView {
         widgets::page(ui, |ui| {
             self.way_in.reminder(ui, cx);
             matrix::summary(ui, cx);
-            if self.footings.tally(ui) {
+            if self.footings.tally(ui, cx) {
                 self.tab = Tab::Estimates;
             }
             matrix::show(ui, cx, &self.footings, &mut self.selected);

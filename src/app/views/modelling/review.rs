@@ -18,7 +18,7 @@ use crate::{
 };
 
 const KEYS: &str = "1, 2 or 3 accepts, X rejects, and the same again takes it back. Arrow keys move. Enter goes on.";
-const BUTTONS_WIDTH: f32 = 340.0;
+const BUTTONS_WIDTH: f32 = 420.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Decision {
@@ -224,11 +224,12 @@ fn row(ui: &mut Ui, cx: &Cx, course: &Course, suggestion: &Suggestion) -> Option
         ui.spacing_mut().item_spacing.x = space::XS;
         let (made, mut clicked) = (Decision::of(course, &item.id), None);
         for (decision, key) in Decision::ALL {
-            let button = ui.add(Button::new(decision.label()).selected(made == Some(decision)));
-            let tip = match decision {
-                Decision::Accept(depth) => format!("Takes a student to {}. Key: {}", depth.up_to(), key.name()),
-                Decision::Reject => format!("It is not suggested for this course again. Key: {}", key.name()),
+            let (text, effect) = match decision {
+                Decision::Accept(depth) => (format!("{} {}", depth.label(), depth.up_to()), "Adds it as an estimate"),
+                Decision::Reject => (decision.label().into(), "It is not suggested for this course again"),
             };
+            let button = ui.add(Button::new(text).selected(made == Some(decision)));
+            let tip = format!("{effect}. Key: {}", key.name());
             widgets::focus_ring(ui, &button);
             if button.accessible_name(format!("{}: {}", decision.label(), item.label())).on_hover_text(tip).clicked() {
                 clicked = Some(decision);

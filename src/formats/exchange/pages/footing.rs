@@ -5,20 +5,17 @@ use maud::{Markup, html};
 use super::{bullets, verdict_chip};
 use crate::{
     catalog::Catalog,
-    knowledge::{
-        estimates,
-        firmness::{Firmness, Footing, tally, worth_checking},
-    },
-    problem::counted,
+    knowledge::firmness::{self, Firmness, Footing, tally, worth_checking},
 };
 
 pub fn section(catalog: &Catalog, footings: &[Footing]) -> Markup {
     let numbers = worth_checking(footings);
     html! {
-        p { (tally(footings)) " The catalog has " (counted(estimates::all(catalog).len(), "estimated level")) "." }
-        p.weak {
-            "A verdict is firm if it holds with every estimate 10 points worse or better, and with forgetting half or \
-             twice as fast. A level is an estimate until someone confirms or edits it."
+        @if firmness::applies_to(catalog) {
+            p { (tally(footings)) }
+            p.weak { (firmness::method(catalog)) }
+        } @else {
+            p { "No course teaches any knowledge, so the verdicts rest on the rules alone and ignore forgetting." }
         }
         @if !numbers.is_empty() {
             h3 { "Most worth checking" }
