@@ -1,12 +1,18 @@
 //! A catalog on disk. A save is atomic, keeps what people wrote by hand, and never overwrites a change silently.
 
+mod turn;
+mod write;
+
 use std::{
     fs,
-    io::{self, ErrorKind, Read, Write},
+    io::{self, ErrorKind, Read},
     path::{Path, PathBuf},
     sync::Arc,
     time::SystemTime,
 };
+
+use turn::Turn;
+pub use write::write_atomic;
 
 use super::{
     text::{self, Encoding},
@@ -20,6 +26,11 @@ pub enum FileError {
     Read { path: PathBuf, error: io::Error },
     #[error("cannot write {}: {}. Nothing on disk was changed", path.display(), explain(error))]
     Write { path: PathBuf, error: io::Error },
+    #[error(
+        "{} is only partly written: {}. The whole new version is in {}; copy that over it",
+        path.display(), explain(error), copy.display()
+    )]
+    PartlyWritten { path: PathBuf, error: io::Error, copy: PathBuf },
     #[error("{} is larger than the limit of {} MiB; split it", path.display(), limits::FILE_BYTES >> 20)]
     TooLarge { path: PathBuf },
     #[error("{}: {error}", path.display())]
@@ -28,7 +39,7 @@ pub enum FileError {
 
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
-    #[error("the file has changed on disk since it was opened; reload it, or save under another name")]
+    #[error("the file has changed on disk since it was opened; merge the changes, or save under another name")]
     ChangedOnDisk,
     /// Each is a sentence.
     #[error("not everything in the file can be kept. {}", .0.join(" "))]
@@ -52,15 +63,31 @@ pub struct CatalogFile {
     path: PathBuf,
     bytes: Arc<[u8]>,
     stamp: Option<Stamp>,
+    template: Option<Arc<str>>,
 }
 
 type Stamp = (SystemTime, u64);
 
 impl CatalogFile {
     pub fn open(path: &Path) -> Result<(Self, Catalog), FileError> {
-        let file = Self { path: path.into(), stamp: stamp(path), bytes: read(path)?.into() };
-        let catalog = yaml::parse(&file.text()).map_err(|error| FileError::Parse { path: path.into(), error })?;
+        let file = Self::read(path)?;
+        let catalog = file.catalog()?;
         Ok((file, catalog))
+    }
+
+    /// The file, whether or not it holds a catalog.
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        Ok(Self { path: path.into(), stamp: stamp(path), bytes: read(path)?.into(), template: None })
+    }
+
+    /// The file as it is now. Waits for a save that is under way, so that it never sees half of one.
+    pub fn read_again(&self) -> Result<Self, FileError> {
+        let _turn = Turn::wait_for(&self.path);
+        Self::read(&self.path)
+    }
+
+    pub fn catalog(&self) -> Result<Catalog, FileError> {
+        yaml::parse(&self.text()).map_err(|error| FileError::Parse { path: self.path.clone(), error })
     }
 
     /// Writes a new file. It keeps the comments and order of `template`, the text that the catalog came from.
@@ -86,9 +113,20 @@ impl CatalogFile {
         read(&self.path).map_or_else(|_| self.path.is_file(), |bytes| bytes != *self.bytes)
     }
 
+    /// Makes the next save start from `text`, which has comments that the file lacks.
+    pub fn with_template(self, text: &str) -> Self {
+        Self { template: Some(text.into()), ..self }
+    }
+
+    pub fn template(&self) -> Option<&Arc<str>> {
+        self.template.as_ref()
+    }
+
     /// Returns the path of the backup, if one was kept.
     pub fn save(&mut self, catalog: &Catalog, consent: Consent) -> Result<Option<PathBuf>, SaveError> {
         let (bytes, losses) = self.updated(catalog);
+        // Nobody else may save between the look at the disk and the write.
+        let _turn = Turn::wait_for(&self.path);
         let changed = self.differs_on_disk();
         if changed && !consent.overwrite {
             return Err(SaveError::ChangedOnDisk);
@@ -112,19 +150,25 @@ impl CatalogFile {
         Ok(None)
     }
 
-    /// The file's next content, and what it loses.
-    fn updated(&self, catalog: &Catalog) -> (Vec<u8>, Vec<String>) {
+    /// The text in this file's encoding, if that can hold both it and what the file says now.
+    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         let (encoding, old) = (Encoding::of(&self.bytes), self.text());
-        let yaml::Update { text, mut losses } = yaml::update(&old, catalog);
         if text == old {
-            return (self.bytes.to_vec(), losses);
+            return Some(self.bytes.to_vec());
         }
         let is_faithful = encoding.encode(&old).is_some_and(|bytes| bytes == *self.bytes);
-        let bytes = encoding.encode(&text).filter(|_| is_faithful).unwrap_or_else(|| {
-            losses.push(format!(
-                "The text does not fit the file's encoding, {}, so it becomes plain UTF-8.",
-                encoding.name()
-            ));
+        encoding.encode(text).filter(|_| is_faithful)
+    }
+
+    /// The file's next content, and what it loses.
+    fn updated(&self, catalog: &Catalog) -> (Vec<u8>, Vec<String>) {
+        let yaml::Update { text, mut losses } = match &self.template {
+            Some(template) => yaml::update(template, catalog),
+            None => yaml::update(&self.text(), catalog),
+        };
+        let bytes = self.encode(&text).unwrap_or_else(|| {
+            let encoding = Encoding::of(&self.bytes).name();
+            losses.push(format!("The text does not fit the file's encoding, {encoding}, so it becomes plain UTF-8."));
             text.into_bytes()
         });
         (bytes, losses)
@@ -132,7 +176,7 @@ impl CatalogFile {
 
     fn write(path: &Path, bytes: Vec<u8>) -> Result<Self, FileError> {
         write_atomic(path, &bytes)?;
-        Ok(Self { path: path.into(), bytes: bytes.into(), stamp: stamp(path) })
+        Ok(Self { path: path.into(), bytes: bytes.into(), stamp: stamp(path), template: None })
     }
 }
 
@@ -149,35 +193,6 @@ pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
         return Err(FileError::TooLarge { path: path.into() });
     }
     Ok(bytes)
-}
-
-/// Leaves either the old file or the new one, whatever happens. Permissions and symbolic links are kept.
-pub fn write_atomic(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    replace(path, bytes).map_err(|error| FileError::Write { path: path.into(), error })
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    match &existing {
-        // A device or a pipe cannot be replaced, only written to.
-        Some(existing) if !existing.is_file() => return fs::write(path, bytes),
-        Some(existing) if existing.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
-        _ => {}
-    }
-    let target = resolve(path);
-    let folder = target.parent().unwrap_or(Path::new("."));
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut draft = tempfile::Builder::new().prefix(".coursewright-").suffix(".tmp").make_in(folder, create)?;
-    if let Some(existing) = existing {
-        // Some file systems have no permissions to keep, which is no reason not to save.
-        draft.as_file().set_permissions(existing.permissions()).ok();
-    }
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(&target)?;
-    // Makes the rename survive a power cut, where folders can be synced.
-    fs::File::open(folder).and_then(|folder| folder.sync_all()).ok();
-    Ok(())
 }
 
 /// The file that `path` leads to, even if it does not exist yet.
@@ -198,7 +213,11 @@ fn back_up(path: &Path) -> Result<PathBuf, FileError> {
         number += 1;
         backup = path.with_added_extension(format!("{number}.bak"));
     }
-    fs::copy(path, &backup).map_err(|error| FileError::Write { path: backup.clone(), error })?;
+    if let Err(error) = fs::copy(path, &backup) {
+        // Part of a backup would pass for a whole one.
+        fs::remove_file(&backup).ok();
+        return Err(FileError::Write { path: backup, error });
+    }
     Ok(backup)
 }
 

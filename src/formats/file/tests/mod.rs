@@ -1,3 +1,5 @@
+mod shared_folders;
+
 use std::{
     io::BufRead,
     process::{Command, Stdio},
