@@ -42,6 +42,7 @@ mod problem;
 mod redesign;
 mod solve;
 mod study;
+mod team;
 
 pub use api::{Answer, Catalog, Error};
 pub use solve::Verdict;

@@ -94,6 +94,10 @@ pub struct Course {
     pub requires_estimated: Levels,
     /// Items that someone said it does not teach, so that they are not suggested again.
     pub not_taught: Vec<KnowledgeId>,
+    /// `None` until a course sheet has gone to its teacher.
+    pub sheet: Option<SheetStatus>,
+    /// What teachers wrote on its course sheets.
+    pub sheet_comment: String,
     pub unread: Vec<Unread>,
 }
 
@@ -101,6 +105,12 @@ pub struct Course {
 pub enum Offering {
     Season(String),
     Term(Term),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SheetStatus {
+    Out,
+    Confirmed,
 }
 
 /// The calendar years in which a course runs, counted from 1.

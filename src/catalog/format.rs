@@ -74,7 +74,7 @@ versioned!(Course {
     format_1: id, name, description, area, credits, offered, teaches, refreshes, requires, after, with_or_after, with,
         excludes, note, seats, unread;
     format_2: aliases, tags, lasts, repeat, placeholder, years, only_for, up_to, passed, usual_year, pass_rate,
-        teaches_estimated, requires_estimated, not_taught
+        teaches_estimated, requires_estimated, not_taught, sheet, sheet_comment
 });
 versioned!(Objective {
     format_1: id, name, description, requires, required, unread;

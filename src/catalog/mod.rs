@@ -7,6 +7,7 @@ mod format;
 mod ids;
 mod indices;
 pub mod limits;
+pub mod merge;
 mod program;
 mod requirements;
 mod requisite;
@@ -20,7 +21,7 @@ mod wording;
 
 pub use decay::{Decay, DecayModel};
 pub use entries::{
-    Cohort, Course, Entry, HeadCount, Knowledge, Levels, Objective, Offering, Plan, Profile, Unread, Years,
+    Cohort, Course, Entry, HeadCount, Knowledge, Levels, Objective, Offering, Plan, Profile, SheetStatus, Unread, Years,
 };
 pub use ids::{CohortId, CourseId, EntryRef, KnowledgeId, ObjectiveId, PlanId, ProfileId, ScenarioId};
 pub(crate) use indices::index_type;

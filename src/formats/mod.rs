@@ -4,4 +4,5 @@ pub mod exchange;
 pub mod file;
 pub mod study;
 pub mod text;
+pub mod versions;
 pub mod yaml;

@@ -42,7 +42,7 @@ pub fn uses<'a, E: Listed>(catalog: &'a Catalog, ids: impl IntoIterator<Item = &
         uses[start..].sort_by_key(|found| S::FIELDS.iter().position(|field| *field == found.field));
     }
 
-    let mut wanted = Redirect { noun: E::NOUN, ids: ids.into_iter().collect(), to: None, described: Vec::new() };
+    let mut wanted = Redirect::removing(E::NOUN, ids.into_iter().collect());
     if E::NOUN == Course::NOUN {
         wanted.described = catalog.courses.iter().filter(|course| wanted.ids.contains(course.id.as_str())).collect();
         wanted.ids.extend(wanted.described.iter().flat_map(|course| &course.aliases).map(CourseId::as_str));
@@ -103,13 +103,24 @@ pub fn rename<E: Listed>(catalog: &mut Catalog, old: &str, new: &str) -> Result<
     if let Some(renaming) = Renaming::of(catalog, old, new).filter(|_| E::NOUN == Course::NOUN) {
         renaming.keep_rules(catalog);
     }
+    rename_all::<E>(catalog, &[(old, new)]);
+    Ok(())
+}
+
+/// Changes many ids and the references to them in one pass. The new ids must be free. Patterns are left as they are.
+pub fn rename_all<E: Listed>(catalog: &mut Catalog, renames: &[(&str, &str)]) {
+    if renames.is_empty() {
+        return;
+    }
+    let renaming = Redirect::renaming_all(E::NOUN, renames);
+    let new_id = |entry: &E| renaming.new_id(entry.id().as_ref());
     let rename_in = |section: &mut Section<E>| {
-        section.update(|entry| entry.id().as_ref() == old, |entry| *entry.head().id = new.to_owned().into());
+        let rename_entry = |entry: &mut E| *entry.head().id = new_id(entry).unwrap_or_default().to_owned().into();
+        section.update(|entry| new_id(entry).is_some(), rename_entry);
     };
     rename_in(E::section_mut(catalog));
     each_excerpt(catalog, |excerpt| E::excerpt_mut(excerpt).into_iter().for_each(rename_in));
-    redirect(catalog, &Redirect::renaming(E::NOUN, old, new));
-    Ok(())
+    redirect(catalog, &renaming);
 }
 
 /// Takes an alias from the course at this position. What named the course by it gets the id instead.
@@ -132,7 +143,7 @@ pub fn delete<E: Listed>(catalog: &mut Catalog, positions: &[usize]) {
     // References to an id that two entries had stay with the one that is left.
     let left: HashSet<&str> = E::section(catalog).iter().flat_map(names_of).collect();
     let ids = positions.iter().flat_map(|&position| names_of(&before[position])).filter(|id| !left.contains(id));
-    let gone = Redirect { noun: E::NOUN, ids: ids.collect(), to: None, described: Vec::new() };
+    let gone = Redirect::removing(E::NOUN, ids.collect());
     drop(left);
     redirect(catalog, &gone);
 }
@@ -187,7 +198,7 @@ fn redirect_parts(
     if let Some(program) = program {
         follow(program, redirect);
     }
-    if redirect.to.is_none() {
+    if redirect.removes() {
         plans.retain(|plan| !plan.objective.names(redirect) && !plan.profile.names(redirect));
     }
     redirect_section(courses, redirect);

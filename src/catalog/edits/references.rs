@@ -1,6 +1,6 @@
 //! Every field in which one entry names another. One list of them serves both finding and rewriting.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use indexmap::{IndexMap, map};
 
 use crate::catalog::{
@@ -8,18 +8,36 @@ use crate::catalog::{
     Objective, ObjectiveId, Plan, Profile, ProfileId, Program, Requisite, Selection, Within, every_field,
 };
 
-/// Some entries of one kind, and the id that takes their place. Without one, references to them are removed.
+/// Some entries of one kind, and the ids that take their places. With none, references to them are removed.
 pub struct Redirect<'a> {
     pub noun: &'static str,
     pub ids: HashSet<&'a str>,
-    pub to: Option<&'a str>,
+    pub to: HashMap<&'a str, &'a str>,
     /// Courses that are also looked for among what tags and patterns select. Only a search has any.
     pub described: Vec<&'a Course>,
 }
 
 impl<'a> Redirect<'a> {
     pub fn renaming(noun: &'static str, old: &'a str, new: &'a str) -> Self {
-        Self { noun, ids: [old].into_iter().collect(), to: Some(new), described: Vec::new() }
+        Self::renaming_all(noun, &[(old, new)])
+    }
+
+    pub fn renaming_all(noun: &'static str, renames: &[(&'a str, &'a str)]) -> Self {
+        let ids = renames.iter().map(|(old, _)| *old).collect();
+        Self { noun, ids, to: renames.iter().copied().collect(), described: Vec::new() }
+    }
+
+    /// It also serves to search for references.
+    pub fn removing(noun: &'static str, ids: HashSet<&'a str>) -> Self {
+        Self { noun, ids, to: HashMap::default(), described: Vec::new() }
+    }
+
+    pub fn removes(&self) -> bool {
+        self.to.is_empty()
+    }
+
+    pub fn new_id(&self, old: &str) -> Option<&'a str> {
+        self.to.get(old).copied()
     }
 
     fn covers(&self, noun: &str, id: &str) -> bool {
@@ -88,7 +106,7 @@ fields! {
     }
     besides {
         id, name, description, area, aliases, tags, credits, lasts, repeat, placeholder, offered, years, usual_year,
-        pass_rate, note, seats, unread
+        pass_rate, note, seats, sheet, sheet_comment, unread
     }
     Objective { requires, required, groups, limits, requires_estimated }
     besides { id, name, description, count_once, unread }
@@ -124,7 +142,7 @@ macro_rules! ids {
             }
 
             fn redirect(&mut self, redirect: &Redirect) {
-                if let Some(id) = redirect.to {
+                if let Some(id) = redirect.new_id(self.as_str()) {
                     *self = id.into();
                 }
             }
@@ -140,7 +158,7 @@ impl Names for Option<ProfileId> {
     }
 
     fn redirect(&mut self, redirect: &Redirect) {
-        *self = redirect.to.map(ProfileId::from);
+        *self = self.as_ref().and_then(|id| redirect.new_id(id.as_str())).map(ProfileId::from);
     }
 }
 
@@ -180,7 +198,7 @@ impl<T: Item> Names for Vec<T> {
     }
 
     fn redirect(&mut self, redirect: &Redirect) {
-        if T::FALLS_WITH_ENTRY && redirect.to.is_none() {
+        if T::FALLS_WITH_ENTRY && redirect.removes() {
             self.retain(|item| !item.names(redirect));
         }
         for item in self {
@@ -219,7 +237,8 @@ impl<V: Combine> Names for IndexMap<KnowledgeId, V> {
 
     fn redirect(&mut self, redirect: &Redirect) {
         while let Some(position) = self.keys().position(|id| id.names(redirect)) {
-            let Some(((_, value), to)) = self.shift_remove_index(position).zip(redirect.to) else { continue };
+            let Some((old, value)) = self.shift_remove_index(position) else { break };
+            let Some(to) = redirect.new_id(old.as_str()) else { continue };
             match self.entry(to.into()) {
                 map::Entry::Occupied(mut present) => present.get_mut().combine(value),
                 map::Entry::Vacant(absent) => drop(absent.shift_insert(position, value)),
@@ -234,10 +253,10 @@ impl Names for Requisite {
     }
 
     fn redirect(&mut self, redirect: &Redirect) {
-        if let Some(to) = redirect.to {
+        if !redirect.removes() {
             let mut text = self.as_str().to_owned();
-            let spans: Vec<_> = self.mentions().filter(|(_, id)| redirect.ids.contains(id)).collect();
-            for (span, _) in spans.into_iter().rev() {
+            let spans: Vec<_> = self.mentions().filter_map(|(span, id)| Some((span, redirect.new_id(id)?))).collect();
+            for (span, to) in spans.into_iter().rev() {
                 text.replace_range(span, to);
             }
             *self = text.into();

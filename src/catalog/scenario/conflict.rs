@@ -1,6 +1,6 @@
 //! Where a scenario and later changes to its base disagree, in plain words.
 
-use crate::catalog::{Catalog, Entry, EntryRef, KnowledgeId};
+use crate::catalog::{Catalog, Entry, EntryRef, merge::Collision};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
@@ -9,10 +9,7 @@ pub struct Conflict {
 }
 
 pub enum Clash {
-    /// Both changed it. The words complete "both changed …".
-    Field(&'static str),
-    /// The same, for one knowledge item of a field. The item's name follows the words.
-    Item(&'static str, KnowledgeId),
+    Field(Collision),
     RemovedButChanged,
     ChangedButRemoved,
     AddedTwice,
@@ -26,9 +23,9 @@ impl Clash {
             )
         };
         let text = match self {
-            Self::Field(words) => both(words),
-            Self::Item(words, id) => {
-                both(&format!("{words} {}", base.knowledge.get(&id).map_or(id.as_str(), Entry::label)))
+            Self::Field(Collision { what, item: None, .. }) => both(&what),
+            Self::Field(Collision { what, item: Some(id), .. }) => {
+                both(&format!("{what} {}", base.knowledge.get(&id).map_or(id.as_str(), Entry::label)))
             }
             Self::RemovedButChanged => {
                 format!(

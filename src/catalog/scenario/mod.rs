@@ -1,16 +1,15 @@
 //! Named sets of changes on top of a catalog.
 
 mod conflict;
-mod merge;
 #[cfg(test)]
 mod tests;
 
 use conflict::Clash;
 pub use conflict::Conflict;
-use merge::Merge;
 
 use super::{
     Catalog, Course, Decay, Entry, EntryRef, Knowledge, Objective, Plan, Profile, Program, ScenarioId, Section, Unread,
+    merge::{Ancestry, Merge, Referee, Side},
 };
 
 /// Holds only the entries that it changes. One that is only in `was` is removed, and one that is
@@ -102,14 +101,23 @@ impl Scenario {
 
 fn merge_setting<T: Merge>(base: &T, was: Option<&T>, now: Option<&T>) -> (T, Vec<Clash>) {
     let mut clashes = Vec::new();
-    let merged = now.map_or_else(|| base.clone(), |now| base.merge(was.unwrap_or(base), now, &mut clashes));
+    let merged = now.map_or_else(|| base.clone(), |now| merge_fields(base, was.unwrap_or(base), now, &mut clashes));
     (merged, clashes)
+}
+
+/// Where both changed a field, the scenario wins.
+fn merge_fields<T: Merge>(base: &T, was: &T, now: &T, clashes: &mut Vec<Clash>) -> T {
+    let mut favour_scenario = |collision| {
+        clashes.push(Clash::Field(collision));
+        Side::Theirs
+    };
+    base.merge(was, now, &mut Referee::new(Ancestry::Known, &mut favour_scenario))
 }
 
 fn merge_entry<E: Entry + Merge>(base: Option<&E>, was: Option<&E>, now: Option<&E>) -> (Option<E>, Vec<Clash>) {
     let mut clashes = Vec::new();
     let merged = match (base, was, now) {
-        (Some(base), Some(was), Some(now)) => Some(base.merge(was, now, &mut clashes)),
+        (Some(base), Some(was), Some(now)) => Some(merge_fields(base, was, now, &mut clashes)),
         (Some(base), Some(was), None) => {
             clashes.extend((base != was).then_some(Clash::RemovedButChanged));
             None

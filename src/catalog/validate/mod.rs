@@ -43,6 +43,11 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+
+    /// A mistake in a saved plan, a cohort or another scenario does not touch them.
+    pub fn blocks_verdicts(&self) -> bool {
+        self.is_error() && !matches!(self.entry, EntryRef::Plan(_) | EntryRef::Scenario(_) | EntryRef::Cohort(_))
+    }
 }
 
 /// Every problem up to [`limits::PROBLEMS`], in the order of the catalog.

@@ -1,10 +1,12 @@
 //! The catalog file: text is parsed to a tree, and the tree is read as a catalog. Writing goes back the same way.
 
+mod comments;
 mod emit;
 mod node;
 mod patch;
 mod reader;
 mod records;
+mod second_opinion;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -12,10 +14,12 @@ mod values;
 
 use std::fmt;
 
+pub use comments::merge as merge_comments;
 use node::Node;
 pub use patch::{Update, update};
 use reader::Reader;
 pub use reader::Value;
+pub use second_opinion::read_back;
 
 use crate::catalog::{Catalog, Diagnostic, EntryRef, Unread, limits, shorten};
 

@@ -139,7 +139,7 @@ record!(Knowledge { id, name, description, area, decay; unread }; always id);
 record!(Course {
     id, name, description, area, aliases, tags, credits, lasts, repeat, placeholder, offered, years, only_for, teaches,
     up_to, refreshes, requires, after, with_or_after, with, excludes, passed, usual_year, pass_rate, note, seats,
-    teaches_estimated, requires_estimated, not_taught; unread
+    teaches_estimated, requires_estimated, not_taught, sheet, sheet_comment; unread
 } required credits; always id);
 record!(Objective {
     id, name, description, requires, count_once, required, groups, limits, requires_estimated; unread

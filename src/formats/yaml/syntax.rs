@@ -32,13 +32,21 @@ pub fn parse(text: &str) -> Result<Option<Node<'_>>, ParseError> {
 
 /// The text of every comment.
 pub fn comments(text: &str) -> Vec<&str> {
+    comment_spans(text).into_iter().map(|span| &text[span]).collect()
+}
+
+pub fn comment_spans(text: &str) -> Vec<std::ops::Range<usize>> {
     if !text.contains('#') {
         return Vec::new();
     }
     let options = granit_parser::options! { max_buffered_comment_events: usize::MAX };
     let events = Parser::new_from_str_with_options(text, options).map_while(Result::ok);
     let spans = events.filter_map(|(event, span)| matches!(event, Event::Comment { .. }).then_some(span));
-    spans.filter_map(|span| span.slice(text)).map(str::trim_end).collect()
+    let trimmed = |span: Span| {
+        let start = span.start.byte_offset()?;
+        Some(start..start + span.slice(text)?.trim_end().len())
+    };
+    spans.filter_map(trimmed).collect()
 }
 
 /// The key that `key` repeats. The second `credits` of a map is kept as `credits (2)`, so that neither is lost.

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::catalog::{
     CohortId, CountOnce, CourseId, Credits, Entry, KnowledgeId, Level, ObjectiveId, Offering, PlanId, ProfileId,
-    Requisite, ScenarioId, Section, System, Term, Unread, Years,
+    Requisite, ScenarioId, Section, SheetStatus, System, Term, Unread, Years,
 };
 
 /// Past this, a level or a count would not fit its type. Validation reports what is merely out of range.
@@ -179,6 +179,23 @@ impl Value for CountOnce {
             Self::Yes => Node::number(true),
             Self::WithProgram => Node::text("with_program"),
         }
+    }
+}
+
+impl Value for SheetStatus {
+    fn read(node: &Node, _: &mut Reader) -> Result<Self, Complaint> {
+        match node.as_text() {
+            Some("out") => Ok(Self::Out),
+            Some("confirmed") => Ok(Self::Confirmed),
+            _ => Err(mismatch(node, "the status of a course sheet", "write `out` or `confirmed`")),
+        }
+    }
+
+    fn write(&self) -> Node<'_> {
+        Node::text(match self {
+            Self::Out => "out",
+            Self::Confirmed => "confirmed",
+        })
     }
 }
 

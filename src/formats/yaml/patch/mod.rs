@@ -15,7 +15,8 @@ use super::{
     syntax,
 };
 use crate::catalog::{Catalog, quote};
-use splice::{Edit, Splicer};
+use splice::Splicer;
+pub use splice::{Edit, apply};
 
 /// More than any chain of anchors in a real file needs.
 const ROUNDS: usize = 12;
@@ -80,7 +81,7 @@ fn patched(text: &str, catalog: &Catalog, losses: &mut Vec<String>) -> Option<St
         let edits = if spelled_out.is_empty() { anchored_first(&source, edits) } else { spelled_out };
         expected = expected.saturating_sub(edits.len());
         drop(source);
-        text = splice::apply(&text, &edits);
+        text = apply(&text, &edits);
     }
     None
 }

@@ -1,0 +1,154 @@
+//! Joins two edits of one catalog.
+//!
+//! A rename or a removal reaches into every entry that names the thing, and would collide with edits that have
+//! nothing to do with it. So both are settled first, and made in all three versions. What is left is merged field
+//! by field. A merge is a function of the choices made so far, and is simply run again after each new one.
+
+mod conflict;
+mod ids;
+mod join;
+mod removals;
+mod renames;
+#[cfg(test)]
+mod tests;
+
+use conflict::Questions;
+pub use conflict::{Choice, Choices, Conflict};
+use foldhash::HashSet;
+pub use ids::NewIds;
+
+use crate::{
+    catalog::{
+        Catalog, Cohort, Diagnostic, Entry, Scenario,
+        edits::Listed,
+        merge::{Ancestry, Side},
+        validate,
+    },
+    redesign::changes,
+};
+
+/// Calls a generic function for each kind of entry. Those that others name come first.
+macro_rules! for_each_kind {
+    ($function:ident($($argument:expr),*)) => {{
+        use $crate::catalog::{Cohort, Course, Knowledge, Objective, Plan, Profile, Scenario};
+        $function::<Knowledge>($($argument),*);
+        $function::<Course>($($argument),*);
+        $function::<Objective>($($argument),*);
+        $function::<Profile>($($argument),*);
+        $function::<Plan>($($argument),*);
+        $function::<Scenario>($($argument),*);
+        $function::<Cohort>($($argument),*);
+    }};
+}
+use for_each_kind;
+
+#[derive(Clone, Debug)]
+pub struct Merged {
+    /// Where a conflict has no choice yet, it has our side.
+    pub catalog: Catalog,
+    /// Those with a choice too. A choice can bring up further ones.
+    pub conflicts: Vec<Conflict>,
+    /// The errors that neither side has alone, such as a course in a season that the other side removed.
+    pub new_errors: Vec<String>,
+    /// Our catalog with the ids of the merged one, so that the two can be compared.
+    pub before: Catalog,
+    pub new_ids: NewIds,
+}
+
+/// Without `was`, the version that both started from, every difference is a conflict.
+pub fn merge(was: Option<&Catalog>, ours: &Catalog, theirs: &Catalog, choices: &Choices) -> Merged {
+    let mut versions = Versions { was: was.cloned(), ours: ours.clone(), theirs: theirs.clone() };
+    let mut questions = Questions::new(choices, versions.ancestry());
+    let new_ids = ids::align(&mut versions, &mut questions);
+    let aligned = [versions.ours.clone(), versions.theirs.clone()];
+    ids::settle_double_additions(&mut versions, &mut questions);
+    removals::settle(&mut versions, &new_ids, &mut questions);
+
+    let Versions { was, ours, theirs } = &versions;
+    let all = [ours, was.as_ref().unwrap_or(ours), theirs];
+    let catalog = join::join(all, versions.ancestry(), &mut |dispute| questions.settle(dispute, [ours, theirs]));
+    let new_errors = new_errors(&catalog, &aligned);
+    let [before, _] = aligned;
+    Merged { catalog, conflicts: questions.into_conflicts(), new_errors, before, new_ids }
+}
+
+impl Merged {
+    /// What the merge changes in our catalog, a sentence each.
+    pub fn incoming(&self) -> Vec<String> {
+        let (old, new) = (&self.before, &self.catalog);
+        let mut sentences = self.new_ids.sentences().to_vec();
+        if old.name != new.name {
+            sentences.push(format!("The catalog is now called “{}”.", new.name));
+        }
+        if old.description != new.description {
+            sentences.push("The catalog has a new description.".into());
+        }
+        sentences.extend(changes(old, new).into_iter().map(|change| change.text));
+        sentences.extend(outline::<Scenario>(old, new));
+        sentences.extend(outline::<Cohort>(old, new));
+        if sentences.is_empty() && old != new {
+            sentences.push("The order of entries or other details change.".into());
+        }
+        sentences
+    }
+}
+
+/// For the kinds that `changes` leaves out, because no verdict depends on them.
+fn outline<E: Listed>(old: &Catalog, new: &Catalog) -> Vec<String> {
+    let (old, new) = (E::section(old), E::section(new));
+    let kept = new.iter().filter_map(|entry| match old.get(entry.id()) {
+        None => Some(format!("{} is a new {}.", entry.label(), E::NOUN)),
+        Some(before) => (before != entry).then(|| format!("The {} {} is changed.", E::NOUN, entry.label())),
+    });
+    let removed = old.iter().filter(|entry| new.get(entry.id()).is_none());
+    kept.chain(removed.map(|entry| format!("The {} {} is removed.", E::NOUN, entry.label()))).collect()
+}
+
+fn new_errors(merged: &Catalog, sides: &[Catalog; 2]) -> Vec<String> {
+    let errors = |catalog| validate(catalog).into_iter().filter(Diagnostic::is_error);
+    let found: Vec<Diagnostic> = errors(merged).collect();
+    if found.is_empty() {
+        return Vec::new();
+    }
+    let known: HashSet<_> = sides.iter().flat_map(errors).map(|error| (error.entry, error.field)).collect();
+    let is_new = |error: &Diagnostic| !known.contains(&(error.entry.clone(), error.field.clone()));
+    found.into_iter().filter(is_new).map(|error| error.text).collect()
+}
+
+/// The catalogs of a merge, which its steps bring closer to each other.
+struct Versions {
+    was: Option<Catalog>,
+    ours: Catalog,
+    theirs: Catalog,
+}
+
+impl Versions {
+    fn ancestry(&self) -> Ancestry {
+        if self.was.is_some() { Ancestry::Known } else { Ancestry::Unknown }
+    }
+
+    fn side(&self, side: Side) -> &Catalog {
+        side.of(&self.ours, &self.theirs)
+    }
+
+    fn side_mut(&mut self, side: Side) -> &mut Catalog {
+        side.of(&mut self.ours, &mut self.theirs)
+    }
+
+    /// What a side's changes are measured against: the common ancestor, or else the other side.
+    fn before(&self, side: Side) -> &Catalog {
+        self.was.as_ref().unwrap_or_else(|| self.side(side.other()))
+    }
+
+    fn all_mut(&mut self) -> impl Iterator<Item = &mut Catalog> {
+        self.was.iter_mut().chain([&mut self.ours, &mut self.theirs])
+    }
+}
+
+/// "The course Machine Learning (CS210)".
+fn title<E: Entry>(entry: &E) -> String {
+    match entry.name().as_str() {
+        "" => format!("The {} {}", E::NOUN, entry.id()),
+        name => format!("The {} {name} ({})", E::NOUN, entry.id()),
+    }
+}
