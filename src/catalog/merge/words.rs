@@ -36,6 +36,11 @@ fn stated<T: InWords + Default + PartialEq>(before: &str, value: &T, after: &str
     if *value == T::default() { String::new() } else { format!("{before}{}{after}", value.in_words()) }
 }
 
+/// The same for a number of things.
+fn amount<T: InWords + Default + PartialEq>(before: &str, value: &T, noun: &str) -> String {
+    stated(before, value, &format!(" {noun}{}", if value.in_words() == "1" { "" } else { "s" }))
+}
+
 macro_rules! in_words {
     ($($($type:ty),+ => |$value:ident| $words:expr;)+) => {$($(
         impl InWords for $type {
@@ -76,7 +81,7 @@ in_words! {
         Offering::Term(term) => format!("term {term}"),
     };
     TermRule => |rule| joined(
-        [stated("", &rule.courses_per_term, " courses"), stated("", &rule.credits_per_term, " credits")],
+        [amount("", &rule.courses_per_term, "course"), amount("", &rule.credits_per_term, "credit")],
         " and ",
     );
     HeadCount => |students| {
@@ -87,14 +92,14 @@ in_words! {
     Selection => |selection| selection_in_words(selection);
     Group => |group| group_in_words(group);
     Within => |rule| rule_in_words(&rule.name, &rule.selection, [
-        stated("at least ", &rule.min_courses, " courses"),
-        stated("at most ", &rule.max_courses, " courses"),
-        stated("at least ", &rule.min_credits, " credits"),
-        stated("at most ", &rule.max_credits, " credits"),
+        amount("at least ", &rule.min_courses, "course"),
+        amount("at most ", &rule.max_courses, "course"),
+        amount("at least ", &rule.min_credits, "credit"),
+        amount("at most ", &rule.max_credits, "credit"),
     ]);
     Limit => |limit| rule_in_words(&limit.name, &limit.selection, [
-        stated("at most ", &limit.max_courses, " courses"),
-        stated("at most ", &limit.max_credits, " credits"),
+        amount("at most ", &limit.max_courses, "course"),
+        amount("at most ", &limit.max_credits, "credit"),
     ]);
 }
 
@@ -168,7 +173,7 @@ fn group_in_words(group: &Group) -> String {
         let inner = joined(group.groups.iter().map(group_in_words), "; ");
         return format!("{}{} of ({inner}){shared}", stated("", &group.name, ": "), group.groups_needed());
     }
-    let amounts = [stated("", &group.min_courses, " courses"), stated("", &group.min_credits, " credits")];
+    let amounts = [amount("", &group.min_courses, "course"), amount("", &group.min_credits, "credit")];
     format!("{}{}{shared}", rule_in_words(&group.name, &group.selection, amounts), stated(", with ", &group.within, ""))
 }
 

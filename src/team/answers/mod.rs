@@ -7,7 +7,7 @@ mod cells;
 mod review;
 
 pub use cells::{Answer, Question, folded, same_words};
-pub use review::{CourseReview, Review};
+pub use review::Review;
 
 use crate::catalog::{Catalog, Course, CourseId, Entry, Knowledge, KnowledgeId, SheetStatus, edits::fresh_id};
 

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use super::{Choice, Conflict, Versions, conflict::Questions, for_each_kind, renames, title};
 use crate::{
     catalog::{
-        Catalog, CourseFinder, Entry, EntryRef,
-        edits::{Listed, id_objection, remove_alias, rename_all, replace_season},
+        Catalog, Course, CourseFinder, EntryRef,
+        edits::{Listed, id_objection, rename_all, replace_season},
         id_fault,
         merge::{Merge, Side},
     },
@@ -41,26 +41,19 @@ pub fn align(versions: &mut Versions, questions: &mut Questions) -> NewIds {
         follow_seasons(versions, side, &mut new_ids);
     }
     for_each_kind!(align_kind(versions, questions, &mut new_ids));
-    for side in Side::BOTH {
-        follow_aliases(versions, side);
-    }
     new_ids
 }
 
-/// Where a side took an alias from a course, what the other side names by that alias gets the course's id.
-fn follow_aliases(versions: &mut Versions, side: Side) {
-    let Some(old) = versions.was.as_ref().map(|was| was.courses.clone()) else { return };
-    let own = versions.side(side).courses.clone();
-    let finder = CourseFinder::new(&own);
-    for course in old.iter().filter(|course| finder.find(&course.id).is_some()) {
-        for alias in course.aliases.iter().filter(|alias| finder.find(alias).is_none()) {
-            for catalog in versions.all_mut() {
-                if let Some(position) = catalog.courses.position(&course.id) {
-                    remove_alias(catalog, position, alias);
-                }
-            }
-        }
+/// Where the merged course has lost an alias that a side gave it, what named it by that alias gets its id.
+pub fn follow_lost_aliases(merged: &mut Catalog, sides: &[Catalog; 2]) {
+    let courses = merged.courses.clone();
+    let finder = CourseFinder::new(&courses);
+    let mut renames = Vec::new();
+    for course in sides.iter().flat_map(|side| side.courses.iter()).filter(|course| finder.find(&course.id).is_some()) {
+        let lost = course.aliases.iter().filter(|alias| finder.find(alias).is_none());
+        renames.extend(lost.map(|alias| (alias.as_str(), course.id.as_str())));
     }
+    rename_all::<Course>(merged, &renames);
 }
 
 /// A season that has a new name in the same place of the cycle was renamed.
@@ -193,7 +186,9 @@ fn settle_double_additions_of<E: Listed>(versions: &mut Versions, questions: &mu
         let outcomes = Side::BOTH.map(|side| introduce(side.of(our, their), versions.side(side)));
         let conflict = Conflict::new(our.reference(), title(our), "both added it, differently", outcomes);
         match questions.ask(Conflict { allows_both: true, ..conflict }) {
-            Choice::Take(side) => E::section_mut(versions.side_mut(side.other())).put(side.of(our, their).clone()),
+            Choice::Take(side) => {
+                E::section_mut(versions.side_mut(side.other())).retain(|entry| entry.id() != our.id())
+            }
             Choice::KeepBoth => {
                 let spare = spare_id::<E>(versions, id);
                 rename_all::<E>(&mut versions.theirs, &[(id, &spare)]);

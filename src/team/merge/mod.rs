@@ -66,7 +66,8 @@ pub fn merge(was: Option<&Catalog>, ours: &Catalog, theirs: &Catalog, choices: &
 
     let Versions { was, ours, theirs } = &versions;
     let all = [ours, was.as_ref().unwrap_or(ours), theirs];
-    let catalog = join::join(all, versions.ancestry(), &mut |dispute| questions.settle(dispute, [ours, theirs]));
+    let mut catalog = join::join(all, versions.ancestry(), &mut |dispute| questions.settle(dispute, [ours, theirs]));
+    ids::follow_lost_aliases(&mut catalog, &aligned);
     let new_errors = new_errors(&catalog, &aligned);
     let [before, _] = aligned;
     Merged { catalog, conflicts: questions.into_conflicts(), new_errors, before, new_ids }

@@ -136,10 +136,10 @@ fn school() -> Catalog {
     yaml::parse(&format!("format: 1\nprogram: {{terms: 6}}\nknowledge: [{items}]\ncourses: [{courses}]")).unwrap()
 }
 
-/// Up to four edits, none of which undoes another.
+/// Up to seven edits, none of which undoes another.
 fn one_sides_edits(random: &mut Xoshiro256PlusPlus, first_value: usize) -> Vec<Edit> {
     let mut edits: Vec<Edit> = Vec::new();
-    for value in first_value..first_value + random.random_range(1..=4) {
+    for value in first_value..first_value + random.random_range(1..=7) {
         let edit = Edit::random(random, value);
         if !edits.iter().any(|earlier| earlier.collides_with(edit)) {
             edits.push(edit);
@@ -226,7 +226,10 @@ fn no_choice_leaves_a_dangling_reference_or_an_unreported_error() {
             for _ in 0..3 {
                 let Merged { catalog, conflicts, new_errors, .. } = merge(was, &ours, &theirs, &choices);
                 assert_eq!(has_errors(&catalog), !new_errors.is_empty(), "seed {seed}");
-                assert!(!new_errors.iter().any(|error| error.contains("not a known")), "seed {seed}: {new_errors:?}");
+                let shown =
+                    || was.into_iter().chain([&ours, &theirs]).map(yaml::write).collect::<Vec<_>>().join("---\n");
+                let dangling = new_errors.iter().find(|error| error.contains("not a known"));
+                assert_eq!(dangling, None, "seed {seed}: {choices:?} for {conflicts:#?} in\n{}", shown());
                 for conflict in &conflicts {
                     choices.set(conflict, Choice::Take(*Side::BOTH.choose(&mut random).unwrap()));
                 }
