@@ -5,6 +5,7 @@ mod check;
 mod exchange;
 mod knowledge;
 mod manual;
+mod merge;
 mod output;
 mod redesign;
 mod study;
@@ -36,6 +37,8 @@ enum Command {
     Redesign(redesign::Command),
     #[command(flatten)]
     Knowledge(knowledge::Command),
+    #[command(flatten)]
+    Merge(merge::Command),
     #[command(flatten)]
     Exchange(exchange::Command),
     #[command(flatten)]
@@ -71,6 +74,7 @@ pub fn run() -> ExitCode {
         Some(Command::Verdicts(command)) => command.run(),
         Some(Command::Redesign(command)) => command.run(),
         Some(Command::Knowledge(command)) => command.run(),
+        Some(Command::Merge(command)) => command.run(),
         Some(Command::Exchange(command)) => command.run(),
         Some(Command::Study(command)) => command.run(),
         Some(Command::Manual(command)) => command.run(),

@@ -3,6 +3,7 @@
 mod check;
 mod exchange;
 mod knowledge;
+mod merge;
 mod redesign;
 mod study;
 mod verdicts;
