@@ -17,6 +17,8 @@ pub enum Command {
     Generate,
     Save,
     SaveAs,
+    MergeCopy,
+    CourseSheets,
     Exchange(ExchangeCommand),
     Close,
     Quit,
@@ -44,6 +46,7 @@ impl Command {
             .into_iter()
             .chain(View::ALL.map(Self::Show))
             .chain(ModellingCommand::ALL.map(Self::Modelling))
+            .chain([Self::MergeCopy, Self::CourseSheets])
             .chain(ExchangeCommand::ALL.iter().copied().map(Self::Exchange))
             .chain(Example::ALL.map(Self::OpenExample))
             .chain([Self::Generate, Self::Close, Self::Quit])
@@ -60,6 +63,10 @@ impl Command {
             Self::Generate => ("Generate a catalog…", "Make a random catalog for experiments"),
             Self::Save => ("Save", "Save the catalog with its plans and scenarios"),
             Self::SaveAs => ("Save as…", "Save the catalog under another name"),
+            Self::MergeCopy => {
+                ("Merge a colleague's copy…", "Take in the edits of a copy that came by mail or from a sync tool")
+            }
+            Self::CourseSheets => ("Course sheets…", "Ask teachers what their courses teach, and see who has answered"),
             Self::Exchange(command) => command.words(),
             Self::Close => ("Close catalog", "Return to the welcome screen"),
             Self::Quit => ("Quit", "Close Coursewright"),
@@ -119,6 +126,7 @@ impl Command {
             Self::Undo => cx.document.undo_label().is_some(),
             Self::Redo => cx.document.redo_label().is_some(),
             Self::Save | Self::SaveAs | Self::Close | Self::FindPlan | Self::Show(_) => cx.has_catalog,
+            Self::MergeCopy | Self::CourseSheets => cx.has_catalog,
             Self::Modelling(command) => cx.has_catalog && command.obstacle(cx).is_none(),
             Self::Exchange(command) => cx.has_catalog || !command.needs_catalog(),
             _ => true,

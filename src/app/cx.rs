@@ -13,7 +13,7 @@ use super::{
     theme::Tone,
 };
 use crate::{
-    catalog::{Catalog, EntryRef, PlanId, ScenarioId},
+    catalog::{Catalog, CourseId, EntryRef, PlanId, ScenarioId},
     problem::Case,
     solve::Monitor,
 };
@@ -44,7 +44,11 @@ pub enum Message {
     SwitchScenario(Option<ScenarioId>),
     /// Replaces the document with a catalog that has no file yet. Asks first about unsaved changes.
     OpenCatalog(Box<Catalog>),
+    /// A catalog, a course sheet or a spreadsheet to import.
     OpenFile(PathBuf),
+    ImportFile(PathBuf),
+    /// Shows the list of course sheets, with these courses ticked.
+    CourseSheets(Vec<CourseId>),
     /// Makes a profile of a student who is part of the way through the plan.
     ContinuePlan(PlanId),
     ExportHandout(PlanId),

@@ -9,7 +9,7 @@ use std::{
 use eframe::egui::Id;
 
 use crate::{
-    catalog::{self, Catalog, Diagnostic, EntryRef, Scenario, ScenarioId, scenario::Conflict},
+    catalog::{self, Catalog, Diagnostic, Scenario, ScenarioId, scenario::Conflict},
     knowledge::{estimates, rescale_presets},
 };
 
@@ -46,6 +46,7 @@ struct Step {
     label: String,
     base: Catalog,
     scenario: Option<ScenarioId>,
+    lineage: Revision,
 }
 
 #[derive(Default)]
@@ -57,6 +58,7 @@ pub struct Document {
     diagnostics: OnceCell<Vec<Diagnostic>>,
     revision: Revision,
     rules_revision: Revision,
+    lineage: Revision,
     /// `None` for work that exists nowhere else, such as an import.
     saved: Option<Catalog>,
     undo: VecDeque<Step>,
@@ -99,6 +101,11 @@ impl Document {
         self.rules_revision
     }
 
+    /// Changes with each merge, and changes back when that is undone.
+    pub fn lineage(&self) -> Revision {
+        self.lineage
+    }
+
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.diagnostics.get_or_init(|| catalog::validate(&self.shown))
     }
@@ -109,7 +116,7 @@ impl Document {
 
     /// Whether verdicts mean something.
     pub fn is_sound(&self) -> bool {
-        !self.diagnostics().iter().any(blocks_verdicts)
+        !self.diagnostics().iter().any(Diagnostic::blocks_verdicts)
     }
 
     pub fn is_modified(&self) -> bool {
@@ -129,9 +136,18 @@ impl Document {
         self.fresh_step
     }
 
-    pub fn mark_saved(&mut self) {
-        self.saved = Some(self.base.clone());
-        self.gesture = None;
+    /// Says what the file holds. `None` is for work that no file holds in full.
+    pub fn set_saved(&mut self, saved: Option<Catalog>) {
+        self.saved = saved;
+    }
+
+    /// Replaces the catalog with one that has someone else's edits too, in one undo step.
+    pub fn apply_merge(&mut self, label: &str, merged: Catalog) {
+        if merged != self.base {
+            let change = Box::new(|catalog: &mut Catalog| *catalog = merged);
+            self.apply(Edit { label: label.into(), target: Target::Base, change }, None);
+            self.lineage = Revision::default();
+        }
     }
 
     /// Edits made in one `gesture` become one undo step. An edit that changes nothing leaves none.
@@ -144,7 +160,8 @@ impl Document {
         match self.undo.back_mut() {
             Some(step) if gesture.is_some() && gesture == self.gesture => step.label = edit.label,
             _ => {
-                self.undo.push_back(Step { label: edit.label, base: before, scenario: self.scenario.clone() });
+                let (scenario, lineage) = (self.scenario.clone(), self.lineage);
+                self.undo.push_back(Step { label: edit.label, base: before, scenario, lineage });
                 self.fresh_step = Some(self.revision);
             }
         }
@@ -210,8 +227,9 @@ impl Document {
     /// Also returns to the scenario in which the edit was made, so that its undoing is seen.
     fn restore(&mut self, step: Step) -> Step {
         let base = std::mem::replace(&mut self.base, step.base);
+        let lineage = std::mem::replace(&mut self.lineage, step.lineage);
         self.switch_scenario(step.scenario.clone());
-        Step { label: step.label, base, scenario: step.scenario }
+        Step { label: step.label, base, scenario: step.scenario, lineage }
     }
 
     fn refresh(&mut self) {
@@ -227,12 +245,6 @@ impl Document {
         self.revision = Revision::default();
         self.diagnostics.take();
     }
-}
-
-/// A mistake in a saved plan, a cohort or another scenario does not touch them.
-pub fn blocks_verdicts(diagnostic: &Diagnostic) -> bool {
-    diagnostic.is_error()
-        && !matches!(diagnostic.entry, EntryRef::Plan(_) | EntryRef::Scenario(_) | EntryRef::Cohort(_))
 }
 
 fn same_rules(a: &Catalog, b: &Catalog) -> bool {

@@ -6,7 +6,7 @@ use eframe::egui::{Key, ScrollArea, TextEdit, Ui};
 use egui_material_icons::icons::{ICON_ARROW_UPWARD, ICON_DESCRIPTION, ICON_FOLDER, ICON_HOME};
 
 use super::{
-    file_dialog::FileRequest,
+    file_dialog::{FileRequest, Purpose},
     theme::{ROW_HEIGHT, Tone},
     widgets::{self, Action, Row},
 };
@@ -18,7 +18,7 @@ pub enum Browsed {
 }
 
 pub struct FileBrowser {
-    request: FileRequest,
+    pub request: FileRequest,
     folder: PathBuf,
     listing: Vec<Listed>,
     /// A name in the folder, or a whole path.
@@ -38,7 +38,7 @@ struct Listed {
 impl FileBrowser {
     pub fn new(request: FileRequest, folder: &Path) -> Self {
         let mut browser = Self {
-            typed: request.save_as.clone().unwrap_or_default(),
+            typed: request.proposed_name(),
             request,
             folder: PathBuf::new(),
             listing: Vec::new(),
@@ -59,13 +59,15 @@ impl FileBrowser {
             if let Some(complaint) = &self.complaint {
                 widgets::status_line(ui, Tone::Warning, complaint);
             }
-            let verb = match (&self.to_replace, &self.request.save_as) {
+            let verb = match (&self.to_replace, &self.request.purpose) {
                 (Some(_), _) => "Replace",
-                (None, Some(_)) => "Save",
-                (None, None) => "Open",
+                (None, Purpose::Save(_)) => "Save",
+                (None, Purpose::Open) => "Open",
+                (None, Purpose::Folder) => "Choose this folder",
             };
+            let is_ready = self.request.purpose == Purpose::Folder || !self.typed.trim().is_empty();
             widgets::dialog_buttons(ui, |ui| {
-                accepted |= Action::new(verb).primary().enabled(!self.typed.trim().is_empty()).show(ui).clicked();
+                accepted |= Action::new(verb).primary().enabled(is_ready).show(ui).clicked();
                 widgets::cancel_button(ui);
             });
         });
@@ -105,7 +107,7 @@ impl FileBrowser {
                         let response = Row::new(&listed.name).icon(icon).selected(listed.name == self.typed).show(ui);
                         if response.clicked() && listed.is_folder {
                             entered = Some(listed.path.clone());
-                        } else if response.clicked() {
+                        } else if response.clicked() && self.request.purpose != Purpose::Folder {
                             accepted = response.double_clicked() && listed.name == self.typed;
                             (self.typed, self.to_replace, self.complaint) = (listed.name.clone(), None, None);
                         }
@@ -121,7 +123,11 @@ impl FileBrowser {
 
     /// Returns whether Enter was pressed.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
-        let field = TextEdit::singleline(&mut self.typed).hint_text("A file name, or a whole path");
+        let hint = match self.request.purpose {
+            Purpose::Folder => "The folder above, or type the name of another",
+            Purpose::Open | Purpose::Save(_) => "A file name, or a whole path",
+        };
+        let field = TextEdit::singleline(&mut self.typed).hint_text(hint);
         let response = ui.add(field.desired_width(f32::INFINITY).margin(widgets::FIELD_MARGIN));
         let response = response.accessible_name("File name");
         if self.focus_name && !ui.is_sizing_pass() {
@@ -153,19 +159,19 @@ impl FileBrowser {
     fn accept(&mut self) -> Option<PathBuf> {
         self.focus_name = true;
         let typed = self.typed.trim();
-        let mut path = match typed.strip_prefix("~/").zip(std::env::home_dir()) {
+        let path = match typed.strip_prefix("~/").zip(std::env::home_dir()) {
             Some((rest, home)) => home.join(rest),
             None => self.folder.join(typed),
         };
+        if self.request.purpose == Purpose::Folder {
+            return Some(path);
+        }
         if path.is_dir() {
-            self.typed = self.request.save_as.clone().unwrap_or_default();
+            self.typed = self.request.proposed_name();
             self.enter(&path);
             return None;
         }
-        let saving = self.request.save_as.is_some();
-        if let Some(extension) = self.request.extensions.first().filter(|_| saving && path.extension().is_none()) {
-            path.set_extension(extension);
-        }
+        let (saving, path) = (self.request.purpose != Purpose::Open, self.request.completed(&path));
         let complaint = match (saving, path.exists()) {
             (false, false) => format!("There is no file {}.", path.display()),
             (true, false) if !path.parent().is_some_and(Path::is_dir) => "That folder does not exist.".into(),

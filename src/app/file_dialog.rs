@@ -11,19 +11,28 @@ use eframe::egui::{Context, Ui};
 use super::{
     cx::{Cx, Message},
     file_browser::{Browsed, FileBrowser},
-    widgets,
+    widgets::{self, Action},
 };
 
 /// rfd answers `None` both when it is cancelled and when it has no dialog to show. Nobody cancels this fast.
 const TOO_QUICK_TO_BE_A_PERSON: Duration = Duration::from_millis(700);
 
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Purpose {
+    /// A file that exists.
+    #[default]
+    Open,
+    /// A file to write, with the name that is proposed for it.
+    Save(String),
+    Folder,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct FileRequest {
     pub title: String,
-    /// The name proposed for a file to save. `None` asks for a file that exists.
-    pub save_as: Option<String>,
+    pub purpose: Purpose,
     pub kind: &'static str,
-    /// Without dots. The first is added to a saved name that has none.
+    /// Without dots. The first is added to a saved name that has none of them.
     pub extensions: &'static [&'static str],
 }
 
@@ -35,7 +44,23 @@ impl FileRequest {
     pub fn save(title: impl Into<String>, name: impl AsRef<str>) -> Self {
         let name =
             name.as_ref().replace(": ", " - ").replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-");
-        Self { save_as: Some(name), ..Self::open(title) }
+        Self { purpose: Purpose::Save(name), ..Self::open(title) }
+    }
+
+    pub fn folder(title: impl Into<String>) -> Self {
+        Self { purpose: Purpose::Folder, ..Self::open(title) }
+    }
+
+    pub fn proposed_name(&self) -> String {
+        if let Purpose::Save(name) = &self.purpose { name.clone() } else { String::new() }
+    }
+
+    /// The path of a file to save with its extension, without which the dialog that opens it would hide it.
+    pub fn completed(&self, path: &Path) -> PathBuf {
+        match (&self.purpose, self.extensions.first()) {
+            (Purpose::Save(_), Some(extension)) if !self.accepts(path) => path.with_added_extension(extension),
+            _ => path.into(),
+        }
     }
 
     pub fn filter(self, kind: &'static str, extensions: &'static [&'static str]) -> Self {
@@ -75,8 +100,28 @@ impl FilePick {
 }
 
 enum Dialog {
-    System { request: FileRequest, opened: Instant, chosen: Receiver<Option<PathBuf>> },
+    System {
+        request: FileRequest,
+        opened: Instant,
+        chosen: Receiver<Option<PathBuf>>,
+    },
     Own(FileBrowser),
+    /// The system's dialog asked about the name as it was typed, and not about this one.
+    Replace {
+        request: FileRequest,
+        path: PathBuf,
+    },
+}
+
+impl Dialog {
+    fn new(ctx: &Context, request: FileRequest, folder: &Path, use_system: bool) -> Self {
+        if use_system {
+            let chosen = open_system_dialog(ctx, &request, folder);
+            Self::System { request, opened: Instant::now(), chosen }
+        } else {
+            Self::Own(FileBrowser::new(request, folder))
+        }
+    }
 }
 
 /// Shows one dialog at a time.
@@ -93,21 +138,40 @@ impl FileDialogs {
     }
 
     pub fn ask(&mut self, ctx: &Context, request: FileRequest, answer: Sender<PathBuf>) {
-        let dialog = if self.use_system {
-            let chosen = open_system_dialog(ctx, &request, &self.folder);
-            Dialog::System { request, opened: Instant::now(), chosen }
-        } else {
-            Dialog::Own(FileBrowser::new(request, &self.folder))
-        };
-        self.open = Some((dialog, answer));
+        self.open = Some((Dialog::new(ctx, request, &self.folder, self.use_system), answer));
+    }
+
+    /// Answers the open dialog as the system's would.
+    #[cfg(test)]
+    pub fn choose_as_the_system(&mut self, path: PathBuf) {
+        let Some((dialog, _)) = &mut self.open else { panic!("no dialog is open") };
+        let Dialog::Own(browser) = &dialog else { panic!("another dialog is open") };
+        let (answer, chosen) = mpsc::channel();
+        answer.send(Some(path)).unwrap();
+        *dialog = Dialog::System { request: browser.request.clone(), opened: Instant::now(), chosen };
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
         let Some((dialog, answer)) = &mut self.open else { return };
         let browsed = match dialog {
             Dialog::Own(browser) => browser.show(ui),
+            Dialog::Replace { request, path } => match ask_to_replace(ui, path) {
+                Some(browsed) => browsed,
+                None => {
+                    let folder = path.parent().unwrap_or(&self.folder);
+                    *dialog = Dialog::new(ui.ctx(), request.clone(), folder, self.use_system);
+                    Browsed::Undecided
+                }
+            },
             Dialog::System { request, opened, chosen } => match chosen.try_recv() {
-                Ok(Some(path)) => Browsed::Chosen(path),
+                Ok(Some(typed)) => match request.completed(&typed) {
+                    path if path != typed && path.exists() => {
+                        *dialog = Dialog::Replace { request: request.clone(), path };
+                        ui.ctx().request_repaint();
+                        Browsed::Undecided
+                    }
+                    path => Browsed::Chosen(path),
+                },
                 Err(TryRecvError::Empty) if !wait_for_system_dialog(ui, request, *opened) => Browsed::Undecided,
                 Ok(None) if opened.elapsed() > TOO_QUICK_TO_BE_A_PERSON => Browsed::Cancelled,
                 _ => {
@@ -131,6 +195,24 @@ impl FileDialogs {
     }
 }
 
+/// `None` if the user wants to choose another name.
+fn ask_to_replace(ui: &Ui, path: &Path) -> Option<Browsed> {
+    let mut answer = Some(Browsed::Undecided);
+    let closed = widgets::dialog(ui, "A file of this name exists", 420.0, |ui| {
+        ui.label(format!("With its extension the name is {}, and that file exists.", path.display()));
+        widgets::dialog_buttons(ui, |ui| {
+            if Action::new("Choose another name…").primary().show(ui).clicked() {
+                answer = None;
+            }
+            if Action::new("Replace").show(ui).clicked() {
+                answer = Some(Browsed::Chosen(path.into()));
+            }
+            widgets::cancel_button(ui);
+        });
+    });
+    if closed { Some(Browsed::Cancelled) } else { answer }
+}
+
 /// Returns whether the user would rather have our own dialog.
 fn wait_for_system_dialog(ui: &mut Ui, request: &FileRequest, opened: Instant) -> bool {
     if opened.elapsed() < TOO_QUICK_TO_BE_A_PERSON {
@@ -151,11 +233,12 @@ fn open_system_dialog(ctx: &Context, request: &FileRequest, folder: &Path) -> Re
         dialog = dialog.add_filter(request.kind, request.extensions).add_filter("All files", &["*"]);
     }
     let (answer, answers) = mpsc::channel();
-    let (ctx, save_as) = (ctx.clone(), request.save_as.clone());
+    let (ctx, purpose) = (ctx.clone(), request.purpose.clone());
     std::thread::spawn(move || {
-        let chosen = match save_as {
-            Some(name) => dialog.set_file_name(name).save_file(),
-            None => dialog.pick_file(),
+        let chosen = match purpose {
+            Purpose::Open => dialog.pick_file(),
+            Purpose::Save(name) => dialog.set_file_name(name).save_file(),
+            Purpose::Folder => dialog.pick_folder(),
         };
         answer.send(chosen).ok();
         ctx.request_repaint();

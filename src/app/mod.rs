@@ -16,6 +16,7 @@ mod native;
 mod saver;
 mod shell;
 mod storage;
+mod team;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
@@ -39,9 +40,11 @@ use self::{
     saver::Saver,
     shell::Shell,
     storage::{Intent, Storage},
+    team::CourseSheets,
     theme::Tone,
     views::Views,
 };
+use crate::formats::exchange::course_sheet::has_workbook_name;
 
 /// What the app takes from the machine that it runs on.
 struct Environment {
@@ -57,6 +60,7 @@ pub struct App {
     shell: Shell,
     views: Views,
     exchange: Exchange,
+    course_sheets: CourseSheets,
     storage: Storage,
     file_dialogs: FileDialogs,
     saver: Saver,
@@ -70,6 +74,7 @@ impl App {
             shell: Shell::default(),
             views: Views::default(),
             exchange: Exchange::default(),
+            course_sheets: CourseSheets::default(),
             storage: Storage::new(environment.recovery_folder),
             file_dialogs: FileDialogs::new(environment.system_dialogs, environment.start_folder),
             saver: Saver::default(),
@@ -104,14 +109,21 @@ impl App {
     }
 
     fn read_input(&mut self, ctx: &Context) {
-        if ctx.memory(|memory| memory.top_modal_layer().is_some()) {
-            return;
-        }
-        if let Some(command) = Command::pressed(ctx) {
+        let has_dialog = ctx.memory(|memory| memory.top_modal_layer().is_some());
+        if !has_dialog && let Some(command) = Command::pressed(ctx) {
             self.cx.run(command);
         }
-        if let Some(path) = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
-            self.cx.send(Message::OpenFile(path));
+        let dropped: Vec<PathBuf> =
+            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
+        match &dropped[..] {
+            [] => {}
+            _ if self.course_sheets.expects_files() => self.course_sheets.read(dropped, &self.cx),
+            _ if has_dialog => {}
+            [_, _, ..] if dropped.iter().any(|path| has_workbook_name(path)) => {
+                self.course_sheets.read(dropped, &self.cx)
+            }
+            [folder, ..] if folder.is_dir() => self.course_sheets.read(dropped, &self.cx),
+            [file, ..] => self.cx.send(Message::OpenFile(file.clone())),
         }
     }
 
@@ -129,11 +141,12 @@ impl App {
         });
         self.views.background(ui, cx);
         self.exchange.dialogs(ui, cx);
+        self.course_sheets.dialogs(ui, cx);
         self.shell.overlays(ui, cx);
         self.saver.poll(cx);
         if self.storage.show(ui, &mut self.cx) {
             self.views.reset();
-            self.exchange = Exchange::default();
+            (self.exchange, self.course_sheets) = Default::default();
             if let Some(folder) = self.storage.path().and_then(|path| path.parent()) {
                 self.file_dialogs.folder = folder.into();
             }

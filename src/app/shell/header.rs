@@ -60,6 +60,8 @@ fn menus(ui: &mut Ui, cx: &Cx, storage: &Storage) {
         ui.separator();
         items(ui, &[Command::Save, Command::SaveAs]);
         ui.separator();
+        items(ui, &[Command::MergeCopy, Command::CourseSheets]);
+        ui.separator();
         exchange::file_menu(ui, cx);
         ui.separator();
         items(ui, &[Command::Close, Command::Quit]);

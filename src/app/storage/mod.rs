@@ -1,20 +1,27 @@
 //! Where the document comes from and goes to: opening, saving, and never losing work on the way.
 
 mod examples;
+mod merging;
 mod prompts;
 mod recent;
 mod recovery;
+mod saving;
 mod watch;
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use eframe::egui::{Ui, ViewportCommand};
 pub use examples::Example;
 pub use recent::Recent;
 
 use self::{
+    merging::Merging,
     prompts::Prompt,
     recovery::{Recovery, Rescue},
+    saving::Saving,
     watch::Watch,
 };
 use super::{
@@ -28,9 +35,11 @@ use super::{
 use crate::{
     catalog::{Catalog, Program},
     formats::{
-        file::{CatalogFile, Consent, FileError, SaveError},
+        file::{CatalogFile, FileError},
+        versions::Versions,
         yaml,
     },
+    knowledge::ForgettingPreset,
 };
 
 const FILE_KIND: &str = "Catalog";
@@ -47,38 +56,50 @@ pub enum Intent {
     Quit,
 }
 
+/// What a save starts from.
+#[derive(Clone, Default)]
+struct Source {
+    file: Option<CatalogFile>,
+    /// For a document that has no file yet: a text, such as an example's, whose comments go into the saved file.
+    template: Option<Arc<str>>,
+}
+
+enum Loaded {
+    Catalog(CatalogFile, Box<Catalog>),
+    /// Git has left conflict markers in the file.
+    Conflicted(CatalogFile, Box<Versions>),
+}
+
 /// A document that is ready to replace the open one.
 struct Opened {
     document: Document,
-    file: Option<CatalogFile>,
-    template: Option<&'static str>,
+    source: Source,
 }
 
 impl Opened {
     fn unchanged(catalog: Catalog, file: Option<CatalogFile>) -> Self {
-        Self { document: Document::new(catalog.clone(), Some(catalog)), file, template: None }
+        Self { document: Document::new(catalog.clone(), Some(catalog)), source: Source { file, template: None } }
     }
 
     fn unsaved(catalog: Catalog) -> Self {
-        Self { document: Document::new(catalog, None), file: None, template: None }
+        Self { document: Document::new(catalog, None), source: Source::default() }
     }
 }
 
 #[derive(Default)]
 pub struct Storage {
     pub recent: Recent,
-    file: Option<CatalogFile>,
-    /// The text of the example that an untitled document came from. Its comments go into the saved file.
-    template: Option<&'static str>,
+    source: Source,
     watch: Option<Watch>,
     recovery: Option<Recovery>,
     /// What earlier runs left unsaved.
     rescues: Vec<Rescue>,
     prompt: Option<Prompt>,
     to_open: FilePick,
-    to_save: FilePick,
-    loading: Task<Result<(CatalogFile, Catalog), FileError>>,
-    /// Waits for the save that the user chose to make first.
+    loading: Task<Result<Loaded, FileError>>,
+    saving: Saving,
+    merging: Merging,
+    /// Waits for a save to end.
     after_save: Option<Intent>,
     cleared: Option<Intent>,
     quitting: bool,
@@ -91,7 +112,7 @@ impl Storage {
     }
 
     pub fn path(&self) -> Option<&Path> {
-        self.file.as_ref().map(CatalogFile::path)
+        self.source.file.as_ref().map(CatalogFile::path)
     }
 
     pub fn catalog_name(&self, cx: &Cx) -> String {
@@ -117,11 +138,13 @@ impl Storage {
     }
 
     pub fn may_quit(&self, cx: &Cx) -> bool {
-        self.quitting || !has_unsaved_work(cx)
+        self.quitting || !has_unsaved_work(cx) && !self.saving.is_writing()
     }
 
     pub fn request(&mut self, intent: Intent, cx: &Cx) {
-        if has_unsaved_work(cx) {
+        if self.saving.is_writing() {
+            self.after_save = Some(intent);
+        } else if has_unsaved_work(cx) {
             self.prompt = Some(Prompt::Unsaved(intent));
         } else {
             self.cleared = Some(intent);
@@ -132,24 +155,11 @@ impl Storage {
         self.to_open.ask(cx, FileRequest::open("Open a catalog").filter(FILE_KIND, EXTENSIONS));
     }
 
-    pub fn save(&mut self, cx: &mut Cx) {
-        match self.path() {
-            Some(path) => self.write(path.into(), Consent::default(), cx),
-            None => self.save_as(cx),
-        }
-    }
-
-    pub fn save_as(&mut self, cx: &Cx) {
-        let name = self.path().and_then(Path::file_name).map(|name| name.to_string_lossy().into());
-        let name = name.unwrap_or_else(|| format!("{}.yaml", self.catalog_name(cx).to_lowercase().replace(' ', "-")));
-        self.to_save.ask(cx, FileRequest::save("Save the catalog", name).filter(FILE_KIND, EXTENSIONS));
-    }
-
     /// Call at the end of every frame.
     pub fn keep_safe(&mut self, cx: &Cx) {
         let at_risk = !self.may_quit(cx);
         if let Some(recovery) = &mut self.recovery {
-            recovery.follow(at_risk.then_some(&cx.document), self.file.as_ref(), cx);
+            recovery.follow(at_risk.then_some(&cx.document), self.source.file.as_ref(), cx);
         }
     }
 
@@ -158,14 +168,14 @@ impl Storage {
         if let Some(path) = self.to_open.take() {
             cx.send(Message::OpenFile(path));
         }
-        if let Some(path) = self.to_save.take() {
-            self.write(path, Consent::default(), cx);
-        }
-        if self.prompt.is_none() && !self.to_save.is_waiting() {
+        self.continue_saving(cx);
+        self.follow_undo(cx);
+        if self.prompt.is_none() && !self.saving.is_under_way() && !self.merging.is_under_way() {
             self.after_save = None;
         }
         let had_catalog = cx.has_catalog;
-        let opened = self.ask(ui, cx).or_else(|| self.proceed(ui, cx)).or_else(|| self.finish_loading());
+        let opened = self.ask(ui, cx).or_else(|| self.continue_merging(ui, cx));
+        let opened = opened.or_else(|| self.proceed(ui, cx)).or_else(|| self.finish_loading(cx));
         let replaced = opened.is_some() || had_catalog != cx.has_catalog;
         if let Some(opened) = opened {
             self.install(opened, ui, cx);
@@ -180,13 +190,14 @@ impl Storage {
             Intent::Adopt(catalog) => return Some(Opened::unsaved(*catalog)),
             Intent::Example(example) => match yaml::parse(example.text()) {
                 Ok(catalog) => {
-                    return Some(Opened { template: Some(example.text()), ..Opened::unchanged(catalog, None) });
+                    let source = Source { file: None, template: Some(example.text().into()) };
+                    return Some(Opened { source, ..Opened::unchanged(catalog, None) });
                 }
                 Err(error) => cx.notify(Tone::Bad, error.to_string()),
             },
             Intent::Open(path) => {
                 let path = std::path::absolute(&path).unwrap_or(path);
-                self.loading.start(cx, "Opening", move |_, _| CatalogFile::open(&path));
+                self.loading.start(cx, "Opening", move |_, _| load(&path));
             }
             Intent::Close => {
                 self.install(Opened::unchanged(Catalog::default(), None), ui, cx);
@@ -200,13 +211,14 @@ impl Storage {
         None
     }
 
-    fn finish_loading(&mut self) -> Option<Opened> {
+    fn finish_loading(&mut self, cx: &Cx) -> Option<Opened> {
         let cancelled = self.loading.monitor()?.is_cancelled();
         if cancelled {
             self.loading = Task::default();
         }
         match self.loading.take()?.value {
-            Ok((file, catalog)) => return Some(Opened::unchanged(catalog, Some(file))),
+            Ok(Loaded::Catalog(file, catalog)) => return Some(Opened::unchanged(*catalog, Some(file))),
+            Ok(Loaded::Conflicted(file, versions)) => self.merge_markers(file, *versions, cx),
             Err(error) => self.prompt = Some(Prompt::CannotOpen(error)),
         }
         None
@@ -214,35 +226,22 @@ impl Storage {
 
     fn install(&mut self, opened: Opened, ui: &Ui, cx: &mut Cx) {
         (cx.document, cx.audit) = (opened.document, LiveAudit::default());
-        (self.file, self.template) = (opened.file, opened.template);
+        (self.source, self.merging) = (opened.source, Merging::new(&cx.document));
         self.track_file(cx);
         ui.ctx().request_repaint();
     }
 
     fn track_file(&mut self, cx: &Cx) {
-        self.watch = self.file.clone().map(|file| Watch::start(file, cx.jobs.waker()));
-        self.recent.note_open(self.file.as_ref().map(CatalogFile::path));
+        self.watch = self.source.file.clone().map(|file| Watch::start(file, cx.jobs.waker()));
+        self.recent.note_open(self.source.file.as_ref().map(CatalogFile::path));
     }
+}
 
-    fn write(&mut self, path: PathBuf, consent: Consent, cx: &mut Cx) {
-        let catalog = cx.document.base();
-        let written = match &mut self.file {
-            Some(file) => file.save_as(&path, catalog, consent),
-            None => CatalogFile::create(&path, catalog, self.template).map_err(SaveError::from).map(|file| {
-                self.file = Some(file);
-                None
-            }),
-        };
-        match written {
-            Ok(backup) => {
-                let kept = backup.map(|backup| format!(". The earlier file is kept as {}", backup.display()));
-                cx.notify(Tone::Good, format!("Saved {}{}", path.display(), kept.unwrap_or_default()));
-                cx.document.mark_saved();
-                self.track_file(cx);
-                self.cleared = self.after_save.take();
-            }
-            Err(error) => self.prompt = Some(Prompt::CannotSave { path, consent, error }),
-        }
+fn load(path: &Path) -> Result<Loaded, FileError> {
+    let file = CatalogFile::read(path)?;
+    match Versions::from_markers(&file.text()) {
+        Some(versions) => Ok(Loaded::Conflicted(file, Box::new(versions))),
+        None => file.catalog().map(|catalog| Loaded::Catalog(file, Box::new(catalog))),
     }
 }
 
@@ -255,7 +254,10 @@ fn restore(rescue: &Rescue, cx: &Cx) -> Result<Opened, yaml::ParseError> {
             let path = path.display();
             cx.notify(
                 Tone::Warning,
-                format!("{path} has changed since, so your work is restored as a separate catalog."),
+                format!(
+                    "{path} has changed since, so your work is restored as a separate catalog. To join the two, \
+                     choose Merge a colleague's copy in the File menu."
+                ),
             );
         }
         return Ok(Opened::unsaved(work));
@@ -272,5 +274,5 @@ fn has_unsaved_work(cx: &Cx) -> bool {
 
 fn new_catalog() -> Catalog {
     let program = Program { terms: 6, seasons: vec!["autumn".into(), "spring".into()], ..Program::default() };
-    Catalog { program, ..Catalog::default() }
+    Catalog { decay: ForgettingPreset::Typical.decay(&program), program, ..Catalog::default() }
 }

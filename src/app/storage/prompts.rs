@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use eframe::egui::{Frame, Panel, RichText, ScrollArea, Ui};
 
-use super::{Intent, Opened, Storage, has_unsaved_work, restore};
+use super::{Intent, Opened, Storage, has_unsaved_work, merging::Then, restore};
 use crate::{
     app::{
-        command::Command,
         cx::Cx,
         theme::{Tone, space},
         widgets::{self, Action, sentence},
@@ -20,6 +19,7 @@ const WIDTH: f32 = 480.0;
 pub enum Prompt {
     Unsaved(Intent),
     CannotOpen(FileError),
+    CannotMerge(FileError),
     CannotSave { path: PathBuf, consent: Consent, error: SaveError },
 }
 
@@ -66,6 +66,12 @@ impl Storage {
         match self.prompt.take() {
             Some(Prompt::Unsaved(intent)) => self.ask_unsaved(ui, cx, intent),
             Some(Prompt::CannotOpen(error)) => self.tell_cannot_open(ui, error),
+            Some(Prompt::CannotMerge(error)) => {
+                let text = words(sentence(&error.to_string()));
+                if question(ui, "The file cannot be merged", Vec::new(), "Close", text).is_none() {
+                    self.prompt = Some(Prompt::CannotMerge(error));
+                }
+            }
             Some(Prompt::CannotSave { path, consent, error }) => self.ask_cannot_save(ui, cx, path, consent, error),
             // Modal, because an edit made while a file loads would be lost.
             None if self.loading.is_running() => {
@@ -74,6 +80,12 @@ impl Storage {
                     self.loading.cancel();
                 }
             }
+            None if self.merging.is_reading() => {
+                if question(ui, "Merging", Vec::new(), "Cancel", words("Reading the other version…")).is_some() {
+                    self.merging.cancel();
+                }
+            }
+            None if self.merging.is_under_way() => {}
             None if self.cleared.is_none() && !has_unsaved_work(cx) => return self.offer_rescue(ui, cx),
             None => {}
         }
@@ -124,8 +136,9 @@ impl Storage {
         let (title, text, insist, consenting) = match &error {
             SaveError::ChangedOnDisk => (
                 "The file has changed on disk",
-                "Someone, or a tool such as git, has changed it since you opened it. Save your version under \
-                 another name, or overwrite theirs, which is then kept as a backup."
+                "It cannot be merged with your version, because it cannot be read as a catalog now. Git may have \
+                 left a conflict in it. Save your version under another name, or overwrite the file, which is then \
+                 kept as a backup."
                     .into(),
                 "Overwrite",
                 Consent { overwrite: true, ..consent },
@@ -175,18 +188,21 @@ impl Storage {
 
     /// Says when the file is no longer what was opened.
     pub fn disk_banner(&mut self, ui: &mut Ui, cx: &Cx) {
-        let changed = self.watch.as_ref().is_some_and(|watch| watch.has_changed());
+        let changed = !self.saving.is_writing() && self.watch.as_ref().is_some_and(|watch| watch.has_changed());
         let Some(path) = self.path().filter(|_| changed).map(PathBuf::from) else { return ui.skip_ahead_auto_ids(1) };
         let text = "This file has changed on disk, as after a colleague's save or a git pull.";
         Panel::top("changed on disk").frame(Frame::new().inner_margin(space::S)).show(ui, |ui| {
             widgets::banner(ui, Tone::Warning, text, |ui| {
-                if Action::new("Keep my version").quiet().show(ui).clicked() {
+                let keep = Action::new("Keep my version").quiet().show(ui);
+                if keep.on_hover_text("Leave it for now. The next save asks again.").clicked() {
                     self.watch = None;
                 }
-                if has_unsaved_work(cx) && Action::new("Save mine as…").show(ui).clicked() {
-                    cx.run(Command::SaveAs);
+                let reload = Action::new("Reload").quiet().show(ui);
+                let reload = reload.on_hover_text("Open the file as it is now, in place of your version.");
+                if Action::new("Review and merge…").show(ui).clicked() {
+                    self.merge_from_disk(Then::Stay, cx);
                 }
-                if Action::new("Reload").show(ui).clicked() {
+                if reload.clicked() {
                     self.request(Intent::Open(path), cx);
                     ui.ctx().request_repaint();
                 }

@@ -5,10 +5,11 @@ mod picture;
 use std::{
     ops::{Deref, DerefMut},
     path::{Path, PathBuf},
+    sync::Arc,
     time::{Duration, Instant},
 };
 
-use eframe::egui::{Event, Key, Modifiers, PointerButton, Popup, Pos2, Role, Ui, Vec2, ViewportId};
+use eframe::egui::{DroppedFile, Event, Key, Modifiers, PointerButton, Popup, Pos2, Role, Ui, Vec2, ViewportId};
 pub use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
@@ -185,6 +186,14 @@ impl Window {
         self.press(Modifiers::NONE, Key::Enter);
     }
 
+    pub fn drop_files(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
+        for path in paths {
+            self.harness.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+        }
+        self.frames();
+        self.settle();
+    }
+
     /// Presses on one control and moves to another, keeping the button down.
     #[track_caller]
     pub fn hold_over(&mut self, from: &str, to: &str) -> Pos2 {
@@ -244,6 +253,19 @@ impl Window {
     #[track_caller]
     pub fn expect(&self, part: &str) {
         assert!(self.sees(part), "{part:?} is not shown; the window has {:?}", self.texts());
+    }
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
     }
 }
 

@@ -1,12 +1,8 @@
 //! Opening, saving, and never losing work.
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::fs;
 
-use eframe::egui::{DroppedFile, Key, Modifiers, ViewportEvent, ViewportId};
+use eframe::egui::{Key, Modifiers, ViewportEvent, ViewportId};
 
 use crate::app::{command::Command, cx::Message, testing::Window};
 
@@ -77,6 +73,137 @@ fn a_change_on_disk_is_announced_and_overwritten_only_with_consent_and_a_backup(
 }
 
 #[test]
+fn discard_changes_drops_the_edits_and_cancel_keeps_them() {
+    let mut window = with_file();
+    rename(&mut window, "Edited");
+    window.run(Command::Close);
+    window.click("Cancel");
+    assert_eq!(window.catalog().name, "Edited");
+
+    window.run(Command::Close);
+    window.click("Discard changes");
+    assert!(!window.app().cx.has_catalog);
+    assert_eq!(on_disk(&window, "ours.yaml"), TEXT);
+    assert!(!window.restarted().sees("Restore"));
+}
+
+/// With an unsaved edit of ours, and the banner about a colleague's save.
+fn after_a_colleagues_save() -> (Window, String) {
+    let mut window = with_file();
+    rename(&mut window, "Mine");
+    let theirs = TEXT.replace("credits: 5", "credits: 6");
+    fs::write(window.path("ours.yaml"), &theirs).unwrap();
+    window.wait_until("the change is seen", |window| window.sees("changed on disk"));
+    (window, theirs)
+}
+
+#[test]
+fn keep_my_version_changes_nothing_and_the_next_save_still_asks() {
+    let (mut window, theirs) = after_a_colleagues_save();
+    window.click("Keep my version");
+    assert!(!window.sees("changed on disk"));
+    window.run(Command::Save);
+    window.expect("A changes its credits from 5 to 6.");
+    window.click("Cancel");
+    assert_eq!((window.catalog().name.as_str(), on_disk(&window, "ours.yaml")), ("Mine", theirs));
+    assert!(window.document().is_modified());
+}
+
+#[test]
+fn reload_asks_before_it_drops_unsaved_edits() {
+    let (mut window, theirs) = after_a_colleagues_save();
+    window.click("Reload");
+    window.click("Cancel");
+    assert_eq!(window.catalog().name, "Mine");
+    window.click("Reload");
+    window.click("Discard changes");
+    assert_eq!(*window.catalog(), crate::formats::yaml::parse(&theirs).unwrap());
+    assert!(!window.sees("changed on disk"));
+}
+
+#[test]
+fn saving_before_a_reload_keeps_both_edits() {
+    let (mut window, theirs) = after_a_colleagues_save();
+    window.click("Reload");
+    window.click("Save");
+    window.click("Merge and save");
+    assert_eq!(on_disk(&window, "ours.yaml"), theirs.replace("Ours", "Mine"));
+    assert_eq!(window.document().undo_label(), None, "it was reloaded after the save");
+}
+
+#[test]
+fn saving_mine_under_another_name_leaves_their_file() {
+    let (mut window, theirs) = after_a_colleagues_save();
+    window.run(Command::Save);
+    window.click("Save mine as…");
+    window.choose_file("mine");
+    assert_eq!((on_disk(&window, "ours.yaml"), on_disk(&window, "mine.yaml")), (theirs, TEXT.replace("Ours", "Mine")));
+}
+
+#[test]
+fn a_file_that_has_become_unreadable_is_overwritten_only_with_consent_and_a_backup() {
+    let mut window = with_file();
+    rename(&mut window, "Mine");
+    fs::write(window.path("ours.yaml"), "courses: [").unwrap();
+    window.run(Command::Save);
+    window.expect("cannot be read as a catalog now");
+    window.click("Overwrite");
+    assert_eq!(on_disk(&window, "ours.yaml"), TEXT.replace("Ours", "Mine"));
+    assert_eq!(on_disk(&window, "ours.yaml.bak"), "courses: [");
+}
+
+#[test]
+fn the_window_goes_on_while_a_save_waits_and_an_edit_made_meanwhile_is_not_lost() {
+    let mut window = with_file();
+    let someone_elses_turn = window.path(".ours.yaml.saving");
+    fs::write(&someone_elses_turn, "").unwrap();
+    rename(&mut window, "First");
+    window.send(Message::Run(Command::Save));
+    rename(&mut window, "Second");
+    window.send(Message::Run(Command::Close));
+    fs::remove_file(someone_elses_turn).ok();
+    window.settle();
+    assert!(on_disk(&window, "ours.yaml").contains("First"));
+    window.expect("Save your changes first?");
+    window.click("Save");
+    assert!(on_disk(&window, "ours.yaml").contains("Second") && !window.app().cx.has_catalog);
+}
+
+#[test]
+fn a_name_from_the_systems_dialog_gets_its_extension_and_replaces_nothing_unasked() {
+    let mut window = with_file();
+    fs::write(window.path("plan 2.0.yaml"), "precious").unwrap();
+    let save_as = |window: &mut Window, name: &str| {
+        window.run(Command::SaveAs);
+        let path = window.path(name);
+        window.state_mut().as_mut().unwrap().file_dialogs.choose_as_the_system(path);
+        window.frames();
+        window.settle();
+    };
+    save_as(&mut window, "fresh");
+    assert_eq!(on_disk(&window, "fresh.yaml"), TEXT);
+
+    save_as(&mut window, "plan 2.0");
+    window.click("Choose another name…");
+    window.click("Cancel");
+    assert_eq!(on_disk(&window, "plan 2.0.yaml"), "precious");
+    save_as(&mut window, "plan 2.0");
+    window.click("Replace");
+    assert_eq!(on_disk(&window, "plan 2.0.yaml"), TEXT);
+}
+
+#[test]
+fn rescued_work_is_dropped_only_by_discard() {
+    let mut window = with_file();
+    rename(&mut window, "Unsaved");
+    let mut window = window.restarted();
+    window.click("Ask me next time");
+    let mut window = window.restarted();
+    window.click("Discard");
+    assert!(!window.restarted().sees("Restore"));
+}
+
+#[test]
 fn a_failed_save_says_so_and_keeps_both_the_file_and_the_work() {
     let mut window = with_file();
     let mut permissions = fs::metadata(window.path("ours.yaml")).unwrap().permissions();
@@ -140,25 +267,10 @@ fn a_panic_in_a_job_is_reported_and_the_document_survives() {
 
 #[test]
 fn a_file_dropped_on_the_window_opens() {
-    #[derive(Debug)]
-    struct Dropped(PathBuf);
-
-    impl DroppedFile for Dropped {
-        fn path(&self) -> &Path {
-            &self.0
-        }
-
-        fn bytes(&self) -> Result<Vec<u8>, String> {
-            fs::read(&self.0).map_err(|error| error.to_string())
-        }
-    }
-
     let mut window = Window::new();
     let path = window.path("ours.yaml");
     fs::write(&path, TEXT).unwrap();
-    window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
-    window.frames();
-    window.settle();
+    window.drop_files([path]);
     assert_eq!(window.catalog().name, "Ours");
 }
 

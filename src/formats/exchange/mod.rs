@@ -1,5 +1,6 @@
 //! Other people's formats: spreadsheets in, and spreadsheets and documents out.
 
+pub mod course_sheet;
 pub mod export;
 pub mod import;
 mod pages;

@@ -3,7 +3,6 @@
 use crate::{
     app::{
         cx::Cx,
-        document::blocks_verdicts,
         file_dialog::{FilePick, FileRequest},
         jobs::Task,
         theme::Tone,
@@ -40,7 +39,7 @@ impl CatalogPick {
 /// The catalog, unless it has errors on which verdicts depend.
 pub fn sound(name: &str, catalog: Catalog) -> Result<Catalog, String> {
     let mut errors = validate(&catalog);
-    errors.retain(blocks_verdicts);
+    errors.retain(|error| error.blocks_verdicts());
     match errors.first() {
         Some(first) => Err(format!(
             "{name} has {}. Open it and mend them under Problems. The first: {}",
