@@ -26,6 +26,10 @@ enum Figure {
     Firmness { file: PathBuf },
     /// Ranking 1,000 knowledge items for each of 5,000 courses
     Suggestions,
+    /// Merging two edits of a catalog
+    Merge { file: PathBuf },
+    /// Writing and reading the course sheets of a catalog's first 100 courses
+    Sheets { file: PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -34,6 +38,8 @@ fn main() -> ExitCode {
         Figure::Reasons { files } => benchmarks::reasons(&files),
         Figure::Proposals { file } => benchmarks::proposals(&file),
         Figure::Firmness { file } => benchmarks::firmness(&file),
+        Figure::Merge { file } => benchmarks::merging(&file),
+        Figure::Sheets { file } => benchmarks::course_sheets(&file),
         Figure::Suggestions => benchmarks::suggestions(),
     };
     match &result {

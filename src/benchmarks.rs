@@ -1,13 +1,17 @@
 //! The measurements behind `benches/figures.rs`. Each gives its result as text.
 
 mod knowledge;
+mod team;
 
 use std::{
     path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
-pub use self::knowledge::{firmness, suggestions};
+pub use self::{
+    knowledge::{firmness, suggestions},
+    team::{course_sheets, merging},
+};
 pub use crate::app::frame_benchmark as frames;
 use crate::{
     audit::{Allowance, explain, fixes},
