@@ -16,7 +16,7 @@ use crate::{
         widgets::{self, Action},
     },
     catalog::{Catalog, Entry, Scenario, edits, scenario::Conflict},
-    formats::yaml,
+    formats::exchange::export::{Format, Request},
     problem::counted,
     redesign::{Change, changes},
 };
@@ -153,7 +153,10 @@ fn actions(ui: &mut Ui, cx: &Cx, scenario: &Scenario) {
         let request =
             FileRequest::save("Export a scenario", format!("{}.yaml", scenario.id)).filter("Catalog", &["yaml", "yml"]);
         let catalog = cx.document.base().detached(&scenario);
-        cx.save_file(request, move |_, _| Ok(yaml::write(&catalog).into_bytes()));
+        cx.save_file(request, move |_, monitor| {
+            let exported = Request::whole(Format::Yaml).run(&catalog, None, monitor);
+            exported.map(|exported| exported.bytes).map_err(|error| error.to_string())
+        });
     }
     if let Some(scenario) = action("Adopt", ICON_DONE_ALL, "Makes its changes part of the current catalog.") {
         cx.notify(Tone::Good, format!("“{}” is now the current catalog. Undo takes it back.", scenario.label()));

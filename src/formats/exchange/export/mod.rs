@@ -66,6 +66,8 @@ pub enum ExportError {
     Unsound(#[from] CompileError),
     #[error("the workbook cannot be written: {0}")]
     Xlsx(#[from] rust_xlsxwriter::XlsxError),
+    #[error("other programs could not read this YAML ({0}); save the catalog instead, and please report this")]
+    NotPortable(String),
     #[error("the table cannot be written: {0}")]
     Csv(#[from] csv::Error),
 }
@@ -92,10 +94,9 @@ impl Request {
                 notes.extend(losses);
                 to_csv(&rows)?
             }
-            Format::Yaml => match template.filter(|_| self.objectives.is_empty()) {
-                Some(template) => yaml::update(template, &catalog).text.into_bytes(),
-                None => yaml::write(&catalog).into_bytes(),
-            },
+            Format::Yaml => {
+                portable_yaml(&catalog, template.filter(|_| self.objectives.is_empty()), &mut notes)?.into_bytes()
+            }
         };
         Ok(Exported { bytes, notes })
     }
@@ -129,6 +130,23 @@ impl Request {
             _ => excerpt::needed_by(catalog, &self.objectives, monitor),
         })
     }
+}
+
+/// An export is for other programs, so another YAML reader has to read it as we do before it is written.
+fn portable_yaml(catalog: &Catalog, template: Option<&str>, notes: &mut Vec<String>) -> Result<String, ExportError> {
+    if let Some(template) = template {
+        let text = yaml::update(template, catalog).text;
+        match yaml::read_back(&text) {
+            Ok(()) => return Ok(text),
+            Err(fault) => notes.push(format!(
+                "Other programs cannot read the file as it was typed ({fault}), so it is written afresh, without \
+                 its comments."
+            )),
+        }
+    }
+    let text = yaml::write(catalog);
+    yaml::read_back(&text).map_err(ExportError::NotPortable)?;
+    Ok(text)
 }
 
 fn find<'a, E: Entry>(section: &'a Section<E>, id: &str) -> Result<&'a E, ExportError> {

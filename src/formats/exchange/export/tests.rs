@@ -180,3 +180,15 @@ fn the_report_has_the_reason_the_fix_a_plan_and_the_map() {
     }
     assert!(!page.contains("http") && !page.contains("src="));
 }
+
+#[test]
+fn yaml_that_only_we_can_read_is_written_afresh_for_other_programs() {
+    let export = |text: &str| {
+        let exported = Request::whole(Format::Yaml).run(&yaml::parse(text).unwrap(), Some(text), &Monitor::default());
+        exported.map(|exported| (String::from_utf8(exported.bytes).unwrap(), exported.notes)).unwrap()
+    };
+    let plain = "# Ours\nformat: 1\nname: School\nprogram: {terms: 2}\n";
+    assert_eq!(export(plain), (plain.into(), vec![]));
+    let (text, notes) = export(&plain.replace("name: ", "name: !local "));
+    assert!(text.contains("name: School\n") && notes[0].contains("line 3"), "{text} {notes:?}");
+}
