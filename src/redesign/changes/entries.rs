@@ -49,7 +49,7 @@ impl Diff<'_> {
         self.limits(&old.limits, limits);
     }
 
-    /// Marks of estimates and rejected suggestions change no rule, and are left out.
+    /// Marks of estimates, rejected suggestions and course sheets change no rule, and are left out.
     pub(super) fn course(&mut self, old: &Course, new: &Course) {
         let Course {
             id: _,
@@ -81,6 +81,8 @@ impl Diff<'_> {
             teaches_estimated: _,
             requires_estimated: _,
             not_taught: _,
+            sheet: _,
+            sheet_comment: _,
             unread: _,
         } = new;
         self.texts([&old.name, &old.description], [name, description]);

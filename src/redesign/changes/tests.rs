@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::{formats::yaml, problem::testing::random_catalog};
 

@@ -19,7 +19,7 @@ pub use ids::NewIds;
 
 use crate::{
     catalog::{
-        Catalog, Cohort, Diagnostic, Entry, Scenario,
+        Catalog, Diagnostic, Entry, EntryRef,
         edits::Listed,
         merge::{Ancestry, Side},
         validate,
@@ -84,9 +84,10 @@ impl Merged {
         if old.description != new.description {
             sentences.push("The catalog has a new description.".into());
         }
-        sentences.extend(changes(old, new).into_iter().map(|change| change.text));
-        sentences.extend(outline::<Scenario>(old, new));
-        sentences.extend(outline::<Cohort>(old, new));
+        let changes = changes(old, new);
+        let worded: HashSet<EntryRef> = changes.iter().map(|change| change.entry.clone()).collect();
+        sentences.extend(changes.into_iter().map(|change| change.text));
+        for_each_kind!(add_unworded(old, new, &worded, &mut sentences));
         if sentences.is_empty() && old != new {
             sentences.push("The order of entries or other details change.".into());
         }
@@ -94,15 +95,22 @@ impl Merged {
     }
 }
 
-/// For the kinds that `changes` leaves out, because no verdict depends on them.
-fn outline<E: Listed>(old: &Catalog, new: &Catalog) -> Vec<String> {
+/// `changes` leaves out what no verdict depends on: scenarios, cohorts, estimate marks and course sheets.
+fn add_unworded<E: Listed>(old: &Catalog, new: &Catalog, worded: &HashSet<EntryRef>, sentences: &mut Vec<String>) {
     let (old, new) = (E::section(old), E::section(new));
-    let kept = new.iter().filter_map(|entry| match old.get(entry.id()) {
-        None => Some(format!("{} is a new {}.", entry.label(), E::NOUN)),
-        Some(before) => (before != entry).then(|| format!("The {} {} is changed.", E::NOUN, entry.label())),
-    });
-    let removed = old.iter().filter(|entry| new.get(entry.id()).is_none());
-    kept.chain(removed.map(|entry| format!("The {} {} is removed.", E::NOUN, entry.label()))).collect()
+    let (old_places, new_places) = (old.positions(), new.positions());
+    let is_unworded = |entry: &&E| !worded.contains(&entry.reference());
+    for entry in new.iter().filter(is_unworded) {
+        let predicate = match (old_places.get(entry.id().as_ref()), entry.reference()) {
+            (None, _) => "is new",
+            (Some(&place), _) if old[place] == *entry => continue,
+            (Some(_), EntryRef::Course(_)) => "changes only in what is confirmed, or in other details",
+            (Some(_), _) => "is changed",
+        };
+        sentences.push(format!("{} {predicate}.", title(entry)));
+    }
+    let removed = old.iter().filter(is_unworded).filter(|entry| !new_places.contains_key(entry.id().as_ref()));
+    sentences.extend(removed.map(|entry| format!("{} is removed.", title(entry))));
 }
 
 fn new_errors(merged: &Catalog, sides: &[Catalog; 2]) -> Vec<String> {

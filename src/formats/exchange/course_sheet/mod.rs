@@ -4,7 +4,7 @@
 //! by their names alone, so they can be sorted, moved or added freely, and the file can pass through any program.
 
 mod read;
-#[cfg(test)]
+#[cfg(any(test, feature = "benchmarks"))]
 pub mod testing;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use super::{Context, Fault, Field, rules::RuleKind};
 use crate::{
-    catalog::{CountOnce, Years, quote},
+    catalog::{CountOnce, SheetStatus, Years, quote},
     formats::exchange::sheets::cell,
 };
 
@@ -27,6 +27,7 @@ macro_rules! choices {
 choices! {
     bool, "`yes` or `no`" { false => ["", "no", "false"], true => ["yes", "true", "x"] }
     Years, "`odd` or `even`" { Years::Odd => ["odd"], Years::Even => ["even"] }
+    SheetStatus, "`out` or `confirmed`" { SheetStatus::Out => ["out"], SheetStatus::Confirmed => ["confirmed"] }
     CountOnce, "`yes`, `no` or `with program`" {
         CountOnce::No => ["", "no", "false"],
         CountOnce::Yes => ["yes", "true"],

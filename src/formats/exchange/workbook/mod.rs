@@ -87,7 +87,7 @@ tabular! {
     }
     if_used {
         aliases, tags, lasts, repeat, placeholder, years, only_for, up_to, usual_year, pass_rate, teaches_estimated,
-        requires_estimated, not_taught
+        requires_estimated, not_taught, sheet, sheet_comment
     }
     elsewhere { id, passed, unread }
 
