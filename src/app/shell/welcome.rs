@@ -6,7 +6,7 @@ use eframe::egui::{
 };
 use egui_material_icons::{
     MaterialIcon,
-    icons::{ICON_ADD, ICON_DESCRIPTION, ICON_FOLDER_OPEN, ICON_MENU_BOOK, ICON_SCHOOL, ICON_TABLE_VIEW},
+    icons::{ICON_ADD, ICON_DESCRIPTION, ICON_FOLDER_OPEN, ICON_FOREST, ICON_MENU_BOOK, ICON_SCHOOL, ICON_TABLE_VIEW},
 };
 
 use crate::app::{
@@ -49,8 +49,9 @@ fn contents(ui: &mut Ui, cx: &Cx, recent: &Recent) {
     });
     ui.add_space(space::L);
     widgets::caption(ui, "Try an example");
-    let example = Command::OpenExample;
-    tiles(ui, cx, &[(example(Example::School), ICON_SCHOOL), (example(Example::Starter), ICON_MENU_BOOK)]);
+    let examples =
+        [(Example::School, ICON_SCHOOL), (Example::Ecology, ICON_FOREST), (Example::Starter, ICON_MENU_BOOK)];
+    tiles(ui, cx, &examples.map(|(example, icon)| (Command::OpenExample(example), icon)));
     widgets::caption(ui, "Work on your own catalog");
     let import = Command::Exchange(ExchangeCommand::Import);
     tiles(ui, cx, &[(Command::Open, ICON_FOLDER_OPEN), (Command::New, ICON_ADD), (import, ICON_TABLE_VIEW)]);

@@ -5,6 +5,7 @@ use eframe::egui::Ui;
 use super::{
     Editor,
     browser::{Cell, Column, Filter, Kind, narrow},
+    course_details::DETAILS,
     facts::{Env, METRICS},
     form::{self, Field, Form, LevelList, Scale, field},
 };
@@ -56,7 +57,7 @@ impl Kind for Courses {
             (true, 0..4) => Cell::number((METRICS[column].of)(env.metrics(position))),
             (true, _) | (false, 0) => Cell::text(course.id.as_str()),
             (false, 1) => Cell::number(course.credits.value()),
-            (false, 2) => Cell::text(form::offered_in_words(course.offered.as_deref())),
+            (false, 2) => Cell::text(form::offered_in_words(course)),
             (false, 3) => Cell::text(env.area_of(course)),
             (false, _) => Cell::count(course.teaches.len()),
         }
@@ -96,7 +97,7 @@ impl Kind for Courses {
             ui,
             field!(offered, "Offered", "It runs in each season and each term that is switched on."),
             |ui, _, offered| {
-                form::offered(ui, &env.catalog.program, offered);
+                form::offered(ui, env.catalog, offered);
             },
         );
         if form.is_single() {
@@ -118,6 +119,7 @@ impl Kind for Courses {
                 form::optional_number(ui, name, seats, 0..=20 * limits::COURSES, "Any");
             },
         );
+        form::optional_fields(ui, form, "More about this course", DETAILS);
     }
 }
 

@@ -1,17 +1,22 @@
 //! What the editors look up about one revision of the catalog. The dearer parts wait until they are asked for.
 
 use std::{
-    cell::{Cell, OnceCell},
+    cell::{Cell, OnceCell, RefCell},
     collections::BTreeSet,
+    rc::Rc,
 };
 
+use eframe::egui::Id;
 use foldhash::HashMap;
 
 use super::Editor;
 use crate::{
     app::{command::Command, cx::Cx, views::View},
     audit::complexity::{CourseMetrics, complexity},
-    catalog::{Catalog, Course, CourseId, EntryRef, Knowledge, KnowledgeId, Level, Severity},
+    catalog::{
+        Catalog, Course, CourseFinder, CourseId, CourseIndex, EntryRef, Knowledge, KnowledgeId, Level, Selection,
+        Severity, Unstated,
+    },
 };
 
 /// What every part of an editor is given.
@@ -24,12 +29,15 @@ pub struct Env<'a> {
 
 #[derive(Default)]
 pub struct Facts {
+    /// By id and by alias.
     courses: HashMap<CourseId, usize>,
     items: HashMap<KnowledgeId, usize>,
     /// The worst problem of each entry, by section and position.
     severities: HashMap<(Option<&'static str>, usize), Severity>,
     coverage: OnceCell<Vec<Coverage>>,
     metrics: OnceCell<Vec<CourseMetrics>>,
+    selected: RefCell<HashMap<(Selection, Unstated), Rc<[CourseIndex]>>>,
+    texts: RefCell<HashMap<Id, String>>,
     graph_request: Cell<Option<EntryRef>>,
 }
 
@@ -85,8 +93,12 @@ impl Facts {
             let worst = severities.entry((found.entry.section(), found.position)).or_insert(found.severity);
             *worst = found.severity.min(*worst);
         }
+        // Later pairs win, so an id wins over an alias and the first course over the second.
+        let courses = catalog.courses.iter().enumerate().rev();
+        let aliases =
+            courses.clone().flat_map(|(at, course)| course.aliases.iter().map(move |alias| (alias.clone(), at)));
         Self {
-            courses: catalog.courses.iter().enumerate().rev().map(|(at, course)| (course.id.clone(), at)).collect(),
+            courses: aliases.chain(courses.map(|(at, course)| (course.id.clone(), at))).collect(),
             items: catalog.knowledge.iter().enumerate().rev().map(|(at, item)| (item.id.clone(), at)).collect(),
             severities,
             ..Self::default()
@@ -113,6 +125,28 @@ impl Facts {
 impl<'a> Env<'a> {
     pub fn course(self, id: &str) -> Option<&'a Course> {
         self.facts.course_position(id).map(|position| &self.catalog.courses[position])
+    }
+
+    /// The courses of a selection, in catalog order.
+    pub fn selected(self, selection: &Selection, unstated: Unstated) -> Rc<[CourseIndex]> {
+        let select = || {
+            // Most selections are plain lists, which are not worth a pass over all courses.
+            if *selection == Selection::of(selection.listed().to_vec()) {
+                let listed = selection.listed().iter().filter_map(|id| self.facts.course_position(id.as_str()));
+                return listed.map(CourseIndex::new).collect::<BTreeSet<_>>().into_iter().collect();
+            }
+            let finder = CourseFinder::new(&self.catalog.courses);
+            match unstated {
+                Unstated::NoCourse => finder.select(selection).into(),
+                Unstated::EveryCourse => finder.select_or_all(selection).into(),
+            }
+        };
+        self.facts.selected.borrow_mut().entry((selection.clone(), unstated)).or_insert_with(select).clone()
+    }
+
+    /// A text that is worded once for each revision, and not in each frame.
+    pub fn remembered(self, id: Id, word: impl FnOnce() -> String) -> String {
+        self.facts.texts.borrow_mut().entry(id).or_insert_with(word).clone()
     }
 
     pub fn item(self, id: &KnowledgeId) -> Option<&'a Knowledge> {

@@ -2,6 +2,7 @@
 
 mod browser;
 mod continuation;
+mod course_details;
 mod courses;
 mod facts;
 mod form;
@@ -9,8 +10,10 @@ mod knowledge;
 mod map;
 mod objectives;
 mod problems;
+mod profile_details;
 mod profiles;
 mod program;
+mod seasons;
 #[cfg(test)]
 mod tests;
 

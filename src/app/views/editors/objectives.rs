@@ -8,7 +8,7 @@ use super::{
     Editor,
     browser::{Cell, Column, Filter, Kind},
     facts::Env,
-    form::{self, Field, Form, LevelList, Scale, field},
+    form::{self, Counting, Field, Form, LevelList, Optional, Scale, field},
 };
 use crate::{
     app::{
@@ -19,7 +19,7 @@ use crate::{
         views::{ModellingCommand, View},
         widgets::{self, Action, Choice, Picked, Picker},
     },
-    catalog::{Catalog, Entry, KnowledgeId, Level, Objective, ProfileId},
+    catalog::{Catalog, CountOnce, Entry, KnowledgeId, Level, Objective, ProfileId},
     problem::{Case, Problem},
     solve::{Bound, Verdict},
 };
@@ -34,8 +34,8 @@ pub struct Objectives {
 impl Kind for Objectives {
     type Entry = Objective;
     const EDITOR: Editor = Editor::Objectives;
-    const PURPOSE: &str = "An objective says what graduates should know for a career. Coursewright then finds a \
-        plan that reaches it, or says why there is none.";
+    const PURPOSE: &str = "An objective is a career, a major or both: what graduates should know, and which courses \
+        they must take. Coursewright then finds a plan that reaches it, or says why there is none.";
     const FORM_WIDTH: f32 = 560.0;
 
     fn columns(&self) -> Vec<Column> {
@@ -61,22 +61,64 @@ impl Kind for Objectives {
             verdicts(ui, env, form.entry);
             self.levels(ui, form);
         }
-        form.section(
-            ui,
-            field!(required, "Required courses", "On top of those that the program requires."),
-            |ui, _, ids| {
-                form::courses(ui, env, "Add a required course", ids);
-            },
-        );
-        form.section(
-            ui,
-            field!(groups, "Groups", "A choice among courses, on top of the program's groups."),
-            |ui, _, groups| {
-                form::groups(ui, env, groups);
-            },
-        );
+        requirements(ui, form);
+    }
+
+    fn blank(_: Env, _: &Filter) -> Objective {
+        Objective { count_once: CountOnce::Yes, ..Objective::default() }
     }
 }
+
+fn requirements(ui: &mut Ui, form: &Form<Objective>) {
+    let (env, objective) = (form.env, form.entry);
+    form.section(
+        ui,
+        field!(required, "Required courses", "On top of those that the program requires."),
+        |ui, _, ids| {
+            form::courses(ui, env, "Add a required course", ids);
+        },
+    );
+    let required = &[&objective.required[..], &env.catalog.program.required[..]];
+    let counting = match objective.count_once {
+        CountOnce::No => Counting::Everywhere { required },
+        CountOnce::Yes | CountOnce::WithProgram => Counting::Once,
+    };
+    form.section(
+        ui,
+        field!(groups, "Groups", "A choice among courses, on top of the program's groups."),
+        |ui, _, groups| {
+            form::groups(ui, env, counting, groups);
+        },
+    );
+    form::optional_fields(ui, form, "More rules", MORE_RULES);
+}
+
+const COUNTING: &str = "Once: a course counts as required or toward one group of this objective, and may count for \
+    the program as well. Once in all: toward one requirement, the objective's or the program's.";
+
+const MORE_RULES: &[Optional<Objective>] = &[
+    Optional {
+        label: "A course counts",
+        about: "Once, or wherever it fits",
+        is_used: |objective| objective.count_once == CountOnce::WithProgram || !objective.groups.is_empty(),
+        show: |ui, form| {
+            let ways = [
+                (CountOnce::Yes, "Once"),
+                (CountOnce::WithProgram, "Once in all"),
+                (CountOnce::No, "Wherever it fits"),
+            ];
+            form.line(ui, field!(count_once, "A course counts", COUNTING), |ui, _, counting| {
+                widgets::tabs(ui, counting, &ways);
+            });
+        },
+    },
+    Optional {
+        label: "Limits",
+        about: "The most that a student may take",
+        is_used: |objective| !objective.limits.is_empty(),
+        show: |ui, form| form.section(ui, field!(limits, "Limits"), |ui, _, limits| form::limits(ui, form.env, limits)),
+    },
+];
 
 fn cases(catalog: &Catalog, objective: &Objective) -> Vec<Case> {
     Case::profiles(catalog).into_iter().map(|profile| Case { objective: objective.id.clone(), profile }).collect()

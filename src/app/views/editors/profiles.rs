@@ -10,6 +10,7 @@ use super::{
     continuation::Continuation,
     facts::Env,
     form::{self, Form, LevelList, Scale, field},
+    profile_details::DETAILS,
 };
 use crate::{
     app::widgets::{self, Action},
@@ -63,9 +64,15 @@ impl Kind for Profiles {
             ui,
             field!(terms_done, "Terms done", "Planning starts with the term after these."),
             |ui, name, done| {
-                form::number(ui, name, done, 0..=env.catalog.program.last_term().number());
+                form::number(
+                    ui,
+                    name,
+                    done,
+                    0..=form.entry.terms.unwrap_or(env.catalog.program.terms).min(limits::TERMS),
+                );
             },
         );
+        form::optional_fields(ui, form, "More about this student", DETAILS);
         form.section(
             ui,
             field!(
@@ -74,7 +81,7 @@ impl Kind for Profiles {
                 "They count for credits and requisites. What they taught goes under starting mastery."
             ),
             |ui, _, ids| {
-                form::courses(ui, env, "Add a completed course", ids);
+                form::takes(ui, env, "Add a completed course", ids);
             },
         );
         form.section(

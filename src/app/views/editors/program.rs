@@ -3,22 +3,21 @@
 use std::{collections::BTreeMap, ops::RangeInclusive};
 
 use eframe::egui::{ScrollArea, Ui};
-use egui_material_icons::icons::{ICON_ADD, ICON_CLOSE, ICON_DELETE};
+use egui_material_icons::icons::ICON_DELETE;
 
 use super::{
     facts::Env,
-    form::{self, Amount, Form, Mark, field},
+    form::{self, Amount, COURSES, CREDITS, Counting, Form, Mark, Optional, bounds, field},
+    seasons::{remind_of_numbered_offerings, seasons},
 };
 use crate::{
     app::{
         theme::space,
-        widgets::{self, Action, Choice, Picked, Picker},
+        widgets::{self, Choice, Picked, Picker},
     },
-    catalog::{Bounds, Catalog, Credits, Program, System, Term, TermRule, edits, limits},
+    catalog::{Bounds, Catalog, Program, System, Term, TermRule, limits},
 };
 
-const COURSES: RangeInclusive<usize> = 0..=limits::COURSES;
-const CREDITS: RangeInclusive<Credits> = Credits::ZERO..=limits::PROGRAM_CREDITS;
 const TWO_COLUMNS_FROM: f32 = 900.0;
 
 pub fn show(ui: &mut Ui, env: Env, mark: &Mark) {
@@ -72,7 +71,10 @@ fn about(ui: &mut Ui, catalog: &Form<Catalog>, program: &Form<Program>) {
 }
 
 fn terms(ui: &mut Ui, form: &Form<Program>) {
-    form.line(ui, field!(terms, "Number of terms"), |ui, name, terms| form::number(ui, name, terms, 1..=limits::TERMS));
+    form.line(ui, field!(terms, "Number of terms"), |ui, name, terms| {
+        form::number(ui, name, terms, 1..=limits::TERMS);
+        remind_of_numbered_offerings(ui, form.env.catalog);
+    });
     form.line(
         ui,
         field!(system, "System", "It scales the complexity metric and, without seasons, the presets of forgetting."),
@@ -83,40 +85,8 @@ fn terms(ui: &mut Ui, form: &Form<Program>) {
     form.line(
         ui,
         field!(seasons, "Seasons", "The terms of a year, in order. Term 1 is the first season."),
-        |ui, _, names| {
-            for (position, name) in names.iter().enumerate() {
-                form::stable(ui, position, |ui| season(ui, form.env, position, name));
-            }
-            if Action::new("Add a season")
-                .icon(ICON_ADD)
-                .quiet()
-                .enabled(names.len() < limits::TERMS)
-                .show(ui)
-                .clicked()
-            {
-                let usual = ["autumn", "spring", "summer", "winter"].map(String::from).into_iter();
-                names.extend(
-                    usual.chain((5..).map(|number| format!("season {number}"))).find(|name| !names.contains(name)),
-                );
-            }
-        },
+        |ui, _, names| seasons(ui, form.env, names),
     );
-}
-
-/// Renaming or removing a season follows it into every course.
-fn season(ui: &mut Ui, env: Env, position: usize, name: &str) {
-    ui.horizontal(|ui| {
-        let typed = form::buffered(ui, &format!("Season {}", position + 1), name, |field| field.desired_width(160.0));
-        let new = typed.text.trim().to_owned();
-        if typed.is_confirmed() && !new.is_empty() {
-            env.cx.edit(format!("Rename {name} to {new}"), move |catalog| {
-                edits::replace_season(catalog, position, Some(&new))
-            });
-        }
-        if widgets::icon_button(ui, ICON_CLOSE, &format!("Remove {name}, also from every course")).clicked() {
-            env.cx.edit(format!("Remove {name}"), move |catalog| edits::replace_season(catalog, position, None));
-        }
-    });
 }
 
 fn load(ui: &mut Ui, form: &Form<Program>) {
@@ -136,14 +106,6 @@ fn load(ui: &mut Ui, form: &Form<Program>) {
             exceptions(ui, form.entry, rules);
         },
     );
-}
-
-fn bounds<T: Amount>(ui: &mut Ui, name: &str, bounds: &mut Bounds<T>, range: RangeInclusive<T>) {
-    ui.horizontal(|ui| {
-        form::optional_number(ui, &format!("{name}, at least"), &mut bounds.min, range.clone(), "0");
-        widgets::hint(ui, "to");
-        form::optional_number(ui, &format!("{name}, at most"), &mut bounds.max, range, "Any");
-    });
 }
 
 fn exceptions(ui: &mut Ui, program: &Program, rules: &mut BTreeMap<Term, TermRule>) {
@@ -200,14 +162,38 @@ fn exception(ui: &mut Ui, program: &Program, term: Term, rule: &mut TermRule) ->
 }
 
 fn requirements(ui: &mut Ui, form: &Form<Program>) {
+    let (env, program) = (form.env, form.entry);
     form.section(ui, field!(required, "Required courses"), |ui, _, ids| {
-        form::courses(ui, form.env, "Add a required course", ids)
+        form::courses(ui, env, "Add a required course", ids)
     });
+    let required = &[&program.required[..]];
+    let counting = if program.count_once { Counting::Once } else { Counting::Everywhere { required } };
     form.section(
         ui,
         field!(groups, "Groups", "A choice among courses, such as two of five humanities."),
         |ui, _, groups| {
-            form::groups(ui, form.env, groups);
+            form::groups(ui, env, counting, groups);
         },
     );
+    form::optional_fields(ui, form, "More rules", MORE_RULES);
 }
+
+const MORE_RULES: &[Optional<Program>] = &[
+    Optional {
+        label: "A course counts",
+        about: "Once, or wherever it fits",
+        is_used: |program| program.count_once || !program.groups.is_empty(),
+        show: |ui, form| {
+            let help = "Once: a course counts as required or toward one group, and never toward two.";
+            form.line(ui, field!(count_once, "A course counts", help), |ui, _, once| {
+                widgets::tabs(ui, once, &[(true, "Once"), (false, "Wherever it fits")]);
+            });
+        },
+    },
+    Optional {
+        label: "Limits",
+        about: "The most that a student may take",
+        is_used: |program| !program.limits.is_empty(),
+        show: |ui, form| form.section(ui, field!(limits, "Limits"), |ui, _, limits| form::limits(ui, form.env, limits)),
+    },
+];

@@ -28,34 +28,34 @@ objectives: [{id: o, name: Analyst, requires: {alg: 0.3}}]
 plans: [{id: p, name: Usual, objective: o, terms: [[A], [B, C]]}]
 ";
 
-fn open(text: &str, editor: Editor) -> Window {
+pub(super) fn open(text: &str, editor: Editor) -> Window {
     let mut window = Window::with_yaml(text);
     window.show(View::Editor(editor));
     window
 }
 
 /// Scrolls the form until the control is in view.
-fn reach(window: &mut Window, name: &str) {
+pub(super) fn reach(window: &mut Window, name: &str) {
     window.control(name).scroll_to_me();
     window.run_steps(5);
 }
 
-fn click(window: &mut Window, name: &str) {
+pub(super) fn click(window: &mut Window, name: &str) {
     reach(window, name);
     window.click(name);
 }
 
-fn pick(window: &mut Window, picker: &str, typed: &str) {
+pub(super) fn pick(window: &mut Window, picker: &str, typed: &str) {
     reach(window, picker);
     window.pick(picker, typed);
 }
 
-fn enter(window: &mut Window, name: &str, text: &str) {
+pub(super) fn enter(window: &mut Window, name: &str, text: &str) {
     window.fill(name, text);
     window.press(Modifiers::NONE, Key::Enter);
 }
 
-fn add(window: &mut Window, button: &str, name: &str) {
+pub(super) fn add(window: &mut Window, button: &str, name: &str) {
     window.click(button);
     enter(window, "Name", name);
 }

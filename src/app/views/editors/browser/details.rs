@@ -14,9 +14,10 @@ use crate::{
         widgets::{self, Row},
     },
     catalog::{
-        Entry, EntryRef,
-        edits::{self, Listed, Use},
+        Course, Entry, EntryRef,
+        edits::{self, Listed, Renaming, Use},
     },
+    problem::counted,
 };
 
 impl<K: Kind> Browser<K> {
@@ -110,6 +111,16 @@ fn id<E: Listed>(ui: &mut Ui, form: &Form<E>) {
             });
         }
         None => {
+            let base = env.cx.document.base();
+            let renaming = Renaming::of(base, &old, &new).filter(|_| E::NOUN == Course::NOUN);
+            if let Some(rules @ 1..) = renaming.map(|renaming| renaming.rules_affected(base)) {
+                let rules = counted(rules, "rule");
+                let text = format!(
+                    "The id {new} would change whether the course counts in {rules}. It was listed or excepted there, \
+                     so it counts as before."
+                );
+                env.cx.notify(Tone::Warning, text);
+            }
             env.cx.edit_base(format!("Rename {old} to {new}"), move |base| drop(edits::rename::<E>(base, &old, &new)))
         }
     }
@@ -144,6 +155,10 @@ fn relation(found: &Use) -> &'static str {
         "with" => "is taken with it",
         "excludes" => "excludes it",
         "groups" => "has it in a group",
+        "limits" => "has it in a limit",
+        "passed" => "counts it among what must be passed",
+        "only_for" => "is open only to it",
+        "up_to" => "has a ceiling for it",
         "completed" => "has completed it",
         "mastery" => "starts with it",
         "idle" => "has not used it",

@@ -10,9 +10,11 @@ use crate::{
         views::editors::facts::Env,
         widgets::{self, Choice, FIELD_MARGIN, Picked, Picker},
     },
-    catalog::{Credits, Level, limits},
+    catalog::{Bounds, Credits, Level, limits},
 };
 
+pub const COURSES: RangeInclusive<usize> = 0..=limits::COURSES;
+pub const CREDITS: RangeInclusive<Credits> = Credits::ZERO..=limits::PROGRAM_CREDITS;
 pub const NUMBER_WIDTH: f32 = 68.0;
 pub const SLIDER_HEIGHT: f32 = 20.0;
 
@@ -115,6 +117,14 @@ pub fn optional_number<T: Amount>(
     if let Some(typed) = amount(ui, name, *value, range, [absent, ""]) {
         *value = typed;
     }
+}
+
+pub fn bounds<T: Amount>(ui: &mut Ui, name: &str, bounds: &mut Bounds<T>, range: RangeInclusive<T>) {
+    ui.horizontal(|ui| {
+        optional_number(ui, &format!("{name}, at least"), &mut bounds.min, range.clone(), "0");
+        widgets::hint(ui, "to");
+        optional_number(ui, &format!("{name}, at most"), &mut bounds.max, range, "Any");
+    });
 }
 
 pub fn credits(ui: &mut Ui, name: &str, value: &mut Credits) {

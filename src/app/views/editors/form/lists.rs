@@ -11,7 +11,7 @@ use crate::{
         widgets::{self, Choice, Picked, Picker},
     },
     catalog::{
-        CourseId, Entry, Knowledge, KnowledgeId,
+        Course, CourseId, Entry, Knowledge, KnowledgeId,
         edits::{self, Listed},
     },
 };
@@ -85,6 +85,15 @@ pub fn pick_item(ui: &mut Ui, env: Env, name: &str, is_listed: impl Fn(&Knowledg
 
 /// `add` names the button that adds one.
 pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
+    course_list(ui, env, add, ids, |_| 1);
+}
+
+/// As [`courses`], but a course may stand there as often as it may be taken.
+pub fn takes(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
+    course_list(ui, env, add, ids, Course::most_takes);
+}
+
+fn course_list(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>, most_times: fn(&Course) -> usize) {
     ui.spacing_mut().item_spacing.y = 2.0;
     let mut removed = None;
     for (position, id) in ids.iter_mut().enumerate() {
@@ -105,9 +114,10 @@ pub fn courses(ui: &mut Ui, env: Env, add: &str, ids: &mut Vec<CourseId>) {
         });
     }
     let choices = || {
-        let listed: foldhash::HashSet<&CourseId> = ids.iter().collect();
-        let others = env.catalog.courses.iter().filter(move |course| !listed.contains(&course.id));
-        others.map(|course| (&course.id, Choice::of(course)))
+        let mut times = vec![0; env.catalog.courses.len()];
+        ids.iter().filter_map(|id| env.facts.course_position(id.as_str())).for_each(|course| times[course] += 1);
+        let others = env.catalog.courses.iter().zip(times).filter(move |(course, times)| *times < most_times(course));
+        others.map(|(course, _)| (&course.id, Choice::of(course)))
     };
     if let Some(Picked::Existing(id)) = Picker::adding(add).staying_open().show(ui, choices) {
         ids.push(id.clone());

@@ -1,12 +1,15 @@
 //! A form shows the fields of an entry, or of several at once, with their problems, and turns each change into an edit.
 
+mod chips;
 mod decay;
 mod fit;
 mod inputs;
 mod levels;
 mod lists;
+mod offered;
+mod optional;
+mod requirements;
 mod requisite;
-mod rules;
 mod unread;
 
 use std::cell::{Cell, RefCell};
@@ -14,12 +17,17 @@ use std::cell::{Cell, RefCell};
 use eframe::egui::{Align, Frame, Layout, RichText, Ui, UiBuilder, vec2};
 
 pub use self::{
+    chips::{chips, tags},
     decay::{decay, decay_in_words, decay_name, optional_decay},
-    inputs::{Amount, area, buffered, credits, level, long_text, number, optional_number, text},
+    inputs::{
+        Amount, COURSES, CREDITS, area, bounds, buffered, credits, level, long_text, number, optional_number, text,
+    },
     levels::{LevelList, Scale, depth, lessons, set_gain},
-    lists::{courses, items, lazy_row, per_item, pick_item},
+    lists::{courses, items, lazy_row, per_item, pick_item, takes},
+    offered::{offered, offered_in_words},
+    optional::{Optional, optional_fields},
+    requirements::{Counting, groups, limits, passed},
     requisite::requisite,
-    rules::{groups, offered, offered_in_words},
 };
 use super::facts::Env;
 use crate::{

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use crate::{
     app::views::editors::facts::Env,
-    catalog::{Level, Levels, RequisiteKind},
+    catalog::{CourseFinder, Group, Level, Levels, RequisiteKind},
 };
 
 /// More would be unreadable. The rest of a layer is counted.
@@ -104,6 +104,13 @@ fn next_layer(layer: &[Vertex], links: impl Iterator<Item = (Vertex, Vertex)>, s
 fn all_edges(env: Env) -> Vec<Edge> {
     let item = |id| env.facts.item_position(id).map(Vertex::Item);
     let course = |id: &str| env.facts.course_position(id).map(Vertex::Course);
+    let finder = CourseFinder::new(&env.catalog.courses);
+    // A group that selects nothing in particular, such as "102 credits", gives no links.
+    let selected = |groups: &[Group]| -> IndexSet<Vertex> {
+        let courses =
+            groups.iter().flat_map(Group::with_inner_groups).flat_map(|group| finder.select(&group.selection));
+        courses.map(|course| Vertex::Course(course.position())).collect()
+    };
     let mut edges = Vec::new();
     let mut link = |from: Option<Vertex>, to: Option<Vertex>, relation| {
         edges.extend(from.zip(to).map(|(from, to)| Edge { from, to, relation }));
@@ -112,9 +119,8 @@ fn all_edges(env: Env) -> Vec<Edge> {
     for (position, entry) in env.catalog.objectives.iter().enumerate() {
         let objective = Some(Vertex::Objective(position));
         needs(&entry.requires).for_each(|(item, relation)| link(item, objective, relation));
-        for id in entry.required.iter().chain(entry.groups.iter().flat_map(|group| group.selection.listed())) {
-            link(course(id.as_str()), objective, Relation::Order);
-        }
+        entry.required.iter().for_each(|id| link(course(id.as_str()), objective, Relation::Order));
+        selected(&entry.groups).into_iter().for_each(|course| link(Some(course), objective, Relation::Order));
     }
     for (position, entry) in env.catalog.courses.iter().enumerate() {
         let own = Some(Vertex::Course(position));
@@ -124,6 +130,8 @@ fn all_edges(env: Env) -> Vec<Edge> {
         for (_, id) in RequisiteKind::ALL.into_iter().flat_map(|kind| entry.requisite(kind).mentions()) {
             link(course(id), own, Relation::Order);
         }
+        let earlier = selected(&entry.passed).into_iter().map(Some).filter(|&earlier| earlier != own);
+        earlier.for_each(|earlier| link(earlier, own, Relation::Order));
     }
     edges
 }

@@ -1,19 +1,25 @@
-//! Controls for when a course is offered, and for groups of courses.
+//! The control for when a course is offered.
 
 use eframe::egui::{Button, Ui, Vec2};
-use egui_material_icons::icons::{ICON_ADD, ICON_DELETE};
 
-use super::{courses, labelled, long_text, number, stable, text};
 use crate::{
     app::{
         theme::{ROW_HEIGHT, space},
-        views::editors::facts::Env,
-        widgets::{self, Action},
+        widgets,
     },
-    catalog::{Credits, Group, Offering, Program, limits},
+    catalog::{Catalog, Course, Offering, Term, TermSet, Years, limits},
 };
 
-pub fn offered_in_words(offered: Option<&[Offering]>) -> String {
+pub fn offered_in_words(course: &Course) -> String {
+    let terms = terms_in_words(course.offered.as_deref());
+    match course.years {
+        Some(Years::Odd) => format!("{terms}, odd years"),
+        Some(Years::Even) => format!("{terms}, even years"),
+        None => terms,
+    }
+}
+
+fn terms_in_words(offered: Option<&[Offering]>) -> String {
     match offered {
         None => "Every term".into(),
         Some([]) => "Never".into(),
@@ -36,9 +42,12 @@ fn offering_in_words(offering: &Offering) -> String {
     }
 }
 
-pub fn offered(ui: &mut Ui, program: &Program, offered: &mut Option<Vec<Offering>>) {
+pub fn offered(ui: &mut Ui, catalog: &Catalog, offered: &mut Option<Vec<Offering>>) {
+    let program = &catalog.program;
+    let most_terms = catalog.profiles.iter().filter_map(|profile| profile.terms).fold(program.terms, usize::max);
     let mut seasons: Vec<Offering> = Vec::new();
-    let mut terms: Vec<Offering> = program.all_terms().iter().map(Offering::Term).collect();
+    let mut terms: Vec<Offering> =
+        TermSet::through(Term::new(most_terms.min(limits::TERMS))).iter().map(Offering::Term).collect();
     // What the program lacks is listed too, so that it can be switched off.
     for offering in program.seasons.iter().cloned().map(Offering::Season).chain(offered.iter().flatten().cloned()) {
         let list = if matches!(offering, Offering::Season(_)) { &mut seasons } else { &mut terms };
@@ -75,38 +84,4 @@ fn toggle(ui: &mut Ui, offered: &mut Option<Vec<Offering>>, offering: Offering) 
         offerings.retain(|other| *other != offering);
         offerings.extend((!is_on).then_some(offering));
     }
-}
-
-pub fn groups(ui: &mut Ui, env: Env, groups: &mut Vec<Group>) {
-    let mut removed = None;
-    for (position, group) in groups.iter_mut().enumerate() {
-        if stable(ui, position, |ui| widgets::card(ui, |ui| one_group(ui, env, group)).inner) {
-            removed = Some(position);
-        }
-    }
-    if Action::new("Add a group").icon(ICON_ADD).quiet().show(ui).clicked() {
-        groups.push(Group { name: format!("Group {}", groups.len() + 1), ..Group::of([]) });
-    } else if let Some(position) = removed {
-        groups.remove(position);
-    }
-}
-
-/// Returns whether it is to be removed.
-fn one_group(ui: &mut Ui, env: Env, group: &mut Group) -> bool {
-    let remove = labelled(ui, "Group", "", |ui| {
-        widgets::right_aligned(ui, |ui| {
-            let remove = widgets::icon_button(ui, ICON_DELETE, &format!("Remove the group {}", group.name)).clicked();
-            text(ui, "Group name", &mut group.name);
-            remove
-        })
-    });
-    labelled(ui, "Description", "", |ui| long_text(ui, "Group description", &mut group.description));
-    labelled(ui, "Least courses", "", |ui| {
-        number(ui, "Least courses of the group", &mut group.min_courses, 0..=limits::COURSES)
-    });
-    labelled(ui, "Least credits", "", |ui| {
-        number(ui, "Least credits of the group", &mut group.min_credits, Credits::ZERO..=limits::PROGRAM_CREDITS);
-    });
-    courses(ui, env, "Add a course to the group", group.selection.courses.get_or_insert_default());
-    remove
 }
