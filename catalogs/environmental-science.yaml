@@ -156,7 +156,7 @@ objectives:
     count_once: true
     required: [POL310, ENV395]
     groups:
-      - {name: Advanced policy, matching: ["POL3*"], min_credits: 30}
+      - {name: Advanced policy, matching: ["POL*"], numbers: {min: 300, max: 399}, min_credits: 30}
 
 profiles:
   - {id: full-time, name: Full time}

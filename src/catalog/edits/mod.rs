@@ -12,11 +12,11 @@ mod tests;
 use foldhash::HashSet;
 
 use super::{
-    Catalog, Course, CourseId, Entry, EntryRef, Excerpt, Knowledge, KnowledgeId, Objective, Plan, Profile, Program,
-    Section, id_fault, quote,
+    Catalog, Course, CourseId, Entry, EntryRef, Excerpt, Group, Knowledge, KnowledgeId, Objective, Plan, Profile,
+    Program, Section, id_fault, quote,
 };
 pub use listed::{Head, Listed};
-use references::{Fields, Names, Redirect, follow};
+use references::{Fields, Names, Redirect};
 pub use seasons::{add_season, is_offered_by_number, replace_season, seasons_renumber_terms};
 pub use selections::{Renaming, Selecting};
 
@@ -195,16 +195,28 @@ fn redirect_parts(
     plans: &mut Section<Plan>,
     redirect: &Redirect,
 ) {
-    if let Some(program) = program {
-        follow(program, redirect);
+    if let Some(program) = program.filter(|program| program.names(redirect)) {
+        program.redirect(redirect);
+        drop_empty_lists(&mut program.groups);
     }
     if redirect.removes() {
         plans.retain(|plan| !plan.objective.names(redirect) && !plan.profile.names(redirect));
     }
     redirect_section(courses, redirect);
-    redirect_section(objectives, redirect);
+    let follow_in_objective = |objective: &mut Objective| {
+        objective.redirect(redirect);
+        drop_empty_lists(&mut objective.groups);
+    };
+    objectives.update(|objective| objective.names(redirect), follow_in_objective);
     redirect_section(profiles, redirect);
     redirect_section(plans, redirect);
+}
+
+/// In a group of the program or an objective, no list means no course. So an empty one need not be saved.
+fn drop_empty_lists(groups: &mut [Group]) {
+    for group in groups {
+        group.selection.courses.take_if(|courses| courses.is_empty());
+    }
 }
 
 fn redirect_section<E: Entry + Names>(section: &mut Section<E>, redirect: &Redirect) {

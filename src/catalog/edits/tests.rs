@@ -122,6 +122,7 @@ fn no_rename_changes_what_a_rule_selects() {
 fn a_delete_never_widens_a_rule_to_everything() {
     let mut catalog = newer_catalog();
     delete::<Course>(&mut catalog, &[0, 4, 7]);
+    assert_eq!(catalog.program.groups[0].selection.courses, None, "there, that means no course");
     assert_eq!(catalog.objectives[0].limits[0].selection.courses, Some(Vec::new()));
     assert_eq!(catalog.courses.get("CS390").unwrap().passed[1].selection.courses, Some(Vec::new()));
     delete::<Objective>(&mut catalog, &[0]);
