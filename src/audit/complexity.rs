@@ -5,7 +5,7 @@
 
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
-use crate::catalog::{Catalog, RequisiteKind, System};
+use crate::catalog::{Catalog, CourseFinder, RequisiteKind, System};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Complexity {
@@ -161,11 +161,11 @@ impl Blocks {
 
 /// From each course that is named to the course that names it.
 fn requisite_edges(catalog: &Catalog) -> Vec<(usize, usize)> {
-    let positions = catalog.courses.positions();
+    let finder = CourseFinder::new(&catalog.courses);
     let mut edges = Vec::new();
     for (to, course) in catalog.courses.iter().enumerate() {
         let named = RequisiteKind::ALL.into_iter().flat_map(|kind| course.requisite(kind).mentions());
-        edges.extend(named.filter_map(|(_, id)| Some((*positions.get(id)?, to))));
+        edges.extend(named.filter_map(|(_, id)| Some((finder.position(id)?, to))));
     }
     edges
 }

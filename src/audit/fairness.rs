@@ -2,8 +2,8 @@
 
 use super::judge::{Judge, least_step};
 use crate::{
-    catalog::{Catalog, Credits, Level, Term, TermSet},
-    problem::{Hold, Problem, Schedule},
+    catalog::{CourseIndex, Credits, Level, Term},
+    problem::{Demands, Hold, Problem, Schedule},
     solve::{Monitor, Options, Verdict},
 };
 
@@ -18,7 +18,7 @@ pub struct Robustness {
     /// The same with the program's required courses, groups and total credits.
     pub fewest_terms_to_graduate: usize,
     /// Proven: without any one of them, the objective is unreachable.
-    pub essential: Vec<usize>,
+    pub essential: Vec<CourseIndex>,
     /// How far above all its levels at once a plan can end, in whole percent. `None` if it has no levels.
     pub margin: Option<Level>,
     /// How many times as fast a student could forget, up to [`FASTEST_FORGETTING`].
@@ -31,24 +31,16 @@ pub struct Robustness {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Failure {
-    pub course: usize,
+    pub course: CourseIndex,
     pub term: Term,
     /// The objective could still be met, but the program's total credits could not.
     pub only_for_credits: bool,
 }
 
 /// `plan` must solve the problem. The time limit of `options` covers all of it.
-pub fn robustness(
-    catalog: &Catalog,
-    problem: &Problem,
-    plan: &Schedule,
-    options: &Options,
-    monitor: &Monitor,
-) -> Robustness {
+pub fn robustness(problem: &Problem, plan: &Schedule, options: &Options, monitor: &Monitor) -> Robustness {
     let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
-    let mut own = Problem { total_credits: Credits::ZERO, ..problem.clone() };
-    own.required.retain(|&course| !catalog.program.required.contains(&catalog.courses[course].id));
-    own.groups.drain(..catalog.program.groups.len().min(own.groups.len()));
+    let own = Problem { total_credits: Credits::ZERO, program: Demands::default(), ..problem.clone() };
     Robustness {
         fewest_terms: probe.fewest_terms(&own),
         fewest_terms_to_graduate: probe.fewest_terms(problem),
@@ -67,7 +59,7 @@ pub fn essentials_and_margin(
     plan: &Schedule,
     options: &Options,
     monitor: &Monitor,
-) -> (Vec<usize>, Option<Level>) {
+) -> (Vec<CourseIndex>, Option<Level>) {
     let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
     let margin = probe.margin().filter(|_| probe.is_exact);
     (probe.essential(), margin)
@@ -97,9 +89,11 @@ impl Probe<'_> {
         (0..all).find(works).unwrap_or(all)
     }
 
-    fn essential(&mut self) -> Vec<usize> {
+    fn essential(&mut self) -> Vec<CourseIndex> {
         let mut problem = self.problem.clone();
-        let mut suspects: Vec<usize> = self.plan.placements(problem.terms()).map(|(_, course)| course).collect();
+        let mut suspects: Vec<CourseIndex> = self.plan.placements(problem.terms()).map(|(_, course)| course).collect();
+        let mut seen = foldhash::HashSet::default();
+        suspects.retain(|&course| seen.insert(course));
         let (mut essential, mut plan) = (Vec::new(), Some(self.plan.clone()));
         let mandatory = problem.mandatory();
         while let Some(course) = suspects.pop() {
@@ -109,8 +103,7 @@ impl Probe<'_> {
             match (verdict, &plan) {
                 (Verdict::Unreachable, _) => essential.push(course),
                 (Verdict::Reachable, Some(plan)) => {
-                    let taken = problem.first_terms(plan);
-                    suspects.retain(|&suspect| taken[suspect].is_some());
+                    suspects.retain(|&suspect| !plan.starts_of(suspect, problem.terms()).is_empty());
                 }
                 _ => {}
             }
@@ -157,22 +150,16 @@ impl Probe<'_> {
                 failures.push(Failure { course, term, only_for_credits });
             }
         }
+        failures.dedup();
         failures
     }
 }
 
-/// What is left to plan for a student who follows the plan through `term`, and gains nothing from `failed`.
-fn after_failing(problem: &Problem, plan: &Schedule, failed: usize, term: Term) -> Problem {
+/// What is left to plan for a student who follows the plan until the take that starts in `term` ends, and fails it.
+fn after_failing(problem: &Problem, plan: &Schedule, failed: CourseIndex, term: Term) -> Problem {
     let mut passed = plan.clone();
-    passed.remove(failed);
-    let trajectory = problem.score(&passed).trajectory;
-    let mut rest = Problem { done: term, ..problem.clone() };
-    rest.items.iter_mut().enumerate().for_each(|(position, item)| item.start = trajectory.memory(position, term));
-    for (_, course) in passed.placements(problem.terms().intersection(TermSet::through(term))) {
-        rest.courses[course].completed = true;
-    }
-    rest.courses[failed].hold = Hold::Free;
-    rest
+    passed.remove_take(term, failed);
+    problem.continued(&passed, problem.courses[failed].span(term).end)
 }
 
 /// For each objective of one profile, the ways in which it is much harder than the typical one.

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use typed_index_collections::TiVec;
+
 use super::{
     judge::Judge,
     reasons::{Reason, why_closed, why_conflicting},
 };
 use crate::{
-    catalog::{Catalog, Entry, EntryRef, Level, Profile, TermSet},
-    problem::{Case, CourseRules, ItemLevel, Problem, counted, list_in_words},
+    catalog::{Catalog, CourseIndex, Entry, EntryRef, Level, Profile, TermSet},
+    problem::{Case, CourseRules, Lesson, Problem, counted, list_in_words},
     solve::{Bound, Monitor, Options, Verdict, serving, without_filler},
 };
 
@@ -54,7 +56,7 @@ impl FindingKind {
 
     pub fn title(self) -> &'static str {
         match self {
-            Self::NeverTaught => "Needed and never taught",
+            Self::NeverTaught => "Knowledge that no course teaches",
             Self::NeverTakeable => "Courses that nobody can take",
             Self::ClosedOffering => "Offered when nobody can enter",
             Self::ServesNoObjective => "Courses that serve no objective",
@@ -77,7 +79,11 @@ pub fn findings(catalog: &Catalog, options: &Options, monitor: &Monitor) -> Vec<
     monitor.report("Looking through the catalog", None);
     let newcomer = Profile::default();
     let student = |profile: &Profile| {
-        let problem = Problem::compile_for(catalog, &Default::default(), profile).ok()?;
+        let mut problem = Problem::compile_for(catalog, &Default::default(), profile).ok()?;
+        // This student may aim at any objective.
+        for (rules, course) in problem.courses.iter_mut().zip(catalog.courses.iter()) {
+            rules.is_restricted = course.only_for.as_ref().is_some_and(Vec::is_empty);
+        }
         let case = Case { objective: Default::default(), profile: (*profile != newcomer).then(|| profile.id.clone()) };
         Some(Student { case, bound: Bound::new(&problem), problem })
     };
@@ -131,7 +137,7 @@ impl Survey<'_> {
         }
     }
 
-    fn add_with_reasons(&mut self, kind: FindingKind, course: usize, lead: String, reasons: Vec<Reason>) {
+    fn add_with_reasons(&mut self, kind: FindingKind, course: CourseIndex, lead: String, reasons: Vec<Reason>) {
         let text = reasons.iter().fold(lead, |text, reason| format!("{text} {}", reason.text));
         let links = reasons.into_iter().flat_map(|reason| reason.links);
         self.add(kind, text, [self.catalog.courses[course].reference()].into_iter().chain(links));
@@ -150,11 +156,13 @@ impl Survey<'_> {
                 .filter_map(|(id, _)| positions.get(id.as_str()));
             items.for_each(|&item| needers[item].push((label, entry.clone())));
         }
-        let mut unneeded = Vec::new();
+        let (mut unneeded, mut untaught) = (Vec::new(), Vec::new());
         for (item, (entry, needers)) in catalog.knowledge.iter().zip(needers).enumerate() {
-            let is_taught = self.first.bound.teachers(item).iter().any(|teacher| teacher.gain > Level::ZERO);
+            let is_taught = self.first.bound.teachers(item.into()).iter().any(|teacher| teacher.gain > Level::ZERO);
             if is_taught && needers.is_empty() {
                 unneeded.push(entry);
+            } else if needers.is_empty() {
+                untaught.push(entry);
             } else if let Some(((first, _), others)) = needers.split_first().filter(|_| !is_taught) {
                 let others =
                     if others.is_empty() { String::new() } else { format!(" and {}", counted(others.len(), "other")) };
@@ -166,20 +174,21 @@ impl Survey<'_> {
                 );
             }
         }
+        self.add_list(FindingKind::NeverTaught, &untaught, |count| format!("No course teaches {count}"));
         self.add_list(FindingKind::NeverNeeded, &unneeded, |count| {
             format!("No course or objective needs {count} taught here")
         });
     }
 
-    fn possible(&self, course: usize) -> TermSet {
+    fn possible(&self, course: CourseIndex) -> TermSet {
         self.students.iter().map(|student| student.bound.possible(course)).fold(TermSet::EMPTY, TermSet::union)
     }
 
     fn closed_courses(&mut self) {
         let (catalog, Student { case, problem, bound }) = (self.catalog, self.first);
         let mut merely_early = Vec::new();
-        for (course, entry) in catalog.courses.iter().enumerate() {
-            let (offered, possible) = (problem.courses[course].offered, self.possible(course));
+        for (course, entry) in problem.courses.keys().zip(catalog.courses.iter()) {
+            let (offered, possible) = (problem.offered_terms(course), self.possible(course));
             let closed = offered.without(possible);
             let why = |terms| why_closed(catalog, case, problem, bound, course, terms);
             let Some(first_open) = possible.first() else {
@@ -203,35 +212,37 @@ impl Survey<'_> {
                 merely_early.push(entry);
             }
         }
-        let lead =
-            |count| format!("As is usual for later years, {count} cannot be entered in the first terms on offer");
+        let lead = |count| format!("First-year students cannot yet enter {count}, which is normal for later courses");
         self.add_list(FindingKind::ClosedOffering, &merely_early, lead);
     }
 
     /// Courses that the bound lets through, and that only the exact engine shows to be out of everyone's reach.
     fn entangled_courses(&mut self, judge: &Judge) {
-        let bare = |student: &Student| Problem {
-            required: Vec::new(),
-            groups: Vec::new(),
-            ..without_filler(&student.problem)
+        let bare = |student: &Student| {
+            let mut problem = without_filler(&student.problem);
+            problem.program.required.clear();
+            problem.program.groups.clear();
+            problem
         };
         let mut problems: Vec<Problem> = self.students.iter().map(bare).collect();
-        let is_free = |rules: &CourseRules| rules.needs.is_empty() && rules.requisites.is_empty();
-        let mut is_settled: Vec<bool> = self.first.problem.courses.iter().map(is_free).collect();
-        for course in (0..is_settled.len()).rev().take_while(|_| !judge.is_spent()) {
+        let is_free =
+            |rules: &CourseRules| rules.needs.is_empty() && rules.requisites.is_empty() && rules.passed.is_empty();
+        let mut is_settled: TiVec<CourseIndex, bool> = self.first.problem.courses.iter().map(is_free).collect();
+        for course in self.first.problem.courses.keys().rev().take_while(|_| !judge.is_spent()) {
             if is_settled[course] || self.possible(course).is_empty() {
                 continue;
             }
-            let is_barred = problems.iter_mut().filter(|problem| !problem.courses[course].completed).all(|problem| {
-                problem.required = vec![course];
-                let outcome = judge.brief().solve(problem, None);
-                outcome
-                    .schedule
-                    .iter()
-                    .flat_map(|plan| plan.placements(problem.terms()))
-                    .for_each(|(_, taken)| is_settled[taken] = true);
-                outcome.verdict == Verdict::Unreachable
-            });
+            let is_barred =
+                problems.iter_mut().filter(|problem| !problem.courses[course].is_completed()).all(|problem| {
+                    problem.program.required = vec![course];
+                    let outcome = judge.brief().solve(problem, None);
+                    outcome
+                        .schedule
+                        .iter()
+                        .flat_map(|plan| plan.placements(problem.terms()))
+                        .for_each(|(_, taken)| is_settled[taken] = true);
+                    outcome.verdict == Verdict::Unreachable
+                });
             if is_barred {
                 let mut reason = why_conflicting(self.catalog, &self.first.case, &problems[0], judge);
                 let label = self.catalog.courses[course].label();
@@ -248,19 +259,12 @@ impl Survey<'_> {
 
     fn idle_courses(&mut self) {
         let catalog = self.catalog;
-        let mut everything = self.first.problem.clone();
-        let (items, courses) = (catalog.knowledge.positions(), catalog.courses.positions());
+        let mut serves: Vec<bool> = catalog.courses.iter().map(|course| course.placeholder).collect();
         for objective in catalog.objectives.iter() {
-            let goals = objective
-                .requires
-                .iter()
-                .filter_map(|(id, &level)| Some(ItemLevel { item: *items.get(id.as_str())?, level }));
-            everything.goals.extend(goals);
-            let named =
-                objective.required.iter().chain(objective.groups.iter().flat_map(|group| group.selection.listed()));
-            everything.required.extend(named.filter_map(|id| courses.get(id.as_str())));
+            let Ok(problem) = Problem::compile_for(catalog, objective, &Profile::default()) else { continue };
+            let serves_this = serving(&without_filler(&problem));
+            serves.iter_mut().zip(serves_this).for_each(|(serves, serves_this)| *serves |= serves_this);
         }
-        let serves = serving(&everything, &self.first.bound, |_| true);
         let idle: Vec<_> =
             catalog.courses.iter().zip(serves).filter(|(_, serves)| !serves).map(|(course, _)| course).collect();
         if !catalog.objectives.is_empty() {
@@ -272,22 +276,23 @@ impl Survey<'_> {
 
     fn near_duplicates(&mut self) {
         let (catalog, Student { problem, bound, .. }) = (self.catalog, self.first);
-        let taught = |course: usize| problem.courses[course].lessons.iter().filter(|lesson| lesson.level > Level::ZERO);
-        let total = |course: usize| taught(course).map(|lesson| lesson.level).sum::<Level>();
+        let taught =
+            |course: CourseIndex| problem.courses[course].lessons.iter().filter(|lesson| lesson.gain > Level::ZERO);
+        let total = |course: CourseIndex| taught(course).map(|lesson| lesson.gain).sum::<Level>();
         let needed =
-            |course: usize| problem.courses[course].needs.iter().map(|need| need.item).collect::<BTreeSet<_>>();
-        for course in 0..problem.courses.len() {
-            let Some(main) = taught(course).max_by_key(|lesson| lesson.level) else { continue };
-            let is_twin = |&other: &usize| {
-                let both = |own: &ItemLevel| {
-                    taught(other).find(|theirs| theirs.item == own.item).map(|theirs| theirs.level.min(own.level))
+            |course: CourseIndex| problem.courses[course].needs.iter().map(|need| need.item).collect::<BTreeSet<_>>();
+        for course in problem.courses.keys() {
+            let Some(main) = taught(course).max_by_key(|lesson| lesson.gain) else { continue };
+            let is_twin = |&other: &CourseIndex| {
+                let both = |own: &Lesson| {
+                    taught(other).find(|theirs| theirs.item == own.item).map(|theirs| theirs.gain.min(own.gain))
                 };
                 let shared: Level = taught(course).filter_map(both).sum();
                 shared.fraction() >= OVERLAP * (total(course) + total(other) - shared).fraction()
                     && needed(course) == needed(other)
             };
             let earlier =
-                bound.teachers(main.item).iter().map(|teacher| teacher.course).take_while(|&other| other < course);
+                bound.teachers(main.item).iter().map(|teacher| teacher.course).filter(|&other| other < course);
             if let Some(other) = earlier.take(200).find(is_twin) {
                 let pair = [&catalog.courses[other], &catalog.courses[course]];
                 let text = format!(
@@ -304,9 +309,9 @@ impl Survey<'_> {
         let (courses, items) = (self.catalog.courses.len(), self.catalog.knowledge.len());
         if items > 0 {
             let advice = if courses < items {
-                "That is under the 1 that Lebis et al. advise: knowledge may be described in too fine a grain"
+                "With more items than courses, knowledge may be described in too fine a grain"
             } else {
-                "That meets the 1 or more that Lebis et al. advise"
+                "One course or more for each item is a workable grain"
             };
             let counts = format!("{} for {}", counted(courses, "course"), counted(items, "knowledge item"));
             self.add(

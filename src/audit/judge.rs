@@ -44,16 +44,24 @@ impl<'a> Judge<'a> {
     }
 
     pub fn solve(&self, problem: &Problem, start: Option<&Schedule>) -> Outcome {
-        let options = Options {
+        solve::solve(problem, &Options { start: start.cloned(), ..self.options() }, &self.budget.monitor.quiet())
+    }
+
+    /// The plan that comes closest, as far as can be found in the time for one question.
+    pub fn closest(&self, problem: &Problem) -> Option<Schedule> {
+        solve::solve(problem, &Options { closest: true, ..self.options() }, &self.budget.monitor.quiet()).schedule
+    }
+
+    fn options(&self) -> Options {
+        Options {
             method: Method::Auto,
             time_limit: self.each.min(self.budget.remaining()),
             seed: self.seed,
             threads: self.threads,
             closest: false,
-            start: start.cloned(),
+            start: None,
             genetic: Default::default(),
-        };
-        solve::solve(problem, &options, &self.budget.monitor.quiet())
+        }
     }
 
     pub fn verdict(&self, problem: &Problem) -> Verdict {

@@ -9,13 +9,13 @@ mod hitting_set;
 mod judge;
 mod reasons;
 mod roles;
-mod rule;
+mod rules;
 #[cfg(test)]
 mod tests;
 
 pub use fairness::{FASTEST_FORGETTING, Failure, Robustness, essentials_and_margin, much_harder, robustness};
 pub use findings::{Finding, FindingKind, findings};
-pub use fixes::{Allowance, Change, ChangeKind, Fix, Hunt, Target, changed, fixes};
+pub use fixes::{Allowance, Change, ChangeKind, CheapestSearch, Fix, LeastCost, Target, changed, fixes};
 pub use hitting_set::cheapest_hitting_set;
 pub use judge::{Judge, shrink};
 pub use reasons::{Explanation, Fade, explain};

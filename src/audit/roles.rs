@@ -1,9 +1,10 @@
-//! Why each course stands in a plan, and what could stand in its place.
+//! Why each course stands in a plan, and what could stand in its place. The scorer is asked about both.
+
+use typed_index_collections::TiVec;
 
 use crate::{
-    catalog::{Catalog, Term},
-    problem::{Hold, Problem, Schedule},
-    solve::{ABSENT, Ledger, Rule, Scope},
+    catalog::{CourseIndex, Term},
+    problem::{GroupRule, ItemLevel, Owner, Problem, Schedule, Score, Transcript, Violation},
 };
 
 /// From the strongest claim on a course to the weakest.
@@ -36,106 +37,142 @@ impl Role {
     }
 }
 
-/// By course; `None` for one that is not in the plan. Of two courses that could each stand in for
-/// the other, one is needed and one is free, so the free courses can all go together.
-pub fn roles(catalog: &Catalog, problem: &Problem, schedule: &Schedule) -> Vec<Option<Role>> {
-    let mut ledger = ledger_of(problem, schedule, |_| false);
-    let mut roles = vec![None; problem.courses.len()];
-    let placed: Vec<usize> = ledger.placed().collect();
-    placed.iter().for_each(|&course| roles[course] = Some(Role::Objective));
-    let was_broken = ledger.broken().to_vec();
-    let is_programs = |course: usize| catalog.program.required.contains(&catalog.courses[course].id);
+/// By course; `None` for one that is not in the plan. Of two courses that could each stand in for the other, one is
+/// needed and one is free, so the free courses can all go together. A repeated course has its strongest take's role.
+pub fn roles(problem: &Problem, schedule: &Schedule) -> TiVec<CourseIndex, Option<Role>> {
+    let transcript = Transcript::new(problem, schedule);
+    let mut thinning =
+        Thinning { problem, at_first: problem.score_transcript(&transcript), transcript, plan: schedule.clone() };
+    let mut roles: TiVec<CourseIndex, Option<Role>> = vec![None; problem.courses.len()].into();
+    let mut give_to_those_left = |plan: &Schedule, role: Role| {
+        plan.placements(problem.terms()).for_each(|(_, course)| roles[course] = Some(role));
+    };
+    give_to_those_left(&thinning.plan, Role::Free);
+    thinning.remove_all_that_can_go(&Owner::BOTH);
+    give_to_those_left(&thinning.plan, Role::Program);
+    thinning.remove_all_that_can_go(&[Owner::Objective]);
+    give_to_those_left(&thinning.plan, Role::Objective);
+    roles
+}
 
-    // Takes out all that the objective and the program can spare, then all that the objective can.
-    for role in [Role::Free, Role::Program] {
-        let matters = |rule: Rule, ledger: &Ledger| match rule {
-            Rule::Tally(tally) => match ledger.rules.tallies[tally].scope {
-                Scope::Group(group) => role == Role::Free || group >= catalog.program.groups.len(),
-                Scope::Term(_) | Scope::Everything => false,
-            },
-            _ => true,
-        };
-        let is_required =
-            |course: usize| problem.required.contains(&course) && (role == Role::Free || !is_programs(course));
-        let mut any_left = true;
-        while std::mem::take(&mut any_left) {
-            for &course in placed.iter().rev().filter(|&&course| !is_required(course)) {
-                let together = tied(&ledger, course);
-                if together.is_empty() || together.iter().any(|&(course, _)| is_required(course)) {
-                    continue;
-                }
-                let lowers_a_missed_goal = lowers_a_missed_goal(&ledger, course);
-                together.iter().for_each(|&(course, _)| ledger.place(course, ABSENT));
-                let is_new =
-                    |&rule: &u32| !was_broken.contains(&rule) && matters(ledger.rules.all[rule as usize], &ledger);
-                if lowers_a_missed_goal || ledger.broken().iter().any(is_new) {
-                    together.iter().for_each(|&(course, term)| ledger.place(course, term));
-                } else {
-                    together.iter().for_each(|&(course, _)| roles[course] = Some(role));
-                    any_left = true;
+/// A plan from which takes are removed for as long as it is no worse for that.
+struct Thinning<'a> {
+    problem: &'a Problem,
+    transcript: Transcript,
+    at_first: Score,
+    plan: Schedule,
+}
+
+impl Thinning<'_> {
+    /// `owners` are those whose demands the plan must go on serving. A course often goes only once a later one has.
+    fn remove_all_that_can_go(&mut self, owners: &[Owner]) {
+        let required = self.problem.required_by(owners);
+        let mut has_removed = true;
+        while std::mem::take(&mut has_removed) {
+            let placements: Vec<_> = self.plan.placements(self.problem.terms()).collect();
+            for &(term, course) in placements.iter().rev() {
+                let is_only_take = self.problem.courses[course].repeat == 1;
+                if !(is_only_take && required.contains(&course)) && self.plan.courses(term).contains(&course) {
+                    has_removed |= self.try_to_remove(term, course, owners);
                 }
             }
         }
     }
-    roles
-}
 
-/// The placed course, with those of its term that it names and that name it: they can only go together.
-fn tied(ledger: &Ledger, course: usize) -> Vec<(usize, Term)> {
-    let term = ledger.slot(course);
-    if term == ABSENT {
-        return Vec::new();
+    fn try_to_remove(&mut self, term: Term, course: CourseIndex, owners: &[Owner]) -> bool {
+        let courses = &self.problem.courses;
+        // A lecture and its lab name each other, and can only go together.
+        let is_tied =
+            |&other: &CourseIndex| other != course && courses[course].names(other) && courses[other].names(course);
+        let removed: Vec<CourseIndex> =
+            self.plan.courses(term).iter().copied().filter(is_tied).chain([course]).collect();
+        let mut thinner = self.plan.clone();
+        removed.iter().for_each(|&course| thinner.remove_take(term, course));
+        let score = self.problem.score_transcript(&self.transcript.with_plan(self.problem, &thinner));
+        let is_needed = removed.iter().any(|&course| self.serves_a_missed_goal(course, &score))
+            || score.violations.iter().filter(|broken| self.concerns(broken, owners)).any(|broken| {
+                let is_new = !self.at_first.violations.iter().any(|old| old.is_of_same_rule(broken));
+                is_new || removed.iter().any(|&course| self.could_mend(course, broken))
+            });
+        if !is_needed {
+            self.plan = thinner;
+        }
+        !is_needed
     }
-    let names = |one: usize, other: usize| {
-        ledger.problem.courses[one].requisites.iter().any(|(_, expression)| expression.courses().contains(&&other))
-    };
-    let partners = ledger
-        .members(term)
-        .iter()
-        .copied()
-        .filter(|&other| other == course || names(course, other) && names(other, course));
-    partners.map(|course| (course, term)).collect()
-}
 
-/// A level that is missed anyway still owes something to the courses that teach it.
-fn lowers_a_missed_goal(ledger: &Ledger, course: usize) -> bool {
-    let problem = ledger.problem;
-    let mut missed = problem.goals.iter().filter(|goal| ledger.level(goal.item, problem.last) < goal.level);
-    missed.any(|goal| problem.courses[course].lessons.iter().any(|lesson| lesson.item == goal.item))
-}
-
-/// The courses outside the plan that could take this one's place and break no further rule.
-pub fn swaps(problem: &Problem, schedule: &Schedule, course: usize) -> Vec<usize> {
-    let mut ledger = ledger_of(problem, schedule, |_| true);
-    let term = ledger.slot(course);
-    if !problem.terms().contains(term)
-        || problem.required.contains(&course)
-        || matches!(problem.courses[course].hold, Hold::Pinned(_))
-    {
-        return Vec::new();
+    fn serves_a_missed_goal(&self, course: CourseIndex, score: &Score) -> bool {
+        let problem = self.problem;
+        let mut missed =
+            problem.goals.iter().filter(|goal| score.trajectory.level(goal.item, problem.last) < goal.level);
+        missed.any(|goal| problem.courses[course].lesson(goal.item).is_some())
     }
-    let was_broken = ledger.broken().to_vec();
-    let mut others: Vec<usize> = (0..problem.courses.len()).collect();
-    others.retain(|&other| ledger.slot(other) == ABSENT && problem.open_terms(other).contains(term));
-    others.retain(|&other| !problem.courses[other].excludes.contains(&other));
-    ledger.place(course, ABSENT);
-    others.retain(|&other| {
-        ledger.place(other, term);
-        let fits = ledger.broken().iter().all(|rule| was_broken.contains(rule));
-        ledger.place(other, ABSENT);
-        fits
-    });
-    others
-}
 
-/// A repeated course counts where it first stands.
-fn ledger_of<'a>(problem: &'a Problem, schedule: &Schedule, may_join: impl Fn(usize) -> bool) -> Ledger<'a> {
-    let taken = problem.first_terms(schedule);
-    let mut ledger = Ledger::new(problem, |course| taken[course].is_some() || may_join(course));
-    for (term, course) in schedule.placements(problem.terms()) {
-        if ledger.slot(course) == ABSENT {
-            ledger.place(course, term);
+    /// False for a rule that any course would mend, and for a demand of another owner.
+    fn concerns(&self, broken: &Violation, owners: &[Owner]) -> bool {
+        match broken {
+            Violation::CoursesPerTerm { .. } | Violation::CreditsPerTerm { .. } | Violation::TotalCredits { .. } => {
+                false
+            }
+            Violation::Passed { .. } => self.group_of(broken).is_some_and(|group| !group.takes_any_course()),
+            Violation::Required { course } => self.problem.required_by(owners).contains(course),
+            Violation::Group { owner, .. } | Violation::Limit { owner, .. } => owners.contains(owner),
+            Violation::Repeated { .. }
+            | Violation::NotOffered { .. }
+            | Violation::Prerequisite { .. }
+            | Violation::Requisite { .. }
+            | Violation::Excludes { .. } => true,
         }
     }
-    ledger
+
+    /// A rule that is broken anyway still needs the courses that could mend it, if only in another term.
+    fn could_mend(&self, course: CourseIndex, broken: &Violation) -> bool {
+        match *broken {
+            Violation::Prerequisite { item, .. } => self.problem.courses[course].teaches(item),
+            Violation::Requisite { course: dependent, .. } => self.problem.courses[dependent].names(course),
+            _ => self.group_of(broken).is_some_and(|group| group.selects(course)),
+        }
+    }
+
+    fn group_of(&self, broken: &Violation) -> Option<&GroupRule> {
+        match broken {
+            Violation::Group { owner, progress } => {
+                self.problem.demands(*owner).groups.iter().find(|group| group.path == progress.path)
+            }
+            Violation::Passed { course, progress, .. } => self.problem.courses[*course]
+                .passed
+                .iter()
+                .map(|group| &**group)
+                .find(|group| group.path == progress.path),
+            _ => None,
+        }
+    }
+}
+
+/// The courses that could take the place of the take that starts in `term`, and break no further rule.
+pub fn swaps(problem: &Problem, schedule: &Schedule, course: CourseIndex, term: Term) -> Vec<CourseIndex> {
+    if !schedule.courses(term).contains(&course) || problem.courses[course].pins().contains(&term) {
+        return Vec::new();
+    }
+    let transcript = Transcript::new(problem, schedule);
+    let before = problem.score_transcript(&transcript);
+    let mut without = schedule.clone();
+    without.remove_take(term, course);
+    let is_no_worse = |&other: &CourseIndex| {
+        let mut swapped = without.clone();
+        swapped.add(term, other);
+        let after = problem.score_transcript(&transcript.with_plan(problem, &swapped));
+        let is_old = |broken: &Violation| before.violations.iter().any(|old| old.is_of_same_rule(broken));
+        let meets = |score: &Score, goal: &ItemLevel| score.trajectory.level(goal.item, problem.last) >= goal.level;
+        after.violations.iter().all(is_old)
+            && problem.goals.iter().all(|goal| meets(&after, goal) || !meets(&before, goal))
+    };
+    // What is known on entering the term does not depend on the swap, and rules most courses out at once.
+    let is_ready = |other: CourseIndex| {
+        problem.courses[other]
+            .needs
+            .iter()
+            .all(|need| before.trajectory.level(need.item, term.previous()) >= need.level)
+    };
+    let open = problem.courses.keys().filter(|&other| other != course && problem.open_terms(other).contains(term));
+    open.filter(|&other| is_ready(other)).filter(is_no_worse).collect()
 }

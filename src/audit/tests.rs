@@ -3,11 +3,11 @@
 use super::{
     fixes::Remedies,
     reasons::ReasonKind,
-    rule::{Rule, keeping},
+    rules::{demands, obstacles},
     *,
 };
 use crate::{
-    catalog::{Catalog, Level, validate},
+    catalog::{Catalog, CourseIndex, Level, validate},
     formats::yaml,
     problem::{
         Case, Hold, Problem,
@@ -43,10 +43,10 @@ fn the_cited_rules_are_unreachable_by_themselves_and_none_can_be_spared() {
         let explanation = explain(&catalog, &case, &problem, &options(), &Monitor::default());
         let rules = &explanation.conflict.rules;
         assert!(!explanation.reasons.is_empty() && explanation.conflict.is_minimal, "seed {seed}");
-        assert!(!is_reachable(&keeping(&problem, rules)), "seed {seed}: {rules:?}");
+        assert!(!is_reachable(&problem.keeping(rules)), "seed {seed}: {rules:?}");
         for spared in rules {
             assert!(
-                is_reachable(&keeping(&problem, rules.iter().filter(|&rule| rule != spared))),
+                is_reachable(&problem.keeping(rules.iter().filter(|&rule| rule != spared))),
                 "seed {seed}: {spared:?}"
             );
         }
@@ -74,13 +74,13 @@ fn every_fix_works_and_leaves_a_valid_catalog() {
 fn no_change_loses_a_plan() {
     for (seed, (catalog, case, problem)) in random_cases(120, true) {
         let plan = all_solutions(&problem).pop().unwrap();
-        let rules = [Rule::demands(&problem), Rule::obstacles(&problem, |_| true)].concat();
+        let rules = [demands(&problem), obstacles(&problem, |_| true)].concat();
         for change in Remedies::new(&catalog, &case, &problem)
             .touching(&rules)
             .iter()
-            .flat_map(|remedy| remedy.steps().iter().step_by(5))
+            .flat_map(|remedy| (0..remedy.steps()).step_by(20).map(|step| remedy.step(step)))
         {
-            assert!(compiled(changed(&catalog, [change])).2.is_solved_by(&plan), "seed {seed}: {change:?}");
+            assert!(compiled(changed(&catalog, [&change])).2.is_solved_by(&plan), "seed {seed}: {change:?}");
         }
     }
 }
@@ -97,9 +97,10 @@ fn a_set_called_cheapest_matches_enumeration() {
     let (allowance, monitor, mut checked) = (Allowance::default(), Monitor::default(), 0);
     for (seed, input) in random_cases(120, false) {
         let (catalog, case, problem) = &input;
-        let mut hunt = Hunt::new(catalog, vec![Target { case: case.clone(), problem: problem.clone() }], &allowance);
-        let found = hunt.search(&[], &Judge::new(&options(), &monitor), |_| ());
-        let rules = [Rule::demands(problem), Rule::obstacles(problem, |_| true)].concat();
+        let mut search =
+            CheapestSearch::new(catalog, vec![Target { case: case.clone(), problem: problem.clone() }], &allowance);
+        let found = search.search(&[], &Judge::new(&options(), &monitor), |_| ());
+        let rules = [demands(problem), obstacles(problem, |_| true)].concat();
         let remedies = Remedies::new(catalog, case, problem).touching(&rules);
         let strongest = remedies.iter().map(|remedy| remedy.strongest().clone());
         let choices: Vec<_> = strongest.filter_map(|change| Some((allowance.cost(&change)?, change))).collect();
@@ -109,9 +110,9 @@ fn a_set_called_cheapest_matches_enumeration() {
                 "seed {seed}"
             ),
             Some(set) => {
-                assert_eq!(hunt.cost(&set), hunt.least_cost, "seed {seed}");
-                if hunt.least_cost <= 8 {
-                    assert!(!any_works(&input, &choices, hunt.least_cost - 1), "seed {seed}");
+                assert_eq!(LeastCost::AtLeast(search.cost(&set)), search.least_cost, "seed {seed}");
+                if search.cost(&set) <= 8 {
+                    assert!(!any_works(&input, &choices, search.cost(&set) - 1), "seed {seed}");
                     checked += 1;
                 }
             }
@@ -122,14 +123,14 @@ fn a_set_called_cheapest_matches_enumeration() {
 
 #[test]
 fn essential_courses_and_margins_agree_with_enumeration() {
-    for (seed, (catalog, _, problem)) in random_cases(300, true) {
+    for (seed, (_, _, problem)) in random_cases(300, true) {
         let solutions = all_solutions(&problem);
-        let mut found = robustness(&catalog, &problem, solutions.last().unwrap(), &options(), &Monitor::default());
-        let in_all = |&course: &usize| {
+        let mut found = robustness(&problem, solutions.last().unwrap(), &options(), &Monitor::default());
+        let in_all = |&course: &CourseIndex| {
             solutions.iter().all(|plan| plan.placements(problem.terms()).any(|(_, own)| own == course))
         };
         found.essential.sort_unstable();
-        assert_eq!(found.essential, (0..problem.courses.len()).filter(in_all).collect::<Vec<_>>(), "seed {seed}");
+        assert_eq!(found.essential, problem.courses.keys().filter(in_all).collect::<Vec<_>>(), "seed {seed}");
         let margins = solutions.iter().filter_map(|plan| {
             let trajectory = problem.score(plan).trajectory;
             problem.goals.iter().map(|goal| trajectory.level(goal.item, problem.last) - goal.level).min()
@@ -141,23 +142,23 @@ fn essential_courses_and_margins_agree_with_enumeration() {
 
 #[test]
 fn free_courses_can_all_go_and_swaps_keep_the_plan_valid() {
-    for (seed, (catalog, _, mut problem)) in random_cases(300, true) {
+    for (seed, (_, _, mut problem)) in random_cases(300, true) {
         let plan = all_solutions(&problem).pop().unwrap();
         for (term, course) in plan.placements(problem.terms()) {
-            let works = |&other: &usize| {
+            let works = |&other: &CourseIndex| {
                 let mut swapped = plan.clone();
-                swapped.remove(course);
+                swapped.remove_take(term, course);
                 swapped.add(term, other);
                 other != course && problem.is_solved_by(&swapped)
             };
             assert_eq!(
-                swaps(&problem, &plan, course),
-                (0..problem.courses.len()).filter(works).collect::<Vec<_>>(),
+                swaps(&problem, &plan, course, term),
+                problem.courses.keys().filter(works).collect::<Vec<_>>(),
                 "seed {seed}"
             );
         }
-        let (roles, mut bare) = (roles(&catalog, &problem, &plan), plan.clone());
-        bare.retain(|course| roles[course] != Some(Role::Free));
+        let (roles, mut bare) = (roles(&problem, &plan), plan.clone());
+        roles.keys().filter(|&course| roles[course] == Some(Role::Free)).for_each(|course| bare.remove(course));
         problem = crate::solve::without_filler(&problem);
         assert!(problem.is_solved_by(&bare), "seed {seed}");
     }
@@ -255,7 +256,7 @@ fn conflicts_that_only_the_exact_engine_sees_name_their_rules() {
 fn an_avoided_course_is_named_as_the_reason() {
     let text = "format: 1\nprogram: {terms: 1}\ncourses: [{id: A, credits: 1}]\nobjectives: [{id: o, required: [A]}]";
     let (catalog, case, mut problem) = compiled(yaml::parse(text).unwrap());
-    problem.courses[0].hold = Hold::Avoided;
+    problem.courses.raw[0].hold = Hold::Avoided;
     let explanation = explain(&catalog, &case, &problem, &options(), &Monitor::default());
     assert_eq!(explanation.reasons[1].text, "A is avoided in this plan.");
 }
@@ -277,10 +278,11 @@ objectives: [{id: o, requires: {maths: 0.5}}]",
     let found = findings(&catalog.unwrap(), &options(), &Monitor::default());
     let starts = [
         "optics is needed by Lens, and no course teaches it.",
+        "No course teaches 1 knowledge item: music.",
         "Nobody can take Lens. In Term 3, Lens needs optics",
-        "Nobody can take Torn. These rules cannot all be kept. Sums cannot be combined with Torn.",
+        "Nobody can take Torn. These rules cannot all be kept. Torn must be taken after Sums. Sums cannot be combined with Torn.",
         "Verse is offered in Term 1, when nobody can enter it.",
-        "As is usual for later years, 1 course",
+        "First-year students cannot yet enter 1 course",
         "No objective and no rule of the program leads to 3 courses: Lens, Verse and Torn.",
         "No course or objective needs 1 knowledge item taught here: latin.",
         "Sums and MoreSums teach nearly the same",
@@ -296,8 +298,8 @@ fn a_failure_is_fatal_only_where_no_retake_fits() {
 courses: [{id: A, credits: 1}, {id: B, credits: 1, after: A, offered: [2]}, {id: C, credits: 1}]";
     let (catalog, _, problem) = compiled(yaml::parse(text).unwrap());
     let plan = crate::problem::Schedule::from_ids(&catalog, &[vec!["A".into(), "C".into()], vec!["B".into()]]);
-    let found = robustness(&catalog, &problem, &plan, &options(), &Monitor::default());
-    assert_eq!(found.fatal_failures.iter().map(|failure| failure.course).collect::<Vec<_>>(), [0, 1]);
+    let found = robustness(&problem, &plan, &options(), &Monitor::default());
+    assert_eq!(found.fatal_failures.iter().map(|failure| failure.course.position()).collect::<Vec<_>>(), [0, 1]);
     assert_eq!((found.fewest_terms, found.forgetting), (2, FASTEST_FORGETTING));
     let easy = Robustness { fewest_terms: 1, forgetting: FASTEST_FORGETTING, ..Robustness::default() };
     let hard = Robustness { forgetting: 1.0, ..found };

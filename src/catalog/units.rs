@@ -208,6 +208,11 @@ impl TermSet {
         Self(self.0 & !other.0)
     }
 
+    /// Each term, so many terms later.
+    pub const fn later_by(self, terms: usize) -> Self {
+        if terms < 64 { Self(self.0 << terms) } else { Self::EMPTY }
+    }
+
     pub fn first(self) -> Option<Term> {
         (self.0 != 0).then(|| Term(self.0.trailing_zeros() as usize))
     }

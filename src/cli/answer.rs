@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use crate::{
     audit::{Explanation, Fix, explain, fixes},
-    catalog::{Catalog, CourseId, Entry, Plan},
-    problem::{Case, CompileError, Problem, Schedule, Score, counted},
-    solve::{Method, Monitor, Options, Outcome, Preference, Verdict, changed_courses, keep_close, polish, solve},
+    catalog::{Catalog, CourseId, CourseIndex, Entry, Plan},
+    problem::{Case, CompileError, Problem, Schedule, Score, Transcript, counted},
+    solve::{Method, Monitor, Options, Outcome, Preference, Verdict, keep_close, polish, solve},
 };
 
 /// How much is worked out past the verdict.
@@ -79,7 +79,7 @@ impl<'a> Answer<'a> {
             "seconds": self.elapsed.as_secs_f64(),
             "terms": schedule.map(|schedule| schedule.to_ids(self.catalog).iter().map(ids).collect::<Vec<_>>()),
             "reasons": reasons.map(|reason| json!({"kind": reason.kind.as_str(), "text": reason.text})).collect::<Vec<_>>(),
-            "fixes": self.fixes.iter().map(|fix| json!({"text": fix.text, "effects": fix.effects_in_words(self.catalog)})).collect::<Vec<_>>(),
+            "fixes": self.fixes.iter().map(|fix| json!({"text": fix.text, "minimal": fix.is_minimal, "effects": fix.effects_in_words(self.catalog)})).collect::<Vec<_>>(),
         });
         if self.options.closest || self.options.method == Method::Genetic {
             let score = schedule.map(|schedule| self.problem.score(schedule));
@@ -101,7 +101,7 @@ impl<'a> Answer<'a> {
     /// The verdict, with its reasons and its first fix.
     pub fn summary(&self) -> String {
         let mut lines = self.verdict_lines();
-        lines.extend(self.fixes.first().map(|fix| format!("  Smallest fix: {}", fix.text)));
+        lines.extend(self.fixes.first().map(|fix| format!("  {}: {}", fix.title(), fix.text)));
         lines.join("\n")
     }
 
@@ -135,21 +135,33 @@ impl<'a> Answer<'a> {
 
     fn plan_lines(&self, schedule: &Schedule) -> Vec<String> {
         let (catalog, problem) = (self.catalog, &self.problem);
-        let score = problem.score(schedule);
+        let transcript = Transcript::new(problem, schedule);
+        let score = problem.score_transcript(&transcript);
         let title = match (self.verdict(), &self.options.start) {
             (Verdict::Reachable, Some(start)) => {
-                format!("Plan, with {} changed", counted(changed_courses(problem, start, schedule).len(), "course"))
+                format!(
+                    "Plan, with {} changed",
+                    counted(start.relocations_to(schedule, problem.terms()).len(), "course")
+                )
             }
             (Verdict::Reachable, None) => "Plan".into(),
             _ if self.outcome.optimal => "The closest plan (proven)".into(),
             _ => "The best plan found (not proven the closest)".into(),
         };
+        let name = |&course: &CourseIndex| match problem.courses[course].lasts {
+            1 => catalog.courses[course].label().to_owned(),
+            terms => format!("{} (for {terms} terms)", catalog.courses[course].label()),
+        };
         let mut lines = vec![format!("\n{title}")];
         for term in problem.terms().iter() {
             let courses = schedule.courses(term);
-            let names: Vec<&str> = courses.iter().map(|&course| catalog.courses[course].label()).collect();
-            let credits = problem.credits_of(courses.iter().copied());
-            lines.push(format!("  {} ({credits} credits): {}", catalog.program.term_name(term), names.join(", ")));
+            let names: Vec<String> = courses.iter().map(name).collect();
+            let credits = transcript.load(problem, term).1;
+            lines.push(format!(
+                "  {} ({credits} credits): {}",
+                problem.calendar(catalog).term_name(term),
+                names.join(", ")
+            ));
         }
         let broken =
             score.violations.iter().map(|broken| broken.describe(catalog, &self.case, problem, &score.trajectory));

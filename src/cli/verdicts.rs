@@ -91,7 +91,7 @@ impl Score {
         let (case, problem) = (Case::of_plan(plan), Problem::compile_plan(&catalog, plan)?);
         let score = problem.score(&Schedule::from_ids(&catalog, &plan.terms));
         let texts = score.violations.iter().map(|broken| broken.describe(&catalog, &case, &problem, &score.trajectory));
-        let last = |item: usize| score.trajectory.level(item, problem.last);
+        let last = |item: usize| score.trajectory.level(item.into(), problem.last);
         if self.json {
             let kinds = score.violations.iter().map(|broken| broken.kind());
             let mastery = catalog
@@ -171,6 +171,11 @@ impl Solve {
         let plan = question(&catalog, saved.cloned(), self.objective.as_deref(), self.profile.as_deref())?;
         let options =
             Options { method: self.method, closest: self.closest, genetic: self.genetic, ..self.effort.options() };
+        if self.method != Method::Auto
+            && let Some(refusal) = self.method.refusal(&Problem::compile_plan(&catalog, &plan)?)
+        {
+            return Err(Failure(refusal));
+        }
         let depth = if self.verdict_only { Depth::Verdict } else { Depth::Full(self.prefer) };
         let answer = output::with_progress(|monitor| Answer::find(&catalog, &plan, options, depth, monitor))?;
         if self.json { output::print_json(&answer.json()) } else { output::print(answer.text()) }?;

@@ -1,10 +1,16 @@
-//! One catalog, objective and profile compiled to dense indices, and the scorer of its plans.
-//!
-//! A course or an item is its position in the catalog's section.
+//! One catalog, objective and profile compiled to dense indices, the scorer of its plans, and the constraints
+//! that engines read.
 
+mod allotment;
+mod calendar;
+mod checklist;
 mod compile;
+pub mod constraints;
+mod course;
+mod demands;
 mod forgetting;
 pub mod profiles;
+mod rule;
 mod schedule;
 mod score;
 #[cfg(test)]
@@ -12,39 +18,61 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 mod trajectory;
+mod transcript;
+mod violation;
 mod wording;
 
+pub use allotment::Progress;
+pub use calendar::Calendar;
+pub use checklist::{ChecklistLine, LineState};
 pub use compile::{Case, CompileError};
+pub use course::{Advice, CourseRules, Hold, Lesson, Span};
+pub use demands::{CourseSet, Demands, GroupKind, GroupRule, LimitRule, Owner, PlainGroup, Quota, Unit};
 pub use forgetting::{Forgetting, Memory};
-pub use schedule::Schedule;
-pub use score::{Metrics, Score, Violation, shortfall};
+pub use rule::{LoadLimit, Rule, conjuncts};
+pub use schedule::{Relocation, Schedule};
+pub use score::{Metrics, Score, shortfall};
 pub use trajectory::Trajectory;
-pub use wording::{counted, list_in_words};
+pub use transcript::Transcript;
+use typed_index_collections::TiVec;
+pub use violation::Violation;
+pub use wording::{counted, group_at, group_label, list_in_words, restriction_in_words, standing_in_words};
 
-use crate::catalog::{Credits, Expression, Level, Load, RequisiteKind, Term, TermSet};
+use crate::catalog::{CourseIndex, Credits, ItemIndex, Level, Load, Term, TermSet};
 
+/// The rules of one case as the catalog states them, with indices in place of ids.
+///
+/// ```text
+/// let problem = Problem::compile(&catalog, &Case { objective: "analyst".into(), profile: None })?;
+/// let plan = Schedule::from_ids(&catalog, &[vec!["ST101".into()]]);
+/// assert!(problem.score(&plan).is_valid());
+/// ```
 #[derive(Clone, Debug)]
 pub struct Problem {
     /// The last of the profile's past terms; term 0 for a newcomer.
     pub done: Term,
     pub last: Term,
+    /// The calendar term of term 1. Only the names of terms depend on it; offerings have it built in.
+    pub enters: usize,
     /// From term 1.
     pub loads: Vec<Load>,
-    pub courses: Vec<CourseRules>,
-    pub items: Vec<Item>,
+    pub courses: TiVec<CourseIndex, CourseRules>,
+    pub items: TiVec<ItemIndex, Item>,
     /// The distinct decay models; items point into it.
     pub curves: Vec<Forgetting>,
     /// The objective's `requires`.
     pub goals: Vec<ItemLevel>,
-    pub required: Vec<usize>,
-    /// The program's groups, then the objective's.
-    pub groups: Vec<GroupRule>,
+    pub program: Demands,
+    pub objective: Demands,
+    /// Whether a take counts once among the program's and the objective's demands together.
+    pub counts_together: bool,
     pub total_credits: Credits,
+    pub extra_credits: Credits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ItemLevel {
-    pub item: usize,
+    pub item: ItemIndex,
     pub level: Level,
 }
 
@@ -52,37 +80,6 @@ pub struct ItemLevel {
 pub struct Item {
     pub start: Memory,
     pub curve: usize,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct CourseRules {
-    pub credits: Credits,
-    pub offered: TermSet,
-    pub completed: bool,
-    /// One for each item that it teaches or refreshes. A refresh is a gain of zero.
-    pub lessons: Vec<ItemLevel>,
-    pub needs: Vec<ItemLevel>,
-    pub requisites: Vec<(RequisiteKind, Expression<usize>)>,
-    /// Symmetric, whichever of the two courses says so.
-    pub excludes: Vec<usize>,
-    /// What a saved plan asks of solvers. The scorer does not read it.
-    pub hold: Hold,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Hold {
-    #[default]
-    Free,
-    Pinned(Term),
-    Avoided,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct GroupRule {
-    /// Each course once.
-    pub courses: Vec<usize>,
-    pub min_courses: usize,
-    pub min_credits: Credits,
 }
 
 impl Problem {
@@ -95,64 +92,100 @@ impl Problem {
         self.loads[term.index()]
     }
 
-    pub fn forgetting(&self, item: usize) -> &Forgetting {
+    pub fn forgetting(&self, item: ItemIndex) -> &Forgetting {
         &self.curves[self.items[item].curve]
     }
 
-    /// The terms in which a solver may place the course.
-    pub fn open_terms(&self, course: usize) -> TermSet {
-        let course = &self.courses[course];
-        let allowed = match course.hold {
-            _ if course.completed => TermSet::EMPTY,
-            Hold::Free => self.terms(),
-            Hold::Pinned(term) => TermSet::only(term).intersection(self.terms()),
-            Hold::Avoided => TermSet::EMPTY,
-        };
-        allowed.intersection(course.offered)
+    pub fn demands(&self, owner: Owner) -> &Demands {
+        match owner {
+            Owner::Program => &self.program,
+            Owner::Objective => &self.objective,
+        }
     }
 
-    /// The courses that every answer must place: required or pinned, and not yet completed.
-    pub fn mandatory(&self) -> Vec<usize> {
-        let pinned = (0..self.courses.len()).filter(|&course| matches!(self.courses[course].hold, Hold::Pinned(_)));
-        let mut courses: Vec<usize> = self.required.iter().copied().chain(pinned).collect();
-        courses.retain(|&course| !self.courses[course].completed);
+    pub fn demands_mut(&mut self, owner: Owner) -> &mut Demands {
+        match owner {
+            Owner::Program => &mut self.program,
+            Owner::Objective => &mut self.objective,
+        }
+    }
+
+    /// The owners whose groups are met together, and so may compete for a take.
+    pub fn pools(&self) -> &'static [&'static [Owner]] {
+        if self.counts_together { &[&Owner::BOTH] } else { &[&[Owner::Program], &[Owner::Objective]] }
+    }
+
+    /// The courses that these owners require, each once.
+    pub fn required_by(&self, owners: &[Owner]) -> Vec<CourseIndex> {
+        let mut courses: Vec<_> = owners.iter().flat_map(|&owner| &self.demands(owner).required).copied().collect();
         courses.sort_unstable();
         courses.dedup();
         courses
     }
 
+    pub fn required(&self) -> Vec<CourseIndex> {
+        self.required_by(&Owner::BOTH)
+    }
+
+    /// The courses that every answer must place: required and not yet completed, or pinned.
+    pub fn mandatory(&self) -> Vec<CourseIndex> {
+        let mut courses = self.required();
+        courses.retain(|&course| !self.courses[course].is_completed());
+        courses.extend(self.courses.keys().filter(|&course| !self.courses[course].pins().is_empty()));
+        courses.sort_unstable();
+        courses.dedup();
+        courses
+    }
+
+    /// The terms, past ones included, in which the catalog lets a take of the course start.
+    pub fn offered_terms(&self, course: CourseIndex) -> TermSet {
+        let rules = &self.courses[course];
+        if rules.is_restricted { TermSet::EMPTY } else { rules.offered.intersection(self.starts_in_time(course)) }
+    }
+
+    /// The terms from which a take of the course would not outlast the program.
+    pub fn starts_in_time(&self, course: CourseIndex) -> TermSet {
+        TermSet::through(Term::new(self.last.next().number().saturating_sub(self.courses[course].lasts)))
+    }
+
+    /// The terms in which a solver may start a take of the course.
+    pub fn open_terms(&self, course: CourseIndex) -> TermSet {
+        self.courses[course].held_terms().intersection(self.terms()).intersection(self.offered_terms(course))
+    }
+
     /// Whether the schedule keeps every pin and takes no avoided course.
     pub fn holds_kept(&self, schedule: &Schedule) -> bool {
-        let placed = self.first_terms(schedule);
-        self.courses.iter().zip(placed).all(|(course, term)| match course.hold {
-            Hold::Free => true,
-            Hold::Pinned(pinned) => course.completed || term == Some(pinned),
-            Hold::Avoided => course.completed || term.is_none(),
-        })
+        let is_avoided = |(_, course): (Term, CourseIndex)| self.courses[course].hold == Hold::Avoided;
+        let keeps_pins = |(course, rules): (CourseIndex, &CourseRules)| {
+            rules.pins().chunk_by(PartialEq::eq).all(|same_term| {
+                let placed = schedule.courses(same_term[0]).iter().filter(|&&other| other == course).count();
+                self.terms().contains(same_term[0]) && placed >= same_term.len()
+            })
+        };
+        !schedule.placements(self.terms()).any(is_avoided) && self.courses.iter_enumerated().all(keeps_pins)
     }
 
     /// When each course is first taken. A completed course has term 0.
-    pub fn first_terms(&self, schedule: &Schedule) -> Vec<Option<Term>> {
-        let mut first: Vec<_> = self.courses.iter().map(|course| course.completed.then_some(Term::new(0))).collect();
+    pub fn first_terms(&self, schedule: &Schedule) -> TiVec<CourseIndex, Option<Term>> {
+        let earlier = self.courses.iter().map(|course| course.earlier.first().map(|span| span.start));
+        let mut first: TiVec<CourseIndex, _> = earlier.collect();
         for (term, course) in schedule.placements(self.terms()) {
             first[course].get_or_insert(term);
         }
         first
     }
 
+    pub fn credits_of(&self, courses: impl IntoIterator<Item = CourseIndex>) -> Credits {
+        courses.into_iter().map(|course| self.courses[course].credits).sum()
+    }
+
+    pub fn amount_of(&self, courses: impl IntoIterator<Item = CourseIndex>, unit: Unit) -> i64 {
+        courses.into_iter().map(|course| unit.weigh(self.courses[course].credits)).sum()
+    }
+
     /// The same problem for a student who forgets nothing.
     pub fn without_forgetting(&self) -> Self {
         Self { curves: vec![Forgetting::none(); self.curves.len()], ..self.clone() }
-    }
-}
-
-/// Whether a course first taken in `taken` (term 0 if completed) satisfies a requisite read in `term`.
-#[inline]
-pub fn fits(kind: RequisiteKind, taken: Term, term: Term) -> bool {
-    match kind {
-        RequisiteKind::After => taken < term,
-        RequisiteKind::WithOrAfter => taken <= term,
-        RequisiteKind::With => taken == term || taken.number() == 0,
     }
 }
 

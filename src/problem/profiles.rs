@@ -1,32 +1,92 @@
 //! Profiles made from evidence: a plan that was partly taken, or the results of tests.
 
-use super::{CompileError, Forgetting, Memory, Problem, Schedule, Trajectory};
-use crate::catalog::{Catalog, CourseId, Decay, DecayModel, Level, Plan, Profile, Term, limits};
+use super::{
+    Case, CompileError, Forgetting, Hold, Memory, Problem, Schedule, Trajectory, Transcript, transcript::Status,
+};
+use crate::catalog::{
+    Catalog, CourseFinder, CourseId, Decay, DecayModel, Entry, Level, Plan, Profile, Term, TermSet, limits,
+};
 
-/// The student who followed `plan` through term `done`. A failed course is not completed and taught nothing.
-/// The caller gives the profile its id and its name.
-pub fn continue_from(catalog: &Catalog, plan: &Plan, done: Term, failed: &[CourseId]) -> Result<Profile, CompileError> {
-    let problem = Problem::compile(catalog, &super::Case::of_plan(plan))?;
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ContinueError {
+    #[error("{0}; mend that under Problems first")]
+    Catalog(#[from] CompileError),
+    /// A profile lists only courses that are completed.
+    #[error("{course} is still running until {until}; continue from that term, or mark the course as failed")]
+    StillRunning { course: String, until: String },
+}
+
+impl Problem {
+    /// What is left to plan for a student who started the takes of `passed` up to term `done`, and passes them all.
+    /// Long takes that have not ended run on.
+    pub fn continued(&self, passed: &Schedule, done: Term) -> Self {
+        let so_far = self.terms().intersection(TermSet::through(done));
+        let transcript = Transcript::new(self, &Schedule::from_placements(self.last, passed.placements(so_far)));
+        let trajectory = Trajectory::of(self, &transcript);
+        let mut rest = Self { done, ..self.clone() };
+        for (item, entry) in rest.items.iter_mut_enumerated() {
+            entry.start = trajectory.memory(item, done);
+        }
+        for take in transcript.counted().iter().filter(|take| take.status == Status::Planned) {
+            rest.courses[take.course].earlier.push(take.span);
+        }
+        for course in &mut rest.courses {
+            for span in course.earlier.iter_mut().filter(|span| span.end <= done) {
+                *span = super::Span::COMPLETED;
+            }
+            if let Hold::Pinned(terms) = &mut course.hold {
+                terms.retain(|&term| term > done);
+                if terms.is_empty() {
+                    course.hold = Hold::Free;
+                }
+            }
+        }
+        rest
+    }
+}
+
+/// The student who followed `plan` through term `done`. Each entry of `failed` is one take, the latest first, that
+/// is not completed and taught nothing. The caller gives the profile its id and its name.
+pub fn continue_from(
+    catalog: &Catalog,
+    plan: &Plan,
+    done: Term,
+    failed: &[CourseId],
+) -> Result<Profile, ContinueError> {
+    let problem = Problem::compile(catalog, &Case::of_plan(plan))?;
     let done = done.clamp(problem.done, problem.last);
-    let passed = |courses: &Vec<CourseId>| courses.iter().filter(|id| !failed.contains(id)).cloned().collect();
-    let passed: Vec<Vec<CourseId>> = plan.terms.iter().take(done.number()).map(passed).collect();
-    let trajectory = Trajectory::new(&problem, &Schedule::from_ids(catalog, &passed));
+    let so_far = problem.terms().intersection(TermSet::through(done));
+    let mut passed = Schedule::from_ids(catalog, &plan.terms);
+    let finder = CourseFinder::new(&catalog.courses);
+    for course in failed.iter().filter_map(|id| finder.find(id)) {
+        if let Some(&latest) = passed.starts_of(course, so_far).last() {
+            passed.remove_take(latest, course);
+        }
+    }
+    let rest = problem.continued(&passed, done);
 
     let earlier = plan.profile.as_ref().and_then(|id| catalog.profiles.get(id)).cloned().unwrap_or_default();
     let mut profile = Profile {
         terms_done: done.number(),
-        completed: earlier.completed,
-        decay: earlier.decay,
-        knowledge_decay: earlier.knowledge_decay,
-        ..Profile::default()
+        id: Default::default(),
+        name: String::new(),
+        description: String::new(),
+        mastery: Default::default(),
+        idle: Default::default(),
+        unread: Vec::new(),
+        ..earlier
     };
-    for id in passed.into_iter().skip(problem.done.number()).flatten() {
-        if !profile.completed.contains(&id) {
-            profile.completed.push(id);
+    for take in Transcript::new(&problem, &passed).takes.iter().filter(|take| take.status == Status::Planned) {
+        let course = &catalog.courses[take.course];
+        if take.span.end <= done {
+            profile.completed.push(course.id.clone());
+        } else if take.span.start <= done {
+            let until = problem.calendar(catalog).term_name(take.span.end);
+            return Err(ContinueError::StillRunning { course: course.label().into(), until });
         }
     }
-    for (position, item) in catalog.knowledge.iter().enumerate() {
-        let Memory { level, idle } = trajectory.memory(position, done);
+    for (item, entry) in catalog.knowledge.iter().zip(&rest.items) {
+        let Memory { level, idle } = entry.start;
         if level > Level::ZERO {
             profile.mastery.insert(item.id.clone(), level);
             profile.idle.extend((idle > 0).then(|| (item.id.clone(), limits::IDLE_TERMS.min(idle as usize))));
@@ -102,7 +162,8 @@ mod tests {
 
     #[test]
     fn continuing_a_plan_ends_where_the_plan_does() {
-        for seed in 0..150 {
+        let mut still_running = 0;
+        for seed in 0..300 {
             let mut catalog = random_catalog(seed);
             let case = first_case(&catalog);
             let problem = Problem::compile(&catalog, &case).unwrap();
@@ -115,23 +176,29 @@ mod tests {
                 ..Plan::default()
             };
             let done = Term::new(random.usize(problem.done.number()..=problem.last.number()));
-            let failed = schedule.placements(problem.terms()).find(|(term, _)| *term <= done).map(|(_, course)| course);
-            let failed_ids = Vec::from_iter(failed.map(|course| catalog.courses[course].id.clone()));
+            let failed = schedule.placements(problem.terms()).filter(|(term, _)| *term <= done).last();
+            let failed_ids = Vec::from_iter(failed.map(|(_, course)| catalog.courses[course].id.clone()));
+            failed.into_iter().for_each(|(term, course)| schedule.remove_take(term, course));
+            let ends_alike = |rest: &Problem| {
+                let [whole, part] = [&problem, rest].map(|problem| Trajectory::new(problem, &schedule));
+                let [all, same] = [&problem, rest].map(|problem| Transcript::new(problem, &schedule).courses());
+                all == same
+                    && problem.items.keys().all(|item| whole.level(item, rest.last) == part.level(item, rest.last))
+            };
+            assert!(ends_alike(&problem.continued(&schedule, done)), "seed {seed}");
 
-            let profile = continue_from(&catalog, &plan, done, &failed_ids).unwrap();
-            assert!(failed_ids.iter().all(|id| !profile.completed.contains(id)));
-            catalog.profiles = [profile].into_iter().collect();
-            let continued = Problem::compile(&catalog, &first_case(&catalog)).unwrap();
-            failed.into_iter().for_each(|course| schedule.remove(course));
-            let (whole, rest) = (Trajectory::new(&problem, &schedule), Trajectory::new(&continued, &schedule));
-            for item in 0..problem.items.len() {
-                assert_eq!(whole.level(item, problem.last), rest.level(item, problem.last), "seed {seed}");
+            match continue_from(&catalog, &plan, done, &failed_ids) {
+                Ok(profile) => {
+                    catalog.profiles = [profile].into_iter().collect();
+                    assert!(ends_alike(&Problem::compile(&catalog, &first_case(&catalog)).unwrap()), "seed {seed}");
+                }
+                Err(error) => {
+                    assert!(error.to_string().contains("is still running until"), "seed {seed}");
+                    still_running += 1;
+                }
             }
-            assert_eq!(
-                problem.first_terms(&schedule).iter().flatten().count(),
-                continued.first_terms(&schedule).iter().flatten().count()
-            );
         }
+        assert!(still_running > 0);
     }
 
     #[test]

@@ -1,17 +1,27 @@
 //! A plan in dense indices.
 
-use crate::catalog::{Catalog, CourseId, Term, TermSet};
+use crate::catalog::{Catalog, CourseFinder, CourseId, CourseIndex, Term, TermSet, limits};
 
-/// The courses of each term. A plan drawn by hand may repeat a course.
+/// The courses that start in each term. A plan drawn by hand may list a course more often than it may be taken.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Schedule(Vec<Vec<usize>>);
+pub struct Schedule(Vec<Vec<CourseIndex>>);
+
+/// One take that is added, dropped or moved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Relocation {
+    pub course: CourseIndex,
+    /// `None` for a take that is added.
+    pub from: Option<Term>,
+    /// `None` for a take that is dropped.
+    pub to: Option<Term>,
+}
 
 impl Schedule {
     pub fn empty(last: Term) -> Self {
         Self(vec![Vec::new(); last.number()])
     }
 
-    pub fn from_placements(last: Term, placements: impl IntoIterator<Item = (Term, usize)>) -> Self {
+    pub fn from_placements(last: Term, placements: impl IntoIterator<Item = (Term, CourseIndex)>) -> Self {
         let mut schedule = Self::empty(last);
         for (term, course) in placements {
             schedule.add(term, course);
@@ -19,40 +29,79 @@ impl Schedule {
         schedule
     }
 
-    /// Ids that the catalog lacks and terms past its last are left out; validation reports both.
+    /// Ids that the catalog lacks are left out; validation reports them.
     pub fn from_ids(catalog: &Catalog, terms: &[Vec<CourseId>]) -> Self {
-        let positions = catalog.courses.positions();
-        let known = |ids: &Vec<CourseId>| ids.iter().filter_map(|id| positions.get(id.as_str()).copied()).collect();
-        let mut terms: Vec<Vec<usize>> = terms.iter().map(known).collect();
-        terms.resize(catalog.program.last_term().number(), Vec::new());
-        Self(terms)
+        let finder = CourseFinder::new(&catalog.courses);
+        let known = |ids: &Vec<CourseId>| ids.iter().filter_map(|id| finder.find(id)).collect();
+        Self(terms.iter().take(limits::TERMS).map(known).collect())
     }
 
     pub fn to_ids(&self, catalog: &Catalog) -> Vec<Vec<CourseId>> {
-        let ids = |courses: &Vec<usize>| courses.iter().map(|&course| catalog.courses[course].id.clone()).collect();
-        self.0.iter().map(ids).collect()
+        let id = |&course: &CourseIndex| catalog.courses[course].id.clone();
+        self.0.iter().map(|courses| courses.iter().map(id).collect()).collect()
     }
 
-    pub fn courses(&self, term: Term) -> &[usize] {
+    /// Pads it with empty terms, or cuts it, so that it ends with `last`.
+    pub fn ending_with(mut self, last: Term) -> Self {
+        self.0.resize(last.number(), Vec::new());
+        self
+    }
+
+    /// The courses that start in the term.
+    pub fn courses(&self, term: Term) -> &[CourseIndex] {
         self.0.get(term.index()).map_or(&[], Vec::as_slice)
     }
 
-    pub fn placements(&self, terms: TermSet) -> impl Iterator<Item = (Term, usize)> {
+    pub fn placements(&self, terms: TermSet) -> impl Iterator<Item = (Term, CourseIndex)> + Clone {
         terms.iter().flat_map(move |term| self.courses(term).iter().map(move |&course| (term, course)))
     }
 
-    pub fn add(&mut self, term: Term, course: usize) {
+    /// The terms in which the course's takes start, in order.
+    pub fn starts_of(&self, course: CourseIndex, terms: TermSet) -> Vec<Term> {
+        self.placements(terms).filter(|&(_, placed)| placed == course).map(|(term, _)| term).collect()
+    }
+
+    pub fn add(&mut self, term: Term, course: CourseIndex) {
+        if self.0.len() < term.number() {
+            self.0.resize(term.number(), Vec::new());
+        }
         self.0[term.index()].push(course);
     }
 
     /// Takes the course out of every term.
-    pub fn remove(&mut self, course: usize) {
-        self.retain(|other| other != course);
+    pub fn remove(&mut self, course: CourseIndex) {
+        for courses in &mut self.0 {
+            courses.retain(|&other| other != course);
+        }
     }
 
-    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        for courses in &mut self.0 {
-            courses.retain(|&course| keep(course));
+    /// Takes out one take of the course that starts in the term, if there is one.
+    pub fn remove_take(&mut self, term: Term, course: CourseIndex) {
+        if let Some(position) = self.courses(term).iter().rposition(|&other| other == course) {
+            self.0[term.index()].remove(position);
         }
+    }
+
+    /// The fewest steps that turn this plan into `other` in these terms, course by course.
+    pub fn relocations_to(&self, other: &Self, terms: TermSet) -> Vec<Relocation> {
+        let mut courses: Vec<CourseIndex> =
+            self.placements(terms).chain(other.placements(terms)).map(|(_, course)| course).collect();
+        courses.sort_unstable();
+        courses.dedup();
+        let mut relocations = Vec::new();
+        for course in courses {
+            let mut left = self.starts_of(course, terms);
+            let mut entered = Vec::new();
+            for term in other.starts_of(course, terms) {
+                match left.iter().position(|&old| old == term) {
+                    Some(kept) => _ = left.remove(kept),
+                    None => entered.push(term),
+                }
+            }
+            let step =
+                |position| Relocation { course, from: left.get(position).copied(), to: entered.get(position).copied() };
+            relocations.extend((0..left.len().max(entered.len())).map(step));
+        }
+        relocations
     }
 }

@@ -1,7 +1,13 @@
 //! The scorer: the judge of every plan, whoever made it.
+//!
+//! It reads the rules as the catalog states them, and never the constraints that engines read, so that it checks both.
 
-use super::{Problem, Schedule, Trajectory, fits};
-use crate::catalog::{Credits, Level, RequisiteKind, Term};
+use super::{
+    CourseRules, Demands, Owner, Problem, Schedule, Trajectory, Transcript, Violation,
+    allotment::allot,
+    transcript::{Status, Taken},
+};
+use crate::catalog::{Level, Term};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
@@ -18,57 +24,6 @@ pub struct Metrics {
     pub objective: f64,
     pub placement: f64,
     pub prerequisites: f64,
-}
-
-/// A broken rule. `wording.rs` turns each into a sentence.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Violation {
-    /// `first` is term 0 if the profile has completed the course.
-    Repeated {
-        course: usize,
-        term: Term,
-        first: Term,
-    },
-    NotOffered {
-        course: usize,
-        term: Term,
-    },
-    Prerequisite {
-        course: usize,
-        term: Term,
-        item: usize,
-        needed: Level,
-        have: Level,
-    },
-    Requisite {
-        course: usize,
-        term: Term,
-        kind: RequisiteKind,
-    },
-    Excludes {
-        course: usize,
-        term: Term,
-        other: usize,
-    },
-    CoursesPerTerm {
-        term: Term,
-        count: usize,
-    },
-    CreditsPerTerm {
-        term: Term,
-        credits: Credits,
-    },
-    TotalCredits {
-        credits: Credits,
-    },
-    Required {
-        course: usize,
-    },
-    Group {
-        group: usize,
-        count: usize,
-        credits: Credits,
-    },
 }
 
 impl Score {
@@ -89,35 +44,6 @@ impl Score {
 impl Metrics {
     pub fn fitness(self) -> f64 {
         self.credits + self.objective + self.placement + self.prerequisites
-    }
-}
-
-impl Violation {
-    pub fn kind(&self) -> &'static str {
-        match self {
-            Self::Repeated { .. } => "repeated",
-            Self::NotOffered { .. } => "not_offered",
-            Self::Prerequisite { .. } => "prerequisite",
-            Self::Requisite { kind, .. } => kind.key(),
-            Self::Excludes { .. } => "excludes",
-            Self::CoursesPerTerm { .. } => "courses_per_term",
-            Self::CreditsPerTerm { .. } => "credits_per_term",
-            Self::TotalCredits { .. } => "total_credits",
-            Self::Required { .. } => "required",
-            Self::Group { .. } => "group",
-        }
-    }
-
-    /// The placed course at fault, if it is one course's fault.
-    pub fn placement(&self) -> Option<(Term, usize)> {
-        match *self {
-            Self::Repeated { course, term, .. }
-            | Self::NotOffered { course, term }
-            | Self::Prerequisite { course, term, .. }
-            | Self::Requisite { course, term, .. }
-            | Self::Excludes { course, term, .. } => Some((term, course)),
-            _ => None,
-        }
     }
 }
 
@@ -149,92 +75,152 @@ impl Mean {
 
 impl Problem {
     pub fn score(&self, schedule: &Schedule) -> Score {
-        let trajectory = Trajectory::new(self, schedule);
-        let first = self.first_terms(schedule);
-        let mut violations = Vec::new();
-        let [mut credit_gaps, mut objective, mut placement, mut prerequisites] = <[Mean; 4]>::default();
-        let mut seen: Vec<bool> = self.courses.iter().map(|course| course.completed).collect();
+        self.score_transcript(&Transcript::new(self, schedule))
+    }
 
-        for term in self.terms().iter() {
-            for &course in schedule.courses(term) {
-                let rules = &self.courses[course];
-                let repeated = std::mem::replace(&mut seen[course], true);
-                let closed = !rules.offered.contains(term);
-                placement.add(f64::from(repeated || closed));
-                if repeated {
-                    violations.push(Violation::Repeated { course, term, first: first[course].unwrap_or(term) });
-                }
-                if closed {
-                    violations.push(Violation::NotOffered { course, term });
-                }
-                for need in &rules.needs {
-                    let (item, needed, have) = (need.item, need.level, trajectory.level(need.item, term.previous()));
-                    prerequisites.add(level_shortfall(needed, have));
-                    if have < needed {
-                        violations.push(Violation::Prerequisite { course, term, item, needed, have });
-                    }
-                }
-                self.check_other_courses(course, term, &first, &mut violations);
-            }
-            let (load, count) = (self.load(term), schedule.courses(term).len());
-            let credits = self.credits_of(schedule.courses(term).iter().copied());
-            credit_gaps.add(shortfall(load.credits.least().raw(), credits.raw()));
-            if !load.courses.contains(count) {
-                violations.push(Violation::CoursesPerTerm { term, count });
-            }
-            if !load.credits.contains(credits) {
-                violations.push(Violation::CreditsPerTerm { term, credits });
-            }
-        }
-        self.check_program(&seen, &mut violations);
-        for goal in &self.goals {
-            objective.add(level_shortfall(goal.level, trajectory.level(goal.item, self.last)));
-        }
-        let metrics = Metrics {
-            credits: credit_gaps.value(),
-            objective: objective.value(),
-            placement: placement.value(),
-            prerequisites: prerequisites.value(),
+    pub fn score_transcript(&self, transcript: &Transcript) -> Score {
+        let mut scorer = Scorer {
+            problem: self,
+            trajectory: Trajectory::of(self, transcript),
+            transcript,
+            violations: Vec::new(),
+            credit_gaps: Mean::default(),
+            misplaced: Mean::default(),
+            need_gaps: Mean::default(),
         };
-        Score { violations, metrics, trajectory }
+        for term in self.terms().iter() {
+            for &take in transcript.takes.iter().filter(|take| take.span.start == term) {
+                scorer.check_take(take);
+            }
+            scorer.check_load(term);
+        }
+        scorer.check_program();
+        scorer.finish()
     }
 
     /// Whether the schedule proves the objective reachable, pins and avoids included.
     pub fn is_solved_by(&self, schedule: &Schedule) -> bool {
         self.holds_kept(schedule) && self.score(schedule).succeeds()
     }
+}
 
-    pub fn credits_of(&self, courses: impl IntoIterator<Item = usize>) -> Credits {
-        courses.into_iter().map(|course| self.courses[course].credits).sum()
+struct Scorer<'a> {
+    problem: &'a Problem,
+    transcript: &'a Transcript,
+    trajectory: Trajectory,
+    violations: Vec<Violation>,
+    credit_gaps: Mean,
+    misplaced: Mean,
+    need_gaps: Mean,
+}
+
+impl Scorer<'_> {
+    fn check_take(&mut self, Taken { course, span, status }: Taken) {
+        // Every field is named, so that a new rule does not compile until it is checked here.
+        let CourseRules {
+            needs,
+            requisites,
+            excludes,
+            passed,
+            // The transcript, the trajectory and `offered_terms` read these.
+            credits: _,
+            lasts: _,
+            repeat: _,
+            is_placeholder: _,
+            earlier: _,
+            lessons: _,
+            offered: _,
+            is_restricted: _,
+            // These are no rules of the catalog.
+            hold: _,
+            advice: _,
+        } = &self.problem.courses[course];
+        let (transcript, term) = (self.transcript, span.start);
+        let is_closed = !self.problem.offered_terms(course).contains(term);
+        self.misplaced.add(f64::from(status == Status::Repeated || is_closed));
+        if status == Status::Repeated {
+            let before = transcript.of(course).iter().map(|take| take.span.start).filter(|&start| start <= term);
+            self.violations.push(Violation::Repeated { course, term, previous: before.max().unwrap_or(term) });
+        }
+        if is_closed {
+            self.violations.push(Violation::NotOffered { course, term });
+        }
+        for need in needs {
+            let (item, needed, have) = (need.item, need.level, self.trajectory.level(need.item, term.previous()));
+            self.need_gaps.add(level_shortfall(needed, have));
+            if have < needed {
+                self.violations.push(Violation::Prerequisite { course, term, item, needed, have });
+            }
+        }
+        for &(kind, ref expression) in requisites {
+            if !expression.holds(&|&other| transcript.of(other).iter().any(|take| take.span.meets(kind, span))) {
+                self.violations.push(Violation::Requisite { course, term, kind });
+            }
+        }
+        for group in passed {
+            for progress in allot(self.problem, &[group], &transcript.passed_before(term), &[]) {
+                if !progress.is_met {
+                    self.violations.push(Violation::Passed { course, term, progress });
+                }
+            }
+        }
+        for &other in excludes {
+            if !transcript.of(other).is_empty() && (transcript.is_planned(course) || transcript.is_planned(other)) {
+                self.violations.push(Violation::Excludes { course, term, other });
+            }
+        }
     }
 
-    fn check_other_courses(&self, course: usize, term: Term, first: &[Option<Term>], violations: &mut Vec<Violation>) {
-        let rules = &self.courses[course];
-        for &(kind, ref expression) in &rules.requisites {
-            if !expression.holds(&|&other| first[other].is_some_and(|taken| fits(kind, taken, term))) {
-                violations.push(Violation::Requisite { course, term, kind });
-            }
+    fn check_load(&mut self, term: Term) {
+        let load = self.problem.load(term);
+        let (count, credits) = self.transcript.load(self.problem, term);
+        self.credit_gaps.add(shortfall(load.credits.least().raw(), credits.raw()));
+        if !load.courses.contains(count) {
+            self.violations.push(Violation::CoursesPerTerm { term, count });
         }
-        for &other in &rules.excludes {
-            if first[other].is_some() && !(rules.completed && self.courses[other].completed) {
-                violations.push(Violation::Excludes { course, term, other });
+        if !load.credits.contains(credits) {
+            self.violations.push(Violation::CreditsPerTerm { term, credits });
+        }
+    }
+
+    fn check_program(&mut self) {
+        let (problem, transcript) = (self.problem, self.transcript);
+        let credits = transcript.credits(problem);
+        if credits < problem.total_credits {
+            self.violations.push(Violation::TotalCredits { credits });
+        }
+        let missing = problem.required().into_iter().filter(|&course| transcript.of(course).is_empty());
+        self.violations.extend(missing.map(|course| Violation::Required { course }));
+        let unmet = problem.group_progress(transcript).into_iter().filter(|(_, progress)| !progress.is_met);
+        self.violations.extend(unmet.map(|(owner, progress)| Violation::Group { owner, progress }));
+        for owner in Owner::BOTH {
+            self.check_limits(owner);
+        }
+    }
+
+    fn check_limits(&mut self, owner: Owner) {
+        let Demands { limits, required: _, groups: _ } = self.problem.demands(owner);
+        for (limit, rule) in limits.iter().enumerate() {
+            let selected = self.transcript.counted().iter().filter(|take| rule.courses.contains(take.course));
+            let is_planned = selected.clone().any(|take| take.status == Status::Planned);
+            let amount = |unit| self.problem.amount_of(selected.clone().map(|take| take.course), unit);
+            if let Some((unit, _)) = rule.caps().find(|&(unit, most)| is_planned && amount(unit) > most) {
+                self.violations.push(Violation::Limit { owner, limit, unit, amount: amount(unit) });
             }
         }
     }
 
-    fn check_program(&self, taken: &[bool], violations: &mut Vec<Violation>) {
-        let credits = self.credits_of((0..taken.len()).filter(|&course| taken[course]));
-        if credits < self.total_credits {
-            violations.push(Violation::TotalCredits { credits });
+    fn finish(self) -> Score {
+        let mut goal_gaps = Mean::default();
+        for goal in &self.problem.goals {
+            goal_gaps.add(level_shortfall(goal.level, self.trajectory.level(goal.item, self.problem.last)));
         }
-        let missing = self.required.iter().filter(|&&course| !taken[course]);
-        violations.extend(missing.map(|&course| Violation::Required { course }));
-        for (group, rule) in self.groups.iter().enumerate() {
-            let chosen = rule.courses.iter().copied().filter(|&course| taken[course]);
-            let (count, credits) = (chosen.clone().count(), self.credits_of(chosen));
-            if count < rule.min_courses || credits < rule.min_credits {
-                violations.push(Violation::Group { group, count, credits });
-            }
-        }
+        let metrics = Metrics {
+            credits: self.credit_gaps.value(),
+            objective: goal_gaps.value(),
+            placement: self.misplaced.value(),
+            prerequisites: self.need_gaps.value(),
+        };
+        Score { violations: self.violations, metrics, trajectory: self.trajectory }
     }
 }

@@ -63,12 +63,16 @@ fn agrees_with_the_reference_scorer() {
         let mut term = |_| {
             (0..random.usize(..3)).map(|_| catalog.courses[random.usize(..catalog.courses.len())].id.clone()).collect()
         };
-        let (terms, Case { objective, profile }) =
-            ((0..catalog.program.terms).map(&mut term).collect(), first_case(&catalog));
+        let (terms, Case { objective, profile }) = (
+            (0..catalog.profiles.iter().find_map(|profile| profile.terms).unwrap_or(catalog.program.terms))
+                .map(&mut term)
+                .collect(),
+            first_case(&catalog),
+        );
         catalog.plans.push(Plan { id: "p".into(), objective, profile, terms, ..Plan::default() });
         catalog
     };
-    let catalogs: Vec<Catalog> = (0..1_000).map(with_plan).collect();
+    let catalogs: Vec<Catalog> = (0..3_000).map(with_plan).collect();
     let folder = tempfile::tempdir().unwrap();
     let input = folder.path().join("catalogs.json");
     std::fs::write(&input, json!(catalogs.iter().map(yaml::write).collect::<Vec<_>>()).to_string()).unwrap();
@@ -92,7 +96,10 @@ for catalog in map(yaml.safe_load, json.load(open(sys.argv[1]))):
             );
         }
         for (item, entry) in catalog.knowledge.iter().enumerate() {
-            let level = score.trajectory.level(item, catalog.program.last_term()).fraction();
+            let level = score
+                .trajectory
+                .level(item.into(), Problem::compile_plan(catalog, &catalog.plans[0]).unwrap().last)
+                .fraction();
             assert_eq!(Some(level), expected["final_mastery"][entry.id.as_str()].as_f64(), "seed {seed}");
         }
     }

@@ -5,9 +5,9 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use crate::{
-    catalog::{Catalog, CourseId, Entry, Plan, PlanId},
-    problem::{Case, Hold, Problem, Schedule, Score},
-    solve::{Monitor, Options, Verdict, changed_courses, keep_close, solve},
+    catalog::{Catalog, CourseId, CourseIndex, Entry, Plan, PlanId},
+    problem::{Case, Hold, Problem, Relocation, Schedule, Score},
+    solve::{Monitor, Options, Verdict, keep_close, solve},
 };
 
 /// For the search for fewer changes, once a plan is found.
@@ -113,28 +113,29 @@ impl<'a> Scored<'a> {
         }
         let solution = outcome.schedule.filter(|_| outcome.verdict == Verdict::Reachable).ok_or(outcome.verdict)?;
         let repaired = keep_close(&problem, &self.schedule, solution, REPAIR_LIMIT, monitor);
-        let [before, after] = [&self.schedule, &repaired].map(|schedule| problem.first_terms(schedule));
-        let mut changed = changed_courses(&problem, &self.schedule, &repaired);
-        changed.sort_by_key(|&course| (before[course].or(after[course]), after[course].is_some()));
-        let step = |&course: &usize| {
+        let mut changed = self.schedule.relocations_to(&repaired, problem.terms());
+        changed.sort_by_key(|change| (change.from.or(change.to), change.to.is_some()));
+        let is_released = |course: CourseIndex| problem.courses[course].hold != self.problem.courses[course].hold;
+        let step = |&Relocation { course, from, to }: &Relocation| {
             let name = self.catalog.courses[course].label();
-            let when = |term| self.catalog.program.term_name(term);
+            let when = |term| problem.calendar(self.catalog).term_name(term);
             let despite = match self.problem.courses[course].hold {
+                _ if !is_released(course) => "",
                 Hold::Free => "",
                 Hold::Pinned(_) => ", although it is pinned",
                 Hold::Avoided => ", although it is avoided",
             };
-            match (before[course].map(when), after[course].map(when)) {
+            match (from.map(when), to.map(when)) {
                 (Some(from), Some(to)) => format!("Move {name} from {from} to {to}{despite}."),
                 (Some(from), None) => format!("Drop {name} from {from}{despite}."),
                 (None, to) => format!("Add {name} in {}{despite}.", to.unwrap_or_default()),
             }
         };
-        let released = changed.iter().filter(|&&course| self.problem.courses[course].hold != Hold::Free);
+        let released = changed.iter().map(|change| change.course).filter(|&course| is_released(course));
         Ok(Repair {
             terms: repaired.to_ids(self.catalog),
             steps: changed.iter().map(step).collect(),
-            released: released.map(|&course| self.catalog.courses[course].id.clone()).collect(),
+            released: released.map(|course| self.catalog.courses[course].id.clone()).collect(),
         })
     }
 }

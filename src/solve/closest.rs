@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 
 use super::{
     Bound, Budget, Options, Outcome, Verdict,
@@ -10,7 +10,7 @@ use super::{
     least_broken::least_broken,
     portfolio,
     race::{Slices, Worker, race},
-    search::Search,
+    search::{Random, Search},
 };
 use crate::{
     catalog::Level,
@@ -20,10 +20,10 @@ use crate::{
 pub fn closest(problem: &Problem, options: &Options, budget: Budget) -> Outcome {
     let bound = Bound::new(problem);
     let program = Problem { goals: Vec::new(), ..problem.clone() };
-    let valid = portfolio::auto(&program, &bound, options, budget.at_most(budget.remaining() / 4 * 3));
+    let valid = portfolio::auto(&program, &Bound::new(&program), options, budget.at_most(budget.remaining() / 4 * 3));
     let Some(schedule) = valid.schedule.filter(|_| valid.verdict == Verdict::Reachable) else {
         return Outcome {
-            schedule: Some(least_broken(problem, options.seed, budget)),
+            schedule: Some(least_broken(problem, options, budget)),
             verdict: valid.verdict,
             ..Outcome::UNKNOWN
         };
@@ -33,7 +33,7 @@ pub fn closest(problem: &Problem, options: &Options, budget: Budget) -> Outcome 
     let record = Record { problem, ceilings, best: Mutex::new(first.clone()) };
     let mut climber = Climber {
         search: Search::new(problem, &bound, Some(&first.schedule), options.seed),
-        random: Rng::with_seed(options.seed),
+        random: Random::seed_from_u64(options.seed),
         record: &record,
         current: first,
         failures: 0,
@@ -120,7 +120,7 @@ impl Record<'_> {
 /// Asks local search for one set of levels after another, each a little better than the last.
 struct Climber<'a> {
     search: Search<'a>,
-    random: Rng,
+    random: Random,
     record: &'a Record<'a>,
     current: Standing,
     /// Attempts since the last one that worked.
@@ -133,16 +133,16 @@ impl Climber<'_> {
         let (goals, ceilings) = (&self.record.problem.goals, &self.record.ceilings);
         let mut aim = self.current.reached.clone();
         let open: Vec<usize> = (0..aim.len()).filter(|&goal| aim[goal] < ceilings[goal]).collect();
-        let raised = self.random.choice(open)?;
+        let raised = *open.choose(&mut self.random)?;
         let room = (ceilings[raised] - aim[raised]).raw();
-        let rise = [1, self.random.i32(1..=room), room][self.random.usize(..3)];
+        let rise = [1, self.random.random_range(1..=room), room][self.random.random_range(0..3)];
         aim[raised] += Level::from_raw(rise);
-        let lowered = self.random.usize(..aim.len());
+        let lowered = self.random.random_range(0..aim.len());
         if is_stuck {
             (0..aim.len())
-                .filter(|&goal| goal != raised && self.random.bool())
+                .filter(|&goal| goal != raised && self.random.random_bool(0.5))
                 .for_each(|goal| aim[goal] = Level::ZERO);
-        } else if lowered != raised && rise > 1 && self.random.bool() {
+        } else if lowered != raised && rise > 1 && self.random.random_bool(0.5) {
             let worth_as_much = (rise - 1) * goals[lowered].level.raw() / goals[raised].level.raw();
             aim[lowered] = (aim[lowered] - Level::from_raw(worth_as_much)).in_range();
         }
@@ -162,7 +162,7 @@ impl Worker for Climber<'_> {
         self.search.forget_weights();
         aim.into_iter().enumerate().for_each(|(goal, level)| self.search.ledger.aim(goal, level));
         // Most attempts are short, and each doubling is half as likely.
-        let steps = 200 << self.random.u32(..).trailing_zeros().min(5);
+        let steps = 200 << self.random.random::<u32>().trailing_zeros().min(5);
         self.failures += 1;
         if self.search.run(steps, budget) {
             self.current = self.record.submit(self.search.ledger.schedule(), budget);
@@ -199,7 +199,7 @@ impl Worker for Closer<'_> {
                 let found = record.submit(schedule, budget);
                 engine.demand_closer(&found.reached, found.shortfall.min(best.shortfall));
             }
-            Answer::None => **proven = true,
+            Answer::Impossible => **proven = true,
             Answer::Undecided => {}
         }
         **proven

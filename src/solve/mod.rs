@@ -20,12 +20,11 @@ mod tests;
 
 use std::time::Duration;
 
-pub use bound::{Bound, Overload, Refutation, fitting_terms};
+pub use bound::{Bound, Overload, Refutation};
 pub use monitor::{Budget, Generation, Monitor};
-pub use polish::{Preference, polish};
+pub use polish::{POLISHING_TIME, Preference, polish, polish_within};
 pub use relevance::{serving, without_filler};
-pub use repair::{changed_courses, keep_close};
-pub use search::{ABSENT, Ledger, Rule, Scope};
+pub use repair::keep_close;
 
 use crate::problem::{Problem, Schedule};
 
@@ -65,6 +64,17 @@ pub enum Method {
     BacktrackDecay,
     /// The paper's genetic algorithm
     Genetic,
+}
+
+impl Method {
+    /// Why the method cannot take the problem on, naming the rule. [`solve`] then answers `Unknown`.
+    pub fn refusal(self, problem: &Problem) -> Option<String> {
+        let rule = match self {
+            Self::Auto | Self::Exact => None,
+            Self::Backtrack | Self::BacktrackDecay | Self::Genetic => paper::unknown_rule(problem),
+        };
+        rule.map(|rule| format!("the paper's methods cannot handle {rule}; use the automatic or the exact method"))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -114,7 +124,7 @@ impl Outcome {
     pub fn checked(problem: &Problem, schedule: Schedule) -> Self {
         let solved = problem.is_solved_by(&schedule);
         let verdict = if solved { Verdict::Reachable } else { Verdict::Unknown };
-        Self { verdict, schedule: Some(schedule), optimal: solved, nodes: None }
+        Self { verdict, schedule: Some(schedule.ending_with(problem.last)), optimal: solved, nodes: None }
     }
 }
 

@@ -15,7 +15,7 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
     if bound.refute(problem).is_some() {
         return Outcome::UNREACHABLE;
     }
-    let focused = (!needs_filler(problem)).then(|| bound.focused(problem));
+    let focused = (!needs_filler(problem)).then(|| bound.clone().focused());
     let bound = focused.as_ref().unwrap_or(bound);
     let mut finder = Finder { search: Search::new(problem, bound, options.start.as_ref(), options.seed), found: None };
     let mut answer = Answer::Undecided;
@@ -38,7 +38,7 @@ pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget
 fn conclude(problem: &Problem, answer: Answer) -> Outcome {
     match answer {
         Answer::Found(schedule) => Outcome::checked(problem, schedule),
-        Answer::None => Outcome::UNREACHABLE,
+        Answer::Impossible => Outcome::UNREACHABLE,
         Answer::Undecided => Outcome::UNKNOWN,
     }
 }
@@ -57,7 +57,7 @@ impl Worker for Finder<'_> {
         if self.search.steps.is_multiple_of(10_000) {
             let mut progress = budget.monitor.progress();
             progress.text = format!("Searching: {} moves tried", self.search.steps);
-            progress.best = Some(self.search.nearest().clone());
+            progress.best = self.search.nearest().cloned();
         }
         false
     }

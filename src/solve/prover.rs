@@ -20,7 +20,7 @@ impl Relaxed {
     /// `None` if the problem has no filler to leave out.
     pub fn of(problem: &Problem, bound: &Bound) -> Option<Self> {
         let problem = needs_filler(problem).then(|| without_filler(problem))?;
-        Some(Self { bound: bound.focused(&problem), problem })
+        Some(Self { bound: bound.for_relaxed(&problem).focused(), problem })
     }
 }
 
@@ -74,7 +74,7 @@ impl Worker for Prover<'_> {
                 Some(answer).filter(|answer| !(*is_relaxed && matches!(answer, Answer::Found(_))))
             }
             Way::Counting(counter) => match counter.run(self.slices.next(budget)) {
-                State::Refuted => Some(Answer::None),
+                State::Refuted => Some(Answer::Impossible),
                 State::Open => Some(Answer::Undecided),
                 State::Satisfied => None,
             },

@@ -1,45 +1,72 @@
 //! Which courses can matter to the objective, as against filling terms.
 
+use typed_index_collections::TiVec;
+
 use super::Bound;
 use crate::{
-    catalog::{Bounds, Credits, Level, Load},
-    problem::Problem,
+    catalog::{Bounds, CourseIndex, Credits, Level, Load},
+    problem::{
+        Problem,
+        constraints::{Body, Constraint, TakeIndex},
+    },
 };
 
-/// By course: whether it teaches one of the objective's items, is mandatory or in a group, or leads
-/// to a course that is. Only courses that `usable` accepts are followed.
-pub fn serving(problem: &Problem, bound: &Bound, usable: impl Fn(usize) -> bool) -> Vec<bool> {
-    let mut serves = vec![false; problem.courses.len()];
-    let mut is_read = vec![false; problem.items.len()];
-    let mut courses = problem.mandatory();
-    courses.extend(problem.groups.iter().flat_map(|group| &group.courses));
-    let mut levels = problem.goals.clone();
-    loop {
-        for need in levels.drain(..).filter(|need| need.level > Level::ZERO) {
-            if !std::mem::replace(&mut is_read[need.item], true) {
-                courses.extend(bound.teachers(need.item).iter().map(|teacher| teacher.course));
+/// By take: whether some constraint could want it, directly or for another take that one wants. Only takes that
+/// `is_usable` accepts are followed. Leaving the others out of a plan breaks no constraint.
+pub(super) fn serving_takes(bound: &Bound, is_usable: impl Fn(TakeIndex) -> bool) -> TiVec<TakeIndex, bool> {
+    let constraints = &bound.constraints;
+    let mut serves: TiVec<TakeIndex, bool> = vec![false; constraints.takes.len()].into();
+    let mut is_scope_read = vec![false; constraints.scope_count()];
+    let mut read_items = foldhash::HashSet::default();
+    let mut pending: Vec<&Constraint> = constraints.unconditional().iter().collect();
+    let mut wanted: Vec<TakeIndex> = Vec::new();
+    while let Some(constraint) = pending.pop() {
+        match &constraint.body {
+            Body::Level(need) => {
+                if need.level > Level::ZERO && read_items.insert(need.item) {
+                    wanted.extend(bound.teachers(need.item).iter().map(|teacher| teacher.take));
+                }
+            }
+            Body::Courses(condition) => condition.visit(&mut |sum| {
+                if sum.least > 0 && !std::mem::replace(&mut is_scope_read[sum.scope.position()], true) {
+                    wanted.extend(constraints.members(sum.scope).iter().map(|member| member.take));
+                }
+            }),
+        }
+        for take in wanted.drain(..) {
+            if is_usable(take) && !std::mem::replace(&mut serves[take], true) {
+                pending.extend(constraints.of(take));
             }
         }
-        let Some(course) = courses.pop() else { return serves };
-        if usable(course) && !std::mem::replace(&mut serves[course], true) {
-            let rules = &problem.courses[course];
-            levels.extend(&rules.needs);
-            courses.extend(rules.requisites.iter().flat_map(|(_, expression)| expression.courses()));
-        }
     }
+    serves
 }
 
-/// Whether a plan may need courses only to fill its terms.
+/// By course: whether a constraint of the problem could want it, whether or not it can be taken.
+pub fn serving(problem: &Problem) -> TiVec<CourseIndex, bool> {
+    let bound = Bound::new(problem);
+    let serves = serving_takes(&bound, |_| true);
+    problem.courses.keys().map(|course| bound.constraints.takes_of(course).any(|take| serves[take])).collect()
+}
+
+/// Whether a plan may need courses only for their credits or their places.
 pub fn needs_filler(problem: &Problem) -> bool {
     let has_minimum = |load: Load| load.courses.least() > 0 || load.credits.least() > Credits::ZERO;
-    problem.total_credits > Credits::ZERO || problem.terms().iter().map(|term| problem.load(term)).any(has_minimum)
+    problem.total_credits > Credits::ZERO
+        || problem.terms().iter().map(|term| problem.load(term)).any(has_minimum)
+        || problem.courses.iter().flat_map(|course| &course.passed).any(|group| group.takes_any_course())
 }
 
-/// The same problem with no minimum loads. If it has no plan, neither has the original.
+/// The same problem without the rules that any course helps to meet. If it has no plan, neither has the original.
 pub fn without_filler(problem: &Problem) -> Problem {
     let only_max = |load: &Load| Load {
         courses: Bounds { min: None, ..load.courses },
         credits: Bounds { min: None, ..load.credits },
     };
-    Problem { loads: problem.loads.iter().map(only_max).collect(), total_credits: Credits::ZERO, ..problem.clone() }
+    let loads = problem.loads.iter().map(only_max).collect();
+    let mut relaxed = Problem { loads, total_credits: Credits::ZERO, ..problem.clone() };
+    for course in &mut relaxed.courses {
+        course.passed.retain(|group| !group.takes_any_course());
+    }
+    relaxed
 }

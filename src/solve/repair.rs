@@ -2,24 +2,20 @@
 
 use std::time::Duration;
 
+use typed_index_collections::TiSlice;
+
 use super::{
-    ABSENT, Bound, Budget, Ledger, Monitor,
+    Bound, Budget, Monitor,
     exact::{Answer, Engine},
-    search::Search,
+    search::{ABSENT, Ledger, Move, Search, starts_by_take},
 };
 use crate::{
     catalog::{Term, TermSet},
-    problem::{Problem, Schedule},
+    problem::{Problem, Schedule, constraints::TakeIndex},
 };
 
 /// Fresh starts of local search from the original plan.
 const ATTEMPTS: usize = 40;
-
-/// The courses that are added, dropped or moved.
-pub fn changed_courses(problem: &Problem, original: &Schedule, changed: &Schedule) -> Vec<usize> {
-    let (before, after) = (problem.first_terms(original), problem.first_terms(changed));
-    (0..before.len()).filter(|&course| before[course] != after[course]).collect()
-}
 
 /// A plan that succeeds as `solution` does, with no more changes from `original`. The exact engine
 /// gets what is left of `limit` to find fewer still, and stops early when it proves that none do.
@@ -30,13 +26,13 @@ pub fn keep_close(
     limit: Duration,
     monitor: &Monitor,
 ) -> Schedule {
-    let changes = |schedule: &Schedule| changed_courses(problem, original, schedule).len();
+    let changes = |schedule: &Schedule| original.relocations_to(schedule, problem.terms()).len();
     if changes(&solution) == 0 || !problem.is_solved_by(&solution) {
         return solution;
     }
     monitor.report("Looking for fewer changes", None);
     let (bound, budget) = (Bound::new(problem), Budget::new(monitor, limit));
-    let wanted = problem.first_terms(original);
+    let wanted = starts_by_take(problem, &bound.constraints, original);
     let mut best = solution;
     let mut search = Search::new(problem, &bound, Some(&best), 0);
     for _ in (0..ATTEMPTS).take_while(|_| !budget.is_spent()) {
@@ -52,7 +48,7 @@ pub fn keep_close(
     if let Some(mut engine) = Engine::new(problem, &bound, Some(original), budget) {
         engine.demand_objective();
         while let Some(fewer) = changes(&best).checked_sub(1) {
-            engine.demand_few_changes(&wanted, fewer);
+            engine.demand_few_changes(original, fewer);
             match engine.run(budget) {
                 Answer::Found(found) if changes(&found) <= fewer && problem.is_solved_by(&found) => best = found,
                 _ => break,
@@ -63,22 +59,20 @@ pub fn keep_close(
 }
 
 /// Undoes each change, and each pair of changes, that the plan can do without.
-fn take_back(search: &mut Search, wanted: &[Option<Term>]) {
+fn take_back(search: &mut Search, wanted: &TiSlice<TakeIndex, Option<Term>>) {
     let Search { ledger, moves, .. } = search;
-    let home = |course: usize| wanted[course].unwrap_or(ABSENT);
-    let is_away = |ledger: &Ledger, course: usize| ledger.slot(course) != home(course);
-    let can_return = |course: usize| moves.nearest_slot(course, wanted[course]) == home(course);
-    let changed: Vec<usize> =
-        (0..wanted.len()).filter(|&course| is_away(ledger, course) && can_return(course)).collect();
+    let home = |take: TakeIndex| Move::to(take, wanted[take].unwrap_or(ABSENT));
+    let is_away = |ledger: &Ledger, take: TakeIndex| ledger.slot(take) != home(take).to;
+    let changed: Vec<TakeIndex> =
+        wanted.keys().filter(|&take| is_away(ledger, take) && moves.allows(home(take))).collect();
     for (position, &one) in changed.iter().enumerate() {
         for &other in &changed[position..] {
             if !is_away(ledger, one) || !is_away(ledger, other) {
                 continue;
             }
-            let slots = [one, other].map(|course| (course, ledger.slot(course)));
-            slots.iter().for_each(|&(course, _)| ledger.place(course, home(course)));
+            let undo = [one, other].map(|take| ledger.make(home(take)));
             if !ledger.broken().is_empty() {
-                slots.iter().for_each(|&(course, slot)| ledger.place(course, slot));
+                undo.into_iter().rev().for_each(|step| _ = ledger.make(step));
             }
         }
     }

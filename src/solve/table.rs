@@ -1,16 +1,19 @@
 //! Many short lists in one allocation.
 
-use std::ops::Index;
+use std::{marker::PhantomData, ops::Index};
 
+/// A list of `T` for each `Row`.
 #[derive(Clone, Debug)]
-pub struct Table<T> {
+pub struct Table<Row, T> {
     starts: Vec<u32>,
     values: Vec<T>,
+    row: PhantomData<Row>,
 }
 
-impl<T: Copy + Default> Table<T> {
+impl<Row: Into<usize>, T: Copy + Default> Table<Row, T> {
     /// Sorts `(row, value)` pairs into rows, keeping their order.
-    pub fn new(rows: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+    pub fn new(rows: usize, pairs: impl Iterator<Item = (Row, T)> + Clone) -> Self {
+        let pairs = pairs.map(|(row, value)| (row.into(), value));
         let mut starts = vec![0_u32; rows + 2];
         pairs.clone().for_each(|(row, _)| starts[row + 2] += 1);
         for row in 2..starts.len() {
@@ -21,14 +24,16 @@ impl<T: Copy + Default> Table<T> {
             values[starts[row + 1] as usize] = value;
             starts[row + 1] += 1;
         });
-        Self { starts, values }
+        Self { starts, values, row: PhantomData }
     }
 }
 
-impl<T> Index<usize> for Table<T> {
+impl<Row: Into<usize>, T> Index<Row> for Table<Row, T> {
     type Output = [T];
 
-    fn index(&self, row: usize) -> &[T] {
+    #[inline]
+    fn index(&self, row: Row) -> &[T] {
+        let row = row.into();
         &self.values[self.starts[row] as usize..self.starts[row + 1] as usize]
     }
 }

@@ -1,10 +1,12 @@
 //! Every method against plain enumeration, on small random catalogs with every feature.
 
+use super::search::{ABSENT, Ledger, Move};
 use super::*;
-use crate::catalog::TermSet;
+use crate::catalog::{Credits, TermSet};
 use crate::problem::{
-    CourseRules, Hold, ItemLevel, Score,
-    testing::{all_schedules, all_solutions, is_reachable, random_problem},
+    CourseRules, Hold, ItemLevel,
+    constraints::Constraints,
+    testing::{all_schedules, all_solutions, is_reachable, random_format_1_problem, random_problem, rounds},
 };
 
 fn verdict(problem: &Problem, method: Method, threads: usize) -> Verdict {
@@ -14,14 +16,17 @@ fn verdict(problem: &Problem, method: Method, threads: usize) -> Verdict {
 #[test]
 fn exact_and_auto_agree_with_enumeration() {
     let mut reachable = 0;
-    for seed in 0..400 {
+    for seed in 0..rounds(1_200) {
         let problem = random_problem(seed);
         let expected = if is_reachable(&problem) { Verdict::Reachable } else { Verdict::Unreachable };
         reachable += usize::from(expected == Verdict::Reachable);
         assert_eq!(verdict(&problem, Method::Exact, 1), expected, "exact, seed {seed}");
         assert_eq!(verdict(&problem, Method::Auto, 1 + seed as usize % 2), expected, "auto, seed {seed}");
     }
-    assert!((80..320).contains(&reachable), "both verdicts must be common, not {reachable} reachable");
+    assert!(
+        (rounds(240)..rounds(960)).contains(&(reachable as u64)),
+        "both verdicts must be common, not {reachable} reachable"
+    );
 }
 
 #[test]
@@ -34,10 +39,10 @@ fn no_valid_plan_beats_the_bound() {
             if !score.is_valid() {
                 continue;
             }
-            assert_eq!(bound.refute_program(&problem), None, "seed {seed}");
+            assert_eq!(bound.refute_program(), None, "seed {seed}");
             assert!(!score.succeeds() || bound.refute(&problem).is_none(), "seed {seed}");
             assert!(schedule.placements(problem.terms()).all(|(term, course)| bound.possible(course).contains(term)));
-            for item in 0..problem.items.len() {
+            for item in problem.items.keys() {
                 let level = |term| score.trajectory.level(item, term);
                 assert!(problem.terms().iter().all(|term| level(term) <= bound.best(item, term)), "seed {seed}");
                 assert_eq!(bound.ceiling(&problem, item, level(problem.last)), level(problem.last), "seed {seed}");
@@ -47,21 +52,32 @@ fn no_valid_plan_beats_the_bound() {
 }
 
 #[test]
-fn the_ledger_agrees_with_the_scorer_after_any_moves() {
-    for seed in 0..500 {
-        let mut problem = random_problem(seed);
-        problem.required.clear();
-        let (mut ledger, mut random) =
-            (Ledger::new(&problem, |course| !problem.open_terms(course).is_empty()), fastrand::Rng::with_seed(seed));
+fn the_ledger_accepts_only_what_the_scorer_does_and_foretells_each_move() {
+    let mut accepted = 0;
+    for seed in 0..800 {
+        let problem = random_problem(seed);
+        let constraints = Constraints::new(&problem);
+        let (mut ledger, mut random) = (Ledger::new(&problem, &constraints, |_| true), fastrand::Rng::with_seed(seed));
+        let weights = vec![1; constraints.all.len()].into();
         for _ in 0..30 {
-            let course = random.usize(..problem.courses.len());
-            let slots: Vec<_> = problem.open_terms(course).iter().chain([ABSENT]).collect();
-            if !problem.courses[course].completed {
-                ledger.place(course, slots[random.usize(..slots.len())]);
+            let (take, rules) = random.choice(constraints.takes.iter_enumerated()).unwrap();
+            let slots: Vec<_> = rules.starts.iter().chain((!rules.is_earlier).then_some(ABSENT)).collect();
+            let seats: Vec<_> =
+                constraints.claims.iter().filter(|claim| claim.take == take).flat_map(|claim| claim.seats()).collect();
+            let step = Move { take, to: random.choice(slots).unwrap(), seat: random.choice(seats) };
+            let foretold = ledger.cost_of(step, &weights);
+            let undo = ledger.make(step);
+            assert_eq!(ledger.cost_of(undo, &weights), -foretold, "seed {seed}");
+            let is_solved = problem.is_solved_by(&ledger.schedule());
+            assert!(is_solved || !ledger.broken().is_empty(), "seed {seed}");
+            // With seats or repeats, one plan can stand in the ledger in several ways, of which only some are right.
+            if constraints.seats.is_empty() && constraints.takes.len() == problem.courses.len() {
+                assert_eq!(ledger.broken().is_empty(), is_solved, "seed {seed}");
             }
-            assert_eq!(ledger.broken().is_empty(), problem.is_solved_by(&ledger.schedule()), "seed {seed}");
+            accepted += usize::from(ledger.broken().is_empty());
         }
     }
+    assert!(accepted > 1_000, "{accepted}");
 }
 
 #[test]
@@ -92,18 +108,55 @@ fn the_closest_plan_is_the_best_that_enumeration_finds() {
 }
 
 #[test]
-fn with_no_valid_plan_the_closest_keeps_the_counts_and_is_not_called_optimal() {
+fn with_no_valid_plan_the_closest_breaks_the_fewest_rules_and_is_not_called_optimal() {
     for (seed, mut problem) in (0..25).map(|seed| (seed, random_problem(seed))) {
-        problem.total_credits = crate::catalog::Credits::whole(1000);
+        problem.total_credits = Credits::whole(1000);
         let outcome = solve(&problem, &Options { closest: true, ..Options::default() }, &Monitor::default());
         assert_eq!((outcome.verdict, outcome.optimal), (Verdict::Unreachable, false));
-        let keeps_counts = |score: &Score| score.violations.iter().all(|broken| broken.kind() != "courses_per_term");
-        let score = problem.score(&outcome.schedule.unwrap());
-        assert!(keeps_counts(&score), "seed {seed}");
-        for other in all_schedules(&problem).iter().map(|schedule| problem.score(schedule)).filter(keeps_counts) {
-            assert!(score.metrics.fitness() <= other.metrics.fitness() + 1e-6, "seed {seed}");
-        }
+        let cost = |schedule: &Schedule| least_broken::scored_cost(&problem, schedule);
+        let least = all_schedules(&problem).iter().map(cost).fold(f64::INFINITY, f64::min);
+        assert!(cost(&outcome.schedule.unwrap()) <= least + 1e-6, "seed {seed}");
     }
+}
+
+#[test]
+fn the_closest_plan_keeps_required_courses_whose_knowledge_has_faded() {
+    let catalog = crate::formats::yaml::parse(
+        "format: 1
+program: {terms: 3, required: [A, B, C]}
+knowledge: [{id: k}]
+courses:
+  - {id: A, credits: 5, teaches: {k: 0.5}}
+  - {id: B, credits: 5, after: A}
+  - {id: C, credits: 5, after: B, requires: {k: 0.5}}
+objectives: [{id: o}]",
+    )
+    .unwrap();
+    let problem = Problem::compile(&catalog, &crate::problem::testing::first_case(&catalog)).unwrap();
+    let plan = solve(&problem, &Options { closest: true, ..Options::default() }, &Monitor::default()).schedule.unwrap();
+    assert_eq!(plan.to_ids(&catalog), [["A".into()], ["B".into()], ["C".into()]]);
+    assert_eq!(
+        problem.score(&plan).violations.iter().map(|broken| broken.kind()).collect::<Vec<_>>(),
+        ["prerequisite"]
+    );
+}
+
+#[test]
+fn the_papers_methods_refuse_by_name_or_agree_with_enumeration() {
+    let mut refusals = std::collections::BTreeSet::new();
+    for seed in 0..1_000 {
+        let problem = random_problem(seed);
+        let expected = match Method::Backtrack.refusal(&problem) {
+            Some(refusal) => {
+                refusals.insert(refusal);
+                Verdict::Unknown
+            }
+            None if is_reachable(&problem) => Verdict::Reachable,
+            None => Verdict::Unreachable,
+        };
+        assert_eq!(verdict(&problem, Method::Backtrack, 1), expected, "seed {seed}");
+    }
+    assert_eq!(refusals.len(), 8, "{refusals:#?}");
 }
 
 #[test]
@@ -112,9 +165,9 @@ fn repair_makes_the_fewest_changes_and_keeps_pins() {
         let mut problem = random_problem(seed);
         let original = fastrand::Rng::with_seed(seed).choice(all_schedules(&problem)).unwrap();
         if let Some((term, course)) = original.placements(problem.terms()).next() {
-            problem.courses[course].hold = if seed % 2 == 0 { Hold::Pinned(term) } else { Hold::Avoided };
+            problem.courses[course].hold = if seed % 2 == 0 { Hold::Pinned(vec![term]) } else { Hold::Avoided };
         }
-        let changes = |schedule: &Schedule| changed_courses(&problem, &original, schedule).len();
+        let changes = |schedule: &Schedule| original.relocations_to(schedule, problem.terms()).len();
         let fewest = all_solutions(&problem).iter().map(changes).min();
         let monitor = Monitor::default();
         let found = solve(&problem, &Options::default(), &monitor).schedule;
@@ -127,7 +180,7 @@ fn repair_makes_the_fewest_changes_and_keeps_pins() {
 #[test]
 fn polishing_keeps_the_plan_valid_and_serves_the_preference() {
     let (mut safer, mut broader, mut lighter) = (0, 0, 0);
-    for problem in (0..120).map(random_problem) {
+    for problem in (0..120).map(random_format_1_problem).chain((0..40).map(random_problem)) {
         let solutions = all_solutions(&problem);
         let (Some(sparse), Some(full)) = (solutions.first(), solutions.last()) else { continue };
         let gain = |preference, measure: &dyn Fn(&Schedule) -> i64| {
@@ -143,8 +196,9 @@ fn polishing_keeps_the_plan_valid_and_serves_the_preference() {
         };
         safer += gain(Preference::SafestMargins, &|plan| problem.goals.iter().map(|goal| margin(plan, goal)).sum());
         broader +=
-            gain(Preference::BroadestKnowledge, &|plan| (0..problem.items.len()).map(|item| level(plan, item)).sum());
-        let credits = |plan: &Schedule, term| problem.credits_of(plan.courses(term).iter().copied()).raw();
+            gain(Preference::BroadestKnowledge, &|plan| problem.items.keys().map(|item| level(plan, item)).sum());
+        let credits =
+            |plan: &Schedule, term| crate::problem::Transcript::new(&problem, plan).load(&problem, term).1.raw();
         lighter += gain(Preference::EvenLoad, &|plan| {
             -problem.terms().iter().map(|term| credits(plan, term).pow(2)).sum::<i64>()
         });
@@ -160,7 +214,7 @@ fn the_exact_engine_can_be_stopped_at_any_point_and_resumed() {
         let mut engine = exact::Engine::new(&problem, &bound, None, unlimited).unwrap();
         engine.demand_objective();
         (0..3).for_each(|_| _ = engine.run(unlimited.at_most(Duration::ZERO)));
-        assert_eq!(engine.run(unlimited) != exact::Answer::None, is_reachable(&problem));
+        assert_eq!(engine.run(unlimited) != exact::Answer::Impossible, is_reachable(&problem));
     }
 }
 
@@ -168,20 +222,38 @@ fn the_exact_engine_can_be_stopped_at_any_point_and_resumed() {
 fn credits_too_fine_for_the_engines_integers_still_give_the_right_verdict() {
     let mut problem = random_problem(0);
     let (term, hundredths) = (crate::catalog::Term::new(1), crate::catalog::Credits::from_raw);
-    let course =
-        |credits| CourseRules { credits: hundredths(credits), offered: TermSet::only(term), ..CourseRules::default() };
+    let course = |credits| CourseRules::plain(hundredths(credits), TermSet::only(term));
     problem.courses = (0..6_000).map(|position| course(100_000 - position % 2)).collect();
     problem = Problem {
         done: term.previous(),
         last: term,
         loads: vec![Default::default()],
         goals: vec![],
-        groups: vec![],
+        program: Default::default(),
+        objective: Default::default(),
+        extra_credits: Credits::ZERO,
         ..problem
     };
-    problem.required = (0..5_998).collect();
+    problem.program.required = problem.courses.keys().take(5_998).collect();
     for (extra, expected) in [(0, Verdict::Reachable), (1, Verdict::Unreachable)] {
-        problem.total_credits = problem.credits_of(0..6_000) + hundredths(extra);
+        problem.total_credits = problem.credits_of(problem.courses.keys()) + hundredths(extra);
         assert_eq!(verdict(&problem, Method::Exact, 1), expected);
+    }
+}
+
+#[test]
+fn every_key_of_format_2_decides_some_case() {
+    let decide = |catalog: &crate::catalog::Catalog| {
+        let problem = Problem::compile(catalog, &crate::problem::testing::first_case(catalog)).unwrap();
+        verdict(&problem, Method::Auto, 1)
+    };
+    for (key, remove) in crate::problem::testing::KEYS {
+        // These are the seeds on which the solvers are held to enumeration.
+        let is_decisive = (0..1_200).map(crate::problem::testing::random_catalog).any(|catalog| {
+            let mut without = catalog.clone();
+            remove(&mut without);
+            without != catalog && decide(&without) != decide(&catalog)
+        });
+        assert!(is_decisive, "{key}");
     }
 }

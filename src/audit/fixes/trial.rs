@@ -1,5 +1,7 @@
 //! Tries changes out on a copy of the catalog, and pares them down to what is needed.
 
+use std::cell::Cell;
+
 use super::{change::Change, remedies::Remedy};
 use crate::{
     audit::judge::{Judge, least_step, shrink},
@@ -20,7 +22,7 @@ impl Target {
     /// Changes keep every course's position, so pins and avoids carry over.
     pub fn compile(&self, changed: &Catalog) -> Option<Problem> {
         let mut problem = Problem::compile(changed, &self.case).ok()?;
-        problem.courses.iter_mut().zip(&self.problem.courses).for_each(|(new, old)| new.hold = old.hold);
+        problem.courses.iter_mut().zip(&self.problem.courses).for_each(|(new, old)| new.hold = old.hold.clone());
         Some(problem)
     }
 
@@ -40,13 +42,28 @@ pub fn changed<'a>(catalog: &Catalog, changes: impl IntoIterator<Item = &'a Chan
 pub struct Trial<'a> {
     pub catalog: &'a Catalog,
     pub targets: Vec<Target>,
+    /// False once a question has gone undecided, so that a milder change may have been missed.
+    is_settled: Cell<bool>,
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    pub fn new(catalog: &'a Catalog, targets: Vec<Target>) -> Self {
+        Self { catalog, targets, is_settled: Cell::new(true) }
+    }
+
+    /// Whether every question since the last call was decided.
+    pub fn take_settled(&self) -> bool {
+        self.is_settled.replace(true)
+    }
+
     /// Whether the solver finds a plan for every target.
     pub fn works<'c>(&self, changes: impl IntoIterator<Item = &'c Change>, judge: &Judge) -> bool {
         let catalog = changed(self.catalog, changes);
-        self.targets.iter().all(|target| target.verdict(&catalog, judge) == Verdict::Reachable)
+        self.targets.iter().all(|target| {
+            let verdict = if judge.is_spent() { Verdict::Unknown } else { target.verdict(&catalog, judge) };
+            self.is_settled.set(self.is_settled.get() && verdict != Verdict::Unknown);
+            verdict == Verdict::Reachable
+        })
     }
 
     pub fn work_in_full(&self, remedies: &[&Remedy], judge: &Judge) -> bool {
@@ -55,21 +72,26 @@ impl Trial<'_> {
 
     /// Those of the remedies that are needed. Together and in full they must work.
     pub fn needed<'r>(&self, remedies: Vec<&'r Remedy>, judge: &Judge) -> Vec<&'r Remedy> {
-        shrink(remedies, judge, |rest| !rest.is_empty() && self.work_in_full(rest, judge)).0
+        let (needed, is_finished) = shrink(remedies, judge, |rest| !rest.is_empty() && self.work_in_full(rest, judge));
+        self.is_settled.set(self.is_settled.get() && is_finished);
+        needed
     }
 
     /// The mildest step of each remedy with which they still work. Together and in full they must work.
     pub fn mildest(&self, remedies: &[&Remedy], judge: &Judge) -> Vec<Change> {
         let mut changes: Vec<Change> = remedies.iter().map(|remedy| remedy.strongest().clone()).collect();
-        for (position, steps) in remedies.iter().map(|remedy| remedy.steps()).enumerate() {
-            let step = least_step(steps.len(), |step| {
-                changes[position].clone_from(&steps[step]);
-                !judge.is_spent() && self.works(&changes, judge)
+        for (position, remedy) in remedies.iter().enumerate() {
+            let step = least_step(remedy.steps(), |step| {
+                changes[position] = remedy.step(step);
+                self.works(&changes, judge)
             });
-            changes[position].clone_from(&steps[step]);
+            changes[position] = remedy.step(step);
         }
         let mut changes = merge_new_courses(changes);
+        // When a new course runs does not make it a larger or a smaller change.
+        let is_settled = self.is_settled.get();
         (0..changes.len()).for_each(|position| self.schedule_new_course(&mut changes, position, judge));
+        self.is_settled.set(is_settled);
         changes
     }
 

@@ -2,9 +2,8 @@
 
 use super::wording::{Names, Words};
 use crate::{
-    audit::rule::{LoadLimit, Rule, conjuncts},
-    catalog::{Credits, EntryRef, TermSet},
-    problem::{Hold, ItemLevel, counted, list_in_words},
+    catalog::{CourseIndex, EntryRef, TermSet},
+    problem::{GroupRule, ItemLevel, Owner, Rule, group_at, list_in_words, restriction_in_words, standing_in_words},
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,22 +12,15 @@ pub struct Citation {
     pub links: Vec<EntryRef>,
 }
 
-impl LoadLimit {
-    /// "30 credits", "1 course".
-    pub fn amount_in_words(self, value: i64) -> String {
-        if self.counts_credits() { Credits::from_raw(value).in_words() } else { counted(value as usize, "course") }
-    }
-}
-
 impl Words<'_> {
-    /// Demands come first, and terms that share a limit share a sentence.
+    /// Demands come first, and rules that differ only in their term or their course may share a sentence.
     pub fn citations(&self, rules: &[Rule]) -> Vec<Citation> {
         let mut rules: Vec<&Rule> = rules.iter().collect();
         rules.sort_by_key(|rule| match rule {
             Rule::Goal { .. } | Rule::Required { .. } | Rule::Hold { .. } | Rule::Group { .. } => 0,
-            Rule::Load { .. } | Rule::TotalCredits => 1,
-            Rule::Need { .. } | Rule::Requisite { .. } | Rule::Excludes { .. } => 2,
-            Rule::Offered { .. } | Rule::Forgetting { .. } => 3,
+            Rule::CountsOnce { .. } | Rule::Limit { .. } | Rule::Load { .. } | Rule::TotalCredits => 1,
+            Rule::Need { .. } | Rule::Requisite { .. } | Rule::Passed { .. } | Rule::Excludes { .. } => 2,
+            Rule::Offered { .. } | Rule::Restricted { .. } | Rule::Ceiling { .. } | Rule::Forgetting { .. } => 3,
         });
         let mut told = foldhash::HashSet::default();
         let citations = rules.iter().map(|rule| {
@@ -39,7 +31,7 @@ impl Words<'_> {
         citations.filter(|citation| told.insert(citation.text.clone())).collect()
     }
 
-    fn cite(&self, rule: &Rule, all: &[&Rule], names: &mut Names) -> String {
+    pub(super) fn cite(&self, rule: &Rule, all: &[&Rule], names: &mut Names) -> String {
         let problem = self.problem;
         let level = |levels: &[ItemLevel], item| {
             levels.iter().find(|own| own.item == item).map(|own| own.level).unwrap_or_default()
@@ -48,12 +40,36 @@ impl Words<'_> {
             Rule::Goal { item } => {
                 format!("The objective needs {} at {}", names.item(item), level(&problem.goals, item))
             }
-            Rule::Required { course } => format!("{} is required", names.course(course)),
-            Rule::Hold { course } => match problem.courses[course].hold {
-                Hold::Pinned(term) => format!("{} is pinned to {}", names.course(course), self.when(term)),
-                Hold::Avoided | Hold::Free => format!("{} is avoided", names.course(course)),
+            Rule::Required { course } => {
+                let mut required: Vec<CourseIndex> = all
+                    .iter()
+                    .filter(|rule| matches!(rule, Rule::Required { .. }))
+                    .filter_map(|rule| rule.course())
+                    .collect();
+                if required.len() < 2 {
+                    required = vec![course];
+                }
+                let verb = if required.len() == 1 { "is" } else { "are" };
+                format!("{} {verb} required", names.courses(required))
+            }
+            Rule::Hold { course } => match problem.courses[course].pins() {
+                [] => format!("{} is avoided", names.course(course)),
+                pins => format!("{} is pinned to {}", names.course(course), self.terms(pins.iter().copied().collect())),
             },
-            Rule::Group { group } => self.group(group, names),
+            Rule::Group { owner, group } => self.group_demand(owner, &problem.demands(owner).groups[group], names),
+            Rule::CountsOnce { owner, .. } => {
+                self.link_owner(owner, names);
+                "Each course counts toward only one requirement".into()
+            }
+            Rule::Limit { owner, limit } => {
+                self.link_owner(owner, names);
+                let caps = problem.demands(owner).limits[limit].caps().map(|(unit, most)| unit.in_words(most));
+                format!(
+                    "{} allows at most {}",
+                    self.case.limit_label(self.catalog, owner, limit),
+                    list_in_words(caps, "and")
+                )
+            }
             Rule::TotalCredits => {
                 names.link(EntryRef::Program);
                 format!("The program asks for {} credits", problem.total_credits)
@@ -65,9 +81,10 @@ impl Words<'_> {
                     |&term: &_| all.contains(&&Rule::Load { term, limit }) && limit.get(problem.load(term)) == value;
                 let terms: TermSet = problem.terms().iter().filter(alike).collect();
                 let verb = if limit.is_minimum() { "must take at least" } else { "may take at most" };
-                let amount = limit.amount_in_words(value.unwrap_or(0));
-                let each = if terms.len() > 1 && terms != self.catalog.program.all_terms() { " a term" } else { "" };
-                format!("In {}, a student {verb} {amount}{each}", self.catalog.terms_in_words(terms))
+                let amount = limit.unit().in_words(value.unwrap_or(0));
+                let each =
+                    if terms.len() > 1 && terms != problem.calendar(self.catalog).all_terms() { " a term" } else { "" };
+                format!("In {}, a student {verb} {amount}{each}", self.terms(terms))
             }
             Rule::Need { course, item } => {
                 format!(
@@ -78,27 +95,32 @@ impl Words<'_> {
                 )
             }
             Rule::Requisite { course, ref part } => {
-                let having =
-                    problem.courses[course].requisites.iter().filter(|(_, whole)| conjuncts(whole).contains(&part));
-                let kinds = list_in_words(having.map(|(kind, _)| kind.in_words()), "and");
+                let kinds = list_in_words(problem.courses[course].kinds_with(part).map(|kind| kind.in_words()), "and");
                 format!("{} must be taken {kinds} {}", names.course(course), names.expression(part))
             }
             Rule::Excludes { course, other } => {
                 format!("{} cannot be combined with {}", names.course(course), names.course(other))
             }
             Rule::Offered { course } => format!("{} {}", names.course(course), self.timetable(course)),
+            Rule::Restricted { course } => {
+                format!("{} {}", names.course(course), restriction_in_words(self.catalog, course))
+            }
+            Rule::Passed { course, group } => {
+                format!("{} needs {}", names.course(course), standing_in_words(self.catalog, course, group))
+            }
+            Rule::Ceiling { course, item } => {
+                let up_to = problem.courses[course].lesson(item).map(|lesson| lesson.up_to).unwrap_or_default();
+                format!("{} takes nobody past {up_to} in {}", names.course(course), names.item(item))
+            }
             Rule::Forgetting { item } => format!("{} fades when it is not used", names.item(item)),
         }
     }
 
-    /// "Humanities asks for 2 of its courses".
-    pub fn group(&self, group: usize, names: &mut Names) -> String {
-        let is_programs = group < self.catalog.program.groups.len();
-        names.link(if is_programs { EntryRef::Program } else { EntryRef::Objective(self.case.objective.clone()) });
-        let rule = &self.problem.groups[group];
-        let courses = (rule.min_courses > 0).then(|| rule.min_courses.to_string());
-        let credits = (rule.min_credits > Credits::ZERO).then(|| rule.min_credits.in_words());
-        let amount = list_in_words(courses.into_iter().chain(credits), "and");
-        format!("{} asks for {amount} of its courses", self.case.group_label(self.catalog, group))
+    /// "Advanced electives asks for 30 credits from CS 300–499". A selection is told as it is stated, however many
+    /// courses it has.
+    pub(super) fn group_demand(&self, owner: Owner, group: &GroupRule, names: &mut Names) -> String {
+        let stated = group_at(self.case.groups(self.catalog, owner), &group.path);
+        let demand = stated.map(|group| group.in_words(self.catalog)).unwrap_or_default();
+        format!("{} asks for {demand}", self.group_label(owner, &group.path, names))
     }
 }

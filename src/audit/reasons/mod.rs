@@ -1,6 +1,9 @@
 //! Why an objective is out of reach. `trace.rs` finds causes as data, and `wording.rs` words them.
 
 mod citations;
+mod levels;
+mod requirements;
+mod summary;
 mod trace;
 mod wording;
 
@@ -15,8 +18,8 @@ use super::{
     judge::Judge,
 };
 use crate::{
-    catalog::{Catalog, EntryRef, KnowledgeId, Level, Term, TermSet},
-    problem::{Case, Hold, Problem},
+    catalog::{Catalog, CourseIndex, EntryRef, KnowledgeId, Level, Term, TermSet},
+    problem::{Case, Demands, Hold, Problem},
     solve::{Bound, Monitor, Options, Verdict},
 };
 
@@ -112,7 +115,7 @@ impl Explanation {
 pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Options, monitor: &Monitor) -> Explanation {
     monitor.report("Looking for the reason", None);
     let judge = Judge::new(options, monitor);
-    let program = program_alone(catalog, problem);
+    let program = program_alone(problem);
     let bound = Bound::new(problem);
     // Where the bound already has a reason, a hard program is not worth a long wait.
     let share = if bound.refute(problem).is_some() { 0.05 } else { 0.3 };
@@ -144,7 +147,7 @@ pub(super) fn why_closed(
     case: &Case,
     problem: &Problem,
     bound: &Bound,
-    course: usize,
+    course: CourseIndex,
     terms: TermSet,
 ) -> Vec<Reason> {
     let words = Words { catalog, case, problem, bound };
@@ -160,12 +163,16 @@ pub(super) fn why_conflicting(catalog: &Catalog, case: &Case, problem: &Problem,
     Words { catalog, case, problem, bound: &Bound::new(problem) }.reason(0, &Cause::Conflict(conflict(problem, judge)))
 }
 
-/// The problem with none of the objective's demands, and nothing pinned or avoided.
-pub(super) fn program_alone(catalog: &Catalog, problem: &Problem) -> Problem {
-    let mut program = problem.clone();
-    program.goals.clear();
-    program.required.retain(|&course| catalog.program.required.contains(&catalog.courses[course].id));
-    program.groups.truncate(catalog.program.groups.len());
-    program.courses.iter_mut().for_each(|course| course.hold = Hold::Free);
+/// The problem with none of the objective's demands, nothing pinned or avoided, and open to any objective.
+fn program_alone(problem: &Problem) -> Problem {
+    let mut program = Problem { goals: Vec::new(), objective: Demands::default(), ..problem.clone() };
+    for course in &mut program.courses {
+        course.hold = Hold::Free;
+        course.is_restricted = false;
+    }
+    // With an objective that says `with_program`, the program's groups count once only for that objective's sake.
+    if program.counts_together {
+        program.program.groups = program.program.groups.iter().map(|group| group.shared()).collect();
+    }
     program
 }

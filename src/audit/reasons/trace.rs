@@ -1,23 +1,27 @@
 //! Follows the bound's refutation back from what is missed to the root of it.
 
+use super::requirements::{Shortage, shortage};
 use crate::{
-    audit::{conflict::Conflict, rule::conjuncts},
-    catalog::{Expression, Level, RequisiteKind, Term, TermSet},
-    problem::Problem,
-    solve::{Bound, Overload, Refutation, fitting_terms},
+    audit::conflict::Conflict,
+    catalog::{CourseIndex, Expression, ItemIndex, Level, RequisiteKind, Term, TermSet},
+    problem::{
+        GroupKind, GroupRule, Lesson, Owner, Problem, Rule, Span, Unit,
+        constraints::{Body, Condition, Window},
+    },
+    solve::{Bound, Overload, Refutation},
 };
 
-/// More missed levels than this are told without their chains.
+/// More missed levels than this are told cause by cause, in place of one by one.
 const GOALS_TRACED: usize = 4;
 
 /// A level that is asked for, and the most that any plan has by then.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lack {
-    pub item: usize,
+    pub item: ItemIndex,
     pub needed: Level,
     pub best: Level,
     /// The course that needs it and its term; `None` for the objective.
-    pub entering: Option<(usize, Term)>,
+    pub entering: Option<(CourseIndex, Term)>,
 }
 
 #[derive(Clone, Debug)]
@@ -32,44 +36,70 @@ pub enum Cause {
     },
     Fades {
         lack: Lack,
-        last_used: Option<(usize, Term)>,
+        last_used: Option<(CourseIndex, Term)>,
     },
     TeacherClosed {
         lack: Lack,
-        teacher: usize,
+        teacher: CourseIndex,
     },
     TeacherNotOffered {
         lack: Lack,
-        teacher: usize,
+        teacher: CourseIndex,
     },
     Mandatory {
-        course: usize,
+        course: CourseIndex,
     },
     WaitsFor {
-        course: usize,
+        course: CourseIndex,
         term: Term,
         kind: RequisiteKind,
-        part: Expression<usize>,
+        part: Expression<CourseIndex>,
     },
     /// It is open in none of the terms that would do.
     NotOffered {
-        course: usize,
+        course: CourseIndex,
     },
     /// It could be entered in `ready`, when it is not offered.
     MissesItsTerm {
-        course: usize,
+        course: CourseIndex,
         ready: Term,
     },
     NoEarlierTerm {
-        course: usize,
+        course: CourseIndex,
     },
-    Circle(Vec<usize>),
-    Excluded {
-        course: usize,
-        other: usize,
+    Circle(Vec<CourseIndex>),
+    /// An exclusion or a limit keeps it out, whatever else is taken.
+    Barred {
+        course: CourseIndex,
+        rule: Rule,
     },
+    /// Too little can be passed before `term`, its last chance. `most` is known for a plain amount of credits.
+    LacksStanding {
+        course: CourseIndex,
+        term: Term,
+        group: usize,
+        most: Option<i64>,
+    },
+    TooFewCredits {
+        most: i64,
+    },
+    /// A plain group that the possible courses cannot meet.
+    ShortGroup {
+        owner: Owner,
+        path: Vec<usize>,
+        shortage: Shortage,
+    },
+    /// A choice among groups, of which only `open` can be met.
+    ShortChoice {
+        owner: Owner,
+        path: Vec<usize>,
+        needed: usize,
+        open: usize,
+    },
+    /// Missed levels that have the same kind of cause.
+    Alike(Vec<Cause>),
     TooHeavy {
-        course: usize,
+        course: CourseIndex,
         term: Term,
     },
     Overload(Overload),
@@ -82,8 +112,8 @@ pub struct Tracer<'a> {
     bound: &'a Bound,
     causes: Vec<(usize, Cause)>,
     /// The courses whose requisites led here, each waiting for the next.
-    waiting: Vec<usize>,
-    explained: Vec<(usize, Term)>,
+    waiting: Vec<CourseIndex>,
+    explained: Vec<(CourseIndex, Term)>,
 }
 
 impl<'a> Tracer<'a> {
@@ -98,41 +128,82 @@ impl<'a> Tracer<'a> {
             let best = self.bound.ceiling(problem, goal.item, goal.level);
             Lack { item: goal.item, needed: goal.level, best, entering: None }
         });
-        let mut lacks: Vec<Lack> = lacks.filter(|lack| lack.best < lack.needed).collect();
-        let more = lacks.split_off(lacks.len().min(GOALS_TRACED));
-        lacks.into_iter().for_each(|lack| self.lack(lack, 0));
-        more.into_iter().for_each(|lack| self.causes.push((0, self.diagnose(lack))));
+        let lacks: Vec<Lack> = lacks.filter(|lack| lack.best < lack.needed).collect();
+        if lacks.len() <= GOALS_TRACED {
+            lacks.into_iter().for_each(|lack| self.lack(lack, 0));
+            return self.causes;
+        }
+        let mut by_kind: indexmap::IndexMap<_, Vec<(Lack, Cause)>> = indexmap::IndexMap::new();
+        for lack in lacks {
+            let cause = self.diagnose(lack);
+            by_kind.entry(std::mem::discriminant(&cause)).or_default().push((lack, cause));
+        }
+        for alike in by_kind.into_values() {
+            match alike.as_slice() {
+                &[(lack, _)] => self.lack(lack, 0),
+                _ => self.causes.push((0, Cause::Alike(alike.into_iter().map(|(_, cause)| cause).collect()))),
+            }
+        }
         self.causes
     }
 
     /// Why the bound allows no valid plan, if it does not.
     pub fn broken_program(mut self) -> Vec<(usize, Cause)> {
         let problem = self.problem;
-        match self.bound.refute_program(problem) {
+        match self.bound.refute_program() {
             Some(Refutation::Blocked { course }) => {
                 self.causes.push((0, Cause::Mandatory { course }));
                 self.closed(course, problem.terms(), 1);
             }
-            Some(Refutation::Overload(overload)) => self.overload(overload),
-            Some(Refutation::Short { .. } | Refutation::Exclusions) | None => {}
+            Some(Refutation::Overload(overload)) => self.causes.push((0, Cause::Overload(overload))),
+            Some(Refutation::Unmet(Rule::TotalCredits)) => {
+                self.causes
+                    .push((0, Cause::TooFewCredits { most: self.bound.most_credits() + problem.extra_credits.raw() }));
+            }
+            Some(Refutation::Unmet(Rule::Group { owner, group })) => {
+                self.group(owner, &problem.demands(owner).groups[group], 0)
+            }
+            Some(Refutation::Unmet(_) | Refutation::Short { .. } | Refutation::Clash) | None => {}
         }
         self.causes
     }
 
-    pub fn closure(mut self, course: usize, terms: TermSet) -> Vec<(usize, Cause)> {
+    pub fn closure(mut self, course: CourseIndex, terms: TermSet) -> Vec<(usize, Cause)> {
         self.closed(course, terms, 0);
         self.causes
     }
 
-    fn overload(&mut self, overload: Overload) {
-        let problem = self.problem;
-        let is_closed = |&course: &usize| !problem.courses[course].completed && self.bound.possible(course).is_empty();
-        let example = match overload {
-            Overload::Group { group } => problem.groups[group].courses.iter().copied().find(is_closed),
-            _ => None,
-        };
-        self.causes.push((0, Cause::Overload(overload)));
-        example.into_iter().for_each(|course| self.closed(course, problem.terms(), 1));
+    /// Tells nothing of a group that fails only for lack of room, which the conflict tells better.
+    fn group(&mut self, owner: Owner, group: &GroupRule, depth: usize) {
+        let (problem, bound, path) = (self.problem, self.bound, group.path.clone());
+        match &group.kind {
+            GroupKind::Plain(plain) => {
+                let Some(shortage) = shortage(problem, bound, owner, plain) else { return };
+                let example = shortage.closed.first().copied().filter(|_| shortage.claimed.is_empty());
+                self.causes.push((depth, Cause::ShortGroup { owner, path, shortage }));
+                example.into_iter().for_each(|course| self.closed(course, problem.terms(), depth + 1));
+            }
+            GroupKind::Choice { needed, parts } => {
+                let failing: Vec<&GroupRule> = parts.iter().filter(|part| self.falls_short(owner, part)).collect();
+                let open = parts.len() - failing.len();
+                if open < *needed {
+                    // A choice that needs all its parts is no more than they are.
+                    let is_told = *needed != parts.len() || failing.is_empty();
+                    self.causes
+                        .extend(is_told.then_some((depth, Cause::ShortChoice { owner, path, needed: *needed, open })));
+                    failing.first().into_iter().for_each(|part| self.group(owner, part, depth + usize::from(is_told)));
+                }
+            }
+        }
+    }
+
+    fn falls_short(&self, owner: Owner, group: &GroupRule) -> bool {
+        match &group.kind {
+            GroupKind::Plain(plain) => shortage(self.problem, self.bound, owner, plain).is_some(),
+            GroupKind::Choice { needed, parts } => {
+                parts.iter().filter(|part| !self.falls_short(owner, part)).count() < *needed
+            }
+        }
     }
 
     fn in_time(&self, lack: Lack) -> TermSet {
@@ -144,7 +215,8 @@ impl<'a> Tracer<'a> {
         self.causes.push((depth, cause.clone()));
         if let Cause::TeacherClosed { teacher, .. } = cause {
             let waiting = std::mem::take(&mut self.waiting);
-            self.closed(teacher, self.in_time(lack), depth + 1);
+            let read_in = self.in_time(lack).last().unwrap_or_default().next();
+            self.closed(teacher, self.fitting_starts(teacher, RequisiteKind::After, Span::new(read_in, 1)), depth + 1);
             self.waiting = waiting;
         }
     }
@@ -153,20 +225,22 @@ impl<'a> Tracer<'a> {
     /// those that can be taken in time, those that are offered in time, and all of them.
     fn diagnose(&self, lack: Lack) -> Cause {
         let (problem, bound, in_time) = (self.problem, self.bound, self.in_time(lack));
-        let is_possible = |course: usize| !bound.possible(course).intersection(in_time).is_empty();
-        let is_offered = |course: usize| !problem.open_terms(course).intersection(in_time).is_empty();
-        // A course cannot prepare a student for itself.
-        let counts = |course: usize| {
-            !problem.courses[course].completed
-                && (lack.entering.is_none_or(|(own, _)| own != course) || is_possible(course))
+        let ends_in_time = |course: CourseIndex, starts: TermSet| {
+            !starts.later_by(problem.courses[course].lasts - 1).intersection(in_time).is_empty()
         };
+        let is_possible = |course: CourseIndex| ends_in_time(course, bound.possible(course));
+        let is_offered = |course: CourseIndex| ends_in_time(course, problem.open_terms(course));
+        // A course cannot prepare a student for itself.
+        let counts = |course: CourseIndex| lack.entering.is_none_or(|(own, _)| own != course) || is_possible(course);
         let teachers =
             || bound.teachers(lack.item).iter().filter(|teacher| teacher.gain > Level::ZERO && counts(teacher.course));
-        let sum = |wanted: &dyn Fn(usize) -> bool| {
-            let gains = teachers().filter(|teacher| wanted(teacher.course)).map(|teacher| teacher.gain);
-            problem.items[lack.item].start.level + gains.sum()
+        let sum = |wanted: &dyn Fn(CourseIndex) -> bool| {
+            let taught = teachers().filter(|teacher| wanted(teacher.course));
+            taught.fold(problem.items[lack.item].start.level, |level, teacher| {
+                Lesson::raise(level, teacher.gain, teacher.up_to)
+            })
         };
-        let strongest = |wanted: &dyn Fn(usize) -> bool| {
+        let strongest = |wanted: &dyn Fn(CourseIndex) -> bool| {
             teachers()
                 .filter(|teacher| wanted(teacher.course))
                 .max_by_key(|teacher| teacher.gain)
@@ -176,7 +250,8 @@ impl<'a> Tracer<'a> {
         let closed = strongest(&|course| is_offered(course) && !is_possible(course));
         match (closed, strongest(&|course| !is_offered(course))) {
             _ if sum(&is_possible) >= lack.needed => {
-                let last_use = |course: usize| Some((course, bound.possible(course).intersection(in_time).last()?));
+                let last_use =
+                    |course: CourseIndex| Some((course, bound.possible(course).intersection(in_time).last()?));
                 let uses = bound.teachers(lack.item).iter().filter_map(|teacher| last_use(teacher.course));
                 Cause::Fades { lack, last_used: uses.max_by_key(|&(_, term)| term) }
             }
@@ -188,7 +263,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// Why the course is possible in none of `terms`.
-    fn closed(&mut self, course: usize, terms: TermSet, depth: usize) {
+    fn closed(&mut self, course: CourseIndex, terms: TermSet, depth: usize) {
         let problem = self.problem;
         let terms = terms.intersection(problem.terms());
         let open = problem.open_terms(course).intersection(terms);
@@ -201,7 +276,10 @@ impl<'a> Tracer<'a> {
         }
         self.explained.push((course, last_chance));
         let Some(obstacle) = self.obstacles(course, last_chance).into_iter().next() else { return };
-        let later = terms.without(TermSet::through(last_chance)).without(problem.courses[course].offered);
+        let later = terms
+            .without(TermSet::through(last_chance))
+            .without(problem.offered_terms(course))
+            .intersection(problem.starts_in_time(course));
         if let Some(ready) = later.iter().find(|&term| self.obstacles(course, term).is_empty()) {
             self.causes.push((depth, Cause::MissesItsTerm { course, ready }));
             return self.follow(obstacle, depth + 1, false);
@@ -220,39 +298,65 @@ impl<'a> Tracer<'a> {
     }
 
     /// Everything that keeps the course out of the term.
-    fn obstacles(&self, course: usize, term: Term) -> Vec<Cause> {
-        let (problem, bound) = (self.problem, self.bound);
-        let (rules, load) = (&problem.courses[course], problem.load(term));
-        let barring = rules.excludes.iter().filter(|&&other| other == course || problem.courses[other].completed);
-        let mut found: Vec<Cause> = barring.map(|&other| Cause::Excluded { course, other }).collect();
-        if load.courses.exceeded_by(1) || load.credits.exceeded_by(rules.credits) {
-            found.push(Cause::TooHeavy { course, term });
-        }
-        for need in &rules.needs {
-            let best = bound.best(need.item, term.previous());
-            let lack = Lack { item: need.item, needed: need.level, best, entering: Some((course, term)) };
-            found.extend((best < need.level).then_some(Cause::Lacks(lack)));
-        }
-        for &(kind, ref expression) in &rules.requisites {
-            let unmet = conjuncts(expression)
-                .into_iter()
-                .filter(|part| !part.holds(&|&other| bound.can_fit(problem, other, kind, term)));
-            found.extend(unmet.map(|part| Cause::WaitsFor { course, term, kind, part: part.clone() }));
+    fn obstacles(&self, course: CourseIndex, term: Term) -> Vec<Cause> {
+        let bound = self.bound;
+        let Some(take) = bound.constraints.new_takes_of(course).next() else { return Vec::new() };
+        let mut found =
+            Vec::from_iter(bound.barring_rule(take).map(|rule| Cause::Barred { course, rule: rule.clone() }));
+        found.extend(bound.first_too_small(take, term).map(|term| Cause::TooHeavy { course, term }));
+        for constraint in bound.unmet(take, term) {
+            match (&constraint.body, constraint.origin.rule()) {
+                (Body::Level(need), _) => {
+                    let best = bound.best(need.item, term.previous());
+                    found.push(Cause::Lacks(Lack {
+                        item: need.item,
+                        needed: need.level,
+                        best,
+                        entering: Some((course, term)),
+                    }));
+                }
+                (Body::Courses(condition), Some(&Rule::Passed { group, .. })) => {
+                    let most = match condition {
+                        Condition::Sum(sum) if sum.unit == Unit::Credits => {
+                            Some(bound.most(sum, Span::new(term, 1), i64::MAX))
+                        }
+                        _ => None,
+                    };
+                    found.push(Cause::LacksStanding { course, term, group, most });
+                }
+                (Body::Courses(condition), Some(Rule::Requisite { part, .. })) => {
+                    let mut kind = RequisiteKind::After;
+                    condition.visit(&mut |sum| {
+                        if let Window::Relative(own) = sum.window {
+                            kind = own;
+                        }
+                    });
+                    found.push(Cause::WaitsFor { course, term, kind, part: part.clone() });
+                }
+                (Body::Courses(_), _) => {}
+            }
         }
         // Courses that hold each other up are the root only if nothing else is.
         found.sort_by_key(|cause| matches!(cause, Cause::WaitsFor { part, .. } if part.courses().iter().all(|other| self.waiting.contains(other))));
         found
     }
 
+    fn fitting_starts(&self, course: CourseIndex, kind: RequisiteKind, owner: Span) -> TermSet {
+        Window::Relative(kind).starts(self.problem.courses[course].lasts, owner)
+    }
+
     fn follow(&mut self, obstacle: Cause, depth: usize, to_the_root: bool) {
         match obstacle {
             Cause::Lacks(lack) => self.lack(lack, depth),
             Cause::WaitsFor { course, term, kind, ref part } if to_the_root => {
-                let unfit = part
-                    .courses()
-                    .into_iter()
-                    .copied()
-                    .filter(|&other| !self.bound.can_fit(self.problem, other, kind, term));
+                let owner = self.problem.courses[course].span(term);
+                let fitting = |tracer: &Self, other| tracer.fitting_starts(other, kind, owner);
+                let unfit = part.courses().into_iter().copied().filter(|&other| {
+                    self.bound
+                        .constraints
+                        .takes_of(other)
+                        .all(|take| self.bound.starts(take).intersection(fitting(self, other)).is_empty())
+                });
                 let next = unfit
                     .min_by_key(|other| (self.waiting.contains(other), self.problem.open_terms(*other).is_empty()));
                 self.causes.push((depth, obstacle.clone()));
@@ -261,7 +365,7 @@ impl<'a> Tracer<'a> {
                     Some((_, Some(start))) => {
                         self.causes.push((depth + 1, Cause::Circle(self.waiting[start..].to_vec())))
                     }
-                    Some((next, None)) => self.closed(next, fitting_terms(kind, term), depth + 1),
+                    Some((next, None)) => self.closed(next, fitting(self, next), depth + 1),
                     None => {}
                 }
                 self.waiting.pop();

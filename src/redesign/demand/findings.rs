@@ -41,7 +41,7 @@ pub fn find(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolment>]) -
     let students = routes.iter().map(|route| route.students).sum();
     let mut findings = Vec::new();
     for (course, terms) in enrolment.iter().enumerate() {
-        let crowded = catalog.program.all_terms().iter().zip(terms);
+        let crowded = (1..).map(Term::new).zip(terms);
         findings.extend(crowded.filter_map(|(term, &cell)| crowding(catalog, course, term, cell, students)));
     }
     findings.extend(idle_offerings(catalog, routes, enrolment));
@@ -75,12 +75,14 @@ fn crowding(catalog: &Catalog, course: usize, term: Term, cell: Enrolment, cohor
     Some(Finding { kind, course, text })
 }
 
-/// For each course, the terms in which the bound does not rule it out for every student.
+/// For each course, the calendar terms in which the bound does not rule it out for every student.
 fn possible_terms(problems: impl Iterator<Item = impl std::borrow::Borrow<Problem>>, courses: usize) -> Vec<TermSet> {
     let mut possible = vec![TermSet::EMPTY; courses];
     for problem in problems {
         let bound = Bound::new(problem.borrow());
-        possible.iter_mut().enumerate().for_each(|(course, terms)| *terms = terms.union(bound.possible(course)));
+        possible.iter_mut().enumerate().for_each(|(course, terms)| {
+            *terms = terms.union(bound.possible(course.into()).later_by(problem.borrow().enters - 1))
+        });
     }
     possible
 }
@@ -97,11 +99,13 @@ fn idle_offerings(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolmen
     let opened = routes.iter().map(|route| {
         let mut problem = route.problem.clone();
         let misplaced = problem.courses.iter_mut().zip(&idle).filter(|(_, idle)| !idle.is_empty());
-        misplaced.for_each(|(course, _)| course.offered = program.all_terms());
+        misplaced.for_each(|(course, _)| course.offered = TermSet::through(route.problem.last));
         problem
     });
     let if_opened = possible_terms(opened, courses);
-    let offered = (0..courses).filter(|&course| !program.offered_terms(&catalog.courses[course]).is_empty());
+    let offered = (0..courses).filter(|&course| {
+        !program.offered_terms(&catalog.courses[course]).is_empty() && !catalog.courses[course].placeholder
+    });
     let findings = offered.filter_map(|course| {
         let (name, elsewhere) = (catalog.courses[course].label(), if_opened[course].without(idle[course]));
         let (kind, text) = if !idle[course].is_empty() && !elsewhere.is_empty() {

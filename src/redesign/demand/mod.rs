@@ -51,7 +51,7 @@ pub struct Unserved {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Demand {
-    /// For each course of the catalog, from term 1.
+    /// For each course of the catalog, from calendar term 1 until the last students have finished.
     pub enrolment: Vec<Vec<Enrolment>>,
     pub served: usize,
     pub unserved: Vec<Unserved>,

@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
+use typed_index_collections::TiVec;
+
 use crate::{
-    catalog::{Catalog, Term, TermSet},
+    catalog::{Catalog, CourseIndex, Term, TermSet},
     problem::{Case, Problem, Schedule},
     solve::{Monitor, Options, Outcome, Verdict, solve},
 };
@@ -13,11 +15,13 @@ const PLANS: usize = 8;
 /// For each of the many small questions. One that runs out of time leaves a course counted as free.
 const QUESTION_LIMIT: Duration = Duration::from_secs(1);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// From the weakest to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
-    Fixed,
-    Movable,
     Free,
+    Movable,
+    /// Every plan starts the course in this term.
+    Fixed(Term),
 }
 
 pub struct Route {
@@ -25,8 +29,7 @@ pub struct Route {
     pub students: usize,
     /// At least one.
     pub plans: Vec<Schedule>,
-    /// For each course.
-    pub needs: Vec<Need>,
+    pub needs: TiVec<CourseIndex, Need>,
 }
 
 impl Route {
@@ -42,7 +45,7 @@ impl Route {
     /// A plan that uses none of the closed offerings, and stays near `start`.
     pub fn plan_without(
         &self,
-        closed: &[(Term, usize)],
+        closed: &[(Term, CourseIndex)],
         start: &Schedule,
         seed: u64,
         monitor: &Monitor,
@@ -62,25 +65,25 @@ fn ask(problem: &Problem, start: Option<&Schedule>, seed: u64, monitor: &Monitor
 }
 
 /// A course is forced only by a proof that no plan does without it. Each plan found clears all that it lacks.
-fn needs(problem: &Problem, plans: &[Schedule], monitor: &Monitor) -> Vec<Need> {
-    let mut needs = vec![Need::Free; problem.courses.len()];
-    let mut known: Vec<Vec<Option<Term>>> = plans.iter().map(|plan| problem.first_terms(plan)).collect();
+fn needs(problem: &Problem, plans: &[Schedule], monitor: &Monitor) -> TiVec<CourseIndex, Need> {
+    let mut needs: TiVec<CourseIndex, Need> = vec![Need::Free; problem.courses.len()].into();
+    let mut known = plans.to_vec();
     let mut narrowed = problem.clone();
     for (term, course) in plans[0].placements(problem.terms()) {
         let offered = problem.courses[course].offered;
         let mut elsewhere = offered;
         elsewhere.remove(term);
-        for (need, open) in [(Need::Movable, TermSet::EMPTY), (Need::Fixed, elsewhere)] {
-            if known.iter().any(|terms| terms[course].is_none_or(|taken| open.contains(taken))) {
+        for (need, open) in [(Need::Movable, TermSet::EMPTY), (Need::Fixed(term), elsewhere)] {
+            if known.iter().any(|plan| plan.starts_of(course, problem.terms().without(open)).is_empty()) {
                 break;
             }
             narrowed.courses[course].offered = open;
             let outcome = ask(&narrowed, Some(&plans[0]), 0, monitor);
-            known.extend(outcome.schedule.map(|plan| problem.first_terms(&plan)));
+            known.extend(outcome.schedule);
             if outcome.verdict != Verdict::Unreachable {
                 break;
             }
-            needs[course] = need;
+            needs[course] = need.max(needs[course]);
         }
         narrowed.courses[course].offered = offered;
     }

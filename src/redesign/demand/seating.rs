@@ -1,16 +1,19 @@
 //! Moves students out of overfull offerings, onto other valid plans.
 
+use typed_index_collections::TiVec;
+
 use super::{
     Enrolment,
     route::{Need, Route},
 };
 use crate::{
-    catalog::{Catalog, Term},
+    catalog::{Catalog, CourseIndex, Term},
     problem::Schedule,
     solve::Monitor,
 };
 
-type Offering = (Term, usize);
+/// A course, and the calendar term in which it starts. A long course takes its seats then.
+type Offering = (Term, CourseIndex);
 
 /// Students who follow one plan.
 struct Batch<'a> {
@@ -20,25 +23,51 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    fn offerings(&self) -> impl Iterator<Item = Offering> {
-        self.plan.placements(self.route.problem.terms())
+    /// How far the calendar is ahead of these students' own terms.
+    fn delay(&self) -> usize {
+        self.route.problem.enters - 1
     }
 
-    fn takes(&self, (term, course): Offering) -> bool {
-        self.plan.courses(term).contains(&course)
+    fn offerings(&self) -> impl Iterator<Item = Offering> {
+        let placements = self.plan.placements(self.route.problem.terms());
+        placements.map(|(term, course)| (Term::new(term.number() + self.delay()), course))
+    }
+
+    fn own_term(&self, calendar_term: Term) -> Term {
+        Term::new(calendar_term.number().saturating_sub(self.delay()))
+    }
+
+    fn takes(&self, offering: Offering) -> bool {
+        self.offerings().any(|own| own == offering)
+    }
+
+    /// What is proven of a course holds for one of its takes. The others count as free.
+    fn needs(&self) -> Vec<(Offering, Need)> {
+        let mut told = Vec::new();
+        let with_need = self.offerings().map(|(term, course)| {
+            let need = self.route.needs[course];
+            if told.contains(&course) || matches!(need, Need::Fixed(fixed) if fixed != self.own_term(term)) {
+                return ((term, course), Need::Free);
+            }
+            told.push(course);
+            ((term, course), need)
+        });
+        with_need.collect()
     }
 }
 
 pub struct Seating<'a> {
     catalog: &'a Catalog,
     batches: Vec<Batch<'a>>,
-    /// Students by course, from term 1.
-    load: Vec<Vec<usize>>,
+    /// Students, from calendar term 1.
+    load: TiVec<CourseIndex, Vec<usize>>,
 }
 
 impl<'a> Seating<'a> {
     pub fn new(catalog: &'a Catalog, routes: &'a [Route]) -> Self {
-        let load = vec![vec![0; catalog.program.last_term().number()]; catalog.courses.len()];
+        let ends = routes.iter().map(|route| route.problem.last.number() + route.problem.enters - 1);
+        let terms = ends.fold(catalog.program.last_term().number(), usize::max);
+        let load = vec![vec![0; terms]; catalog.courses.len()].into();
         let mut seating = Self { catalog, batches: Vec::new(), load };
         for route in routes {
             let (each, extra) = (route.students / route.plans.len(), route.students % route.plans.len());
@@ -61,9 +90,9 @@ impl<'a> Seating<'a> {
     }
 
     fn full_offerings(&self) -> impl Iterator<Item = Offering> {
-        let limited = (0..self.load.len()).filter(|&course| self.catalog.courses[course].seats.is_some());
+        let limited = self.load.keys().filter(|&course| self.catalog.courses[course].seats.is_some());
         let offerings =
-            limited.flat_map(|course| self.catalog.program.all_terms().iter().map(move |term| (term, course)));
+            limited.flat_map(|course| (1..=self.load[course].len()).map(move |term| (Term::new(term), course)));
         offerings.filter(|&offering| self.room(offering).is_some_and(|room| room <= 0))
     }
 
@@ -82,11 +111,14 @@ impl<'a> Seating<'a> {
     fn move_out(&mut self, position: usize, crowded: Offering, monitor: &Monitor) -> Option<()> {
         let batch = &self.batches[position];
         let excess = self.room(crowded).filter(|&room| room < 0)?.unsigned_abs();
-        if batch.students == 0 || batch.route.needs[crowded.1] == Need::Fixed {
+        if batch.students == 0 || batch.route.needs[crowded.1] == Need::Fixed(batch.own_term(crowded.0)) {
             return None;
         }
-        let closed: Vec<Offering> =
-            self.full_offerings().filter(|&full| full == crowded || !batch.takes(full)).collect();
+        let closed: Vec<Offering> = self
+            .full_offerings()
+            .filter(|&full| full == crowded || !batch.takes(full))
+            .map(|(term, course)| (batch.own_term(term), course))
+            .collect();
         let plan = batch.route.plan_without(&closed, &batch.plan, position as u64, monitor)?;
         let mut moved = Batch { plan, ..*batch };
         let rooms =
@@ -101,10 +133,10 @@ impl<'a> Seating<'a> {
     pub fn enrolment(&self) -> Vec<Vec<Enrolment>> {
         let mut enrolment: Vec<_> = self.load.iter().map(|terms| vec![Enrolment::default(); terms.len()]).collect();
         for batch in &self.batches {
-            for (term, course) in batch.offerings() {
-                let cell = &mut enrolment[course][term.index()];
-                *match batch.route.needs[course] {
-                    Need::Fixed => &mut cell.fixed,
+            for ((term, course), need) in batch.needs() {
+                let cell = &mut enrolment[course.position()][term.index()];
+                *match need {
+                    Need::Fixed(_) => &mut cell.fixed,
                     Need::Movable => &mut cell.movable,
                     Need::Free => &mut cell.free,
                 } += batch.students;

@@ -17,12 +17,13 @@ fn forced_demand_is_what_every_plan_has() {
         let problem = Problem::compile(&catalog, &case).unwrap();
         let students = vec![HeadCount { objective: case.objective, profile: case.profile, count: 3 }];
         let found = demand(&catalog, &Cohort { students, ..Cohort::default() }, &Monitor::default());
-        let plans: Vec<_> = all_solutions(&problem).iter().map(|plan| problem.first_terms(plan)).collect();
+        let plans: Vec<_> = all_solutions(&problem);
         assert_eq!(found.unserved.is_empty(), !plans.is_empty(), "seed {seed}");
         served += found.served;
         for (course, cells) in found.enrolment.iter().enumerate().filter(|_| !plans.is_empty()) {
-            let is_forced = plans.iter().all(|terms| terms[course] > Some(Term::new(0)));
-            let is_fixed = is_forced && plans.iter().all(|terms| terms[course] == plans[0][course]);
+            let is_forced = plans.iter().all(|plan| !plan.starts_of(course.into(), problem.terms()).is_empty());
+            let is_fixed =
+                problem.terms().iter().any(|term| plans.iter().all(|plan| plan.courses(term).contains(&course.into())));
             let sum = |of: fn(&Enrolment) -> usize| cells.iter().map(of).sum::<usize>();
             let expected = [is_forced, is_fixed].map(|holds| 3 * usize::from(holds));
             assert_eq!([sum(|cell| cell.forced()), sum(|cell| cell.fixed)], expected, "seed {seed}, course {course}");

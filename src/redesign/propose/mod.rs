@@ -9,7 +9,7 @@ use std::time::Duration;
 pub use retire::{Retirable, Retirement, retire};
 
 use crate::{
-    audit::{Allowance, Change, Hunt, Judge, Target, changed},
+    audit::{Allowance, Change, CheapestSearch, Judge, LeastCost, Target, changed},
     catalog::Catalog,
     problem::{Case, CompileError, Problem},
     solve::{Monitor, Options, Verdict},
@@ -63,7 +63,7 @@ pub fn propose(
     if targets.is_empty() {
         return Ok(Proposals::NoneNeeded);
     }
-    let mut hunt = Hunt::new(catalog, targets, allowance);
+    let mut search = CheapestSearch::new(catalog, targets, allowance);
     let (mut proposals, mut used, mut seen) = (Vec::<Proposal>::new(), Vec::new(), Vec::new());
     for number in 1..=PROPOSALS {
         let report = |cost| {
@@ -72,34 +72,36 @@ pub fn propose(
                 Some(number as f32 / (PROPOSALS + 1) as f32),
             )
         };
-        let Some(mut set) = hunt.search(&used, &judge.share(if number == 1 { 0.7 } else { 0.5 }), report) else {
+        let Some(mut set) = search.search(&used, &judge.share(if number == 1 { 0.7 } else { 0.5 }), report) else {
             break;
         };
         set.sort_unstable();
         used.extend(&set);
         if !seen.contains(&set) {
-            let changes = if judge.is_spent() {
-                hunt.changes(
+            let (changes, _) = if judge.is_spent() {
+                search.changes(
                     &set,
                     &Judge::new(&Options { time_limit: PARING_TIME, ..options.clone() }, &Monitor::default()),
                 )
             } else {
-                hunt.changes(&set, &judge.share(0.5))
+                search.changes(&set, &judge.share(0.5))
             };
             proposals.push(Proposal {
                 catalog: changed(catalog, &changes),
                 changes,
-                cost: hunt.cost(&set),
+                cost: search.cost(&set),
                 is_cheapest: false,
             });
             seen.push(set);
         }
     }
-    proposals.iter_mut().for_each(|proposal| proposal.is_cheapest = proposal.cost == hunt.least_cost);
+    proposals
+        .iter_mut()
+        .for_each(|proposal| proposal.is_cheapest = LeastCost::AtLeast(proposal.cost) == search.least_cost);
     proposals.sort_by_key(|proposal| proposal.cost);
-    Ok(match hunt.least_cost {
+    Ok(match search.least_cost {
         _ if !proposals.is_empty() => Proposals::Found(proposals),
-        u64::MAX => Proposals::Impossible,
-        _ => Proposals::NotFound,
+        LeastCost::NoSetWorks => Proposals::Impossible,
+        LeastCost::AtLeast(_) => Proposals::NotFound,
     })
 }

@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::{
     audit::{Judge, cheapest_hitting_set, shrink},
-    catalog::{Catalog, Course, CourseId, Entry, EntryRef, Offering, TermSet},
-    problem::{Case, CompileError, Problem, Schedule},
+    catalog::{Catalog, Course, CourseId, CourseIndex, Entry, EntryRef, Offering, Profile, TermSet},
+    problem::{Calendar, Case, CompileError, Problem, Schedule},
     solve::{Monitor, Options, Verdict},
 };
 
@@ -34,9 +34,27 @@ pub struct Retirement {
 }
 
 struct Candidate {
-    course: usize,
+    course: CourseIndex,
     offering: Option<Offering>,
-    terms: TermSet,
+}
+
+/// A case that must stay reachable.
+struct Protected {
+    problem: Problem,
+    /// By candidate: the terms that it gives this student, whose calendar may be their own.
+    terms: Vec<TermSet>,
+    /// The last that worked.
+    plan: Option<Schedule>,
+}
+
+impl Protected {
+    fn new(catalog: &Catalog, problem: Problem, plan: Option<Schedule>, candidates: &[Candidate]) -> Self {
+        let terms_of = |Candidate { course, offering }: &Candidate| {
+            let offered = problem.courses[*course].offered;
+            offering.as_ref().map_or(offered, |when| offered.intersection(problem.calendar(catalog).terms_of(when)))
+        };
+        Self { terms: candidates.iter().map(terms_of).collect(), problem, plan }
+    }
 }
 
 /// Every case that is reachable now has a checked plan afterwards. When time runs out or on Cancel,
@@ -50,16 +68,16 @@ pub fn retire(
 ) -> Result<Retirement, CompileError> {
     monitor.report("Finding what is reachable now", None);
     let judge = Judge::new(options, monitor);
+    let candidates = candidates(catalog, what, locked);
     let (mut protected, mut undecided) = (Vec::new(), Vec::new());
     for case in Case::all(catalog) {
         let (problem, mut plan) = (Problem::compile(catalog, &case)?, None);
         match judge.verdict_from(&problem, &mut plan) {
-            Verdict::Reachable => protected.push((problem, plan)),
+            Verdict::Reachable => protected.push(Protected::new(catalog, problem, plan, &candidates)),
             Verdict::Unknown => undecided.push(case),
             Verdict::Unreachable => {}
         }
     }
-    let candidates = candidates(catalog, what, locked);
     let mut offer = Offer { candidates: &candidates, protected };
     let proven = if candidates.len() <= PROVABLE { offer.fewest_kept(&judge.share(0.3)) } else { None };
     let is_largest = proven.is_some() && undecided.is_empty();
@@ -68,7 +86,7 @@ pub fn retire(
     let mut after = catalog.clone();
     let mut retired = Vec::new();
     for (_, candidate) in candidates.iter().enumerate().filter(|(position, _)| !kept.contains(position)) {
-        let course = after.courses.at_mut(candidate.course);
+        let course = after.courses.at_mut(candidate.course.position());
         let mut left = offerings(catalog, course);
         left.retain(|offering| candidate.offering.as_ref().is_some_and(|gone| gone != offering));
         course.offered = Some(left);
@@ -82,44 +100,55 @@ fn offerings(catalog: &Catalog, course: &Course) -> Vec<Offering> {
     let program = &catalog.program;
     let listed: indexmap::IndexSet<Offering> = match &course.offered {
         Some(offered) => offered.iter().cloned().collect(),
-        None if program.seasons.is_empty() => program.all_terms().iter().map(Offering::Term).collect(),
+        None if program.seasons.is_empty() => longest_program(catalog).iter().map(Offering::Term).collect(),
         None => program.seasons.iter().cloned().map(Offering::Season).collect(),
     };
     listed.into_iter().collect()
 }
 
+/// The terms of the student who has the most.
+fn longest_program(catalog: &Catalog) -> TermSet {
+    let own = catalog.profiles.iter().map(|profile| Calendar::new(&catalog.program, profile).all_terms());
+    own.fold(catalog.program.all_terms(), TermSet::union)
+}
+
+/// A placeholder stands for courses that are chosen elsewhere, so there is nothing in it to retire.
 fn candidates(catalog: &Catalog, what: Retirable, locked: &[EntryRef]) -> Vec<Candidate> {
-    let program = &catalog.program;
+    let newcomer = Profile::default();
+    let students =
+        || catalog.profiles.iter().chain([&newcomer]).map(|profile| Calendar::new(&catalog.program, profile));
     let mut found = Vec::new();
-    for (course, entry) in catalog.courses.iter().enumerate().filter(|(_, entry)| !locked.contains(&entry.reference()))
-    {
+    for (position, entry) in catalog.courses.iter().enumerate() {
+        if entry.placeholder || locked.contains(&entry.reference()) {
+            continue;
+        }
+        let course = CourseIndex::new(position);
+        let mut in_use = offerings(catalog, entry);
+        in_use.retain(|when| students().any(|calendar| !calendar.terms_of(when).is_empty()));
         match what {
-            Retirable::Courses => found.push(Candidate { course, offering: None, terms: program.offered_terms(entry) }),
-            Retirable::Offerings => found.extend(offerings(catalog, entry).into_iter().map(|when| Candidate {
-                course,
-                terms: program.terms_of(&when),
-                offering: Some(when),
-            })),
+            Retirable::Courses => found.extend((!in_use.is_empty()).then_some(Candidate { course, offering: None })),
+            Retirable::Offerings => {
+                found.extend(in_use.into_iter().map(|when| Candidate { course, offering: Some(when) }))
+            }
         }
     }
-    found.retain(|candidate| !candidate.terms.is_empty());
     found
 }
 
 struct Offer<'a> {
     candidates: &'a [Candidate],
-    /// Each with the last plan that worked.
-    protected: Vec<(Problem, Option<Schedule>)>,
+    protected: Vec<Protected>,
 }
 
 impl Offer<'_> {
     /// `Reachable` if every protected case is, with only these candidates still on offer.
     fn verdict(&mut self, kept: &[usize], judge: &Judge) -> Verdict {
         for position in 0..self.protected.len() {
-            let (problem, plan) = &mut self.protected[position];
+            let Protected { problem, terms, plan } = &mut self.protected[position];
             self.candidates.iter().for_each(|candidate| problem.courses[candidate.course].offered = TermSet::EMPTY);
-            for Candidate { course, terms, .. } in kept.iter().map(|&candidate| &self.candidates[candidate]) {
-                problem.courses[*course].offered = problem.courses[*course].offered.union(*terms);
+            for &candidate in kept {
+                let offered = &mut problem.courses[self.candidates[candidate].course].offered;
+                *offered = offered.union(terms[candidate]);
             }
             let verdict = judge.verdict_from(problem, plan);
             if verdict != Verdict::Reachable {
@@ -173,9 +202,11 @@ impl Offer<'_> {
 
     fn least_used_first(&self) -> Vec<usize> {
         let uses = |&candidate: &usize| {
-            let Candidate { course, terms, .. } = self.candidates[candidate];
-            let plans = self.protected.iter().filter_map(|(_, plan)| plan.as_ref());
-            plans.filter(|plan| plan.placements(terms).any(|(_, own)| own == course)).count()
+            let course = self.candidates[candidate].course;
+            let uses_it = |case: &&Protected| {
+                case.plan.iter().any(|plan| !plan.starts_of(course, case.terms[candidate]).is_empty())
+            };
+            self.protected.iter().filter(uses_it).count()
         };
         let mut order: Vec<usize> = (0..self.candidates.len()).collect();
         order.sort_by_cached_key(uses);

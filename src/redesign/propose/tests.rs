@@ -1,7 +1,7 @@
 use super::*;
 use crate::{
     audit::ChangeKind,
-    catalog::{EntryRef, TermSet},
+    catalog::{CourseIndex, EntryRef},
     formats::yaml,
     problem::testing::{first_case, is_reachable, random_catalog},
 };
@@ -68,9 +68,23 @@ fn a_retirement_loses_nothing_and_is_as_large_as_enumeration_finds() {
             [&courses, &offerings].iter().all(|found| found.is_largest && is_reachable(&first_problem(&found.catalog))),
             "seed {seed}"
         );
-        let on_offer = problem.courses.iter().filter(|course| course.offered != TermSet::EMPTY).count();
+        let is_candidate = |course: CourseIndex| {
+            let entry = &catalog.courses[course];
+            let in_season = catalog.program.offered_terms(entry).union(problem.calendar(&catalog).in_season(entry));
+            !entry.placeholder && !in_season.is_empty()
+        };
         let solutions = crate::problem::testing::all_solutions(&problem);
-        let fewest = solutions.iter().map(|plan| plan.placements(problem.terms()).count()).min().unwrap();
+        let used = |plan: &crate::problem::Schedule| {
+            problem
+                .courses
+                .keys()
+                .filter(|&course| is_candidate(course) && !plan.starts_of(course, problem.terms()).is_empty())
+                .count()
+        };
+        let (on_offer, fewest) = (
+            problem.courses.keys().filter(|&course| is_candidate(course)).count(),
+            solutions.iter().map(used).min().unwrap(),
+        );
         assert_eq!(courses.retired.len(), on_offer - fewest, "seed {seed}");
     }
 }

@@ -1,13 +1,20 @@
 //! Counting arguments over runs of terms, which clause learning is slow to find.
 
+use std::cmp::Reverse;
+
+use super::{Bound, room::Room};
 use crate::{
-    catalog::{Credits, Term, TermSet},
-    problem::Problem,
+    catalog::{Credits, TermSet},
+    problem::{
+        Unit,
+        constraints::{Take, TakeIndex},
+    },
 };
 
-/// A demand that the possible courses cannot meet, or that leaves no room.
+/// A load that the possible courses cannot make up, or that leaves no room.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Overload {
+    /// A long course counts once for each of these terms that it can run in.
     TooFewCourses {
         terms: TermSet,
         open: usize,
@@ -30,120 +37,103 @@ pub enum Overload {
         forced: Credits,
         room: Credits,
     },
-    TotalCredits {
-        most: Credits,
-    },
-    Group {
-        group: usize,
-    },
 }
 
-/// The sum of the load limits of some terms.
-#[derive(Clone, Copy, Default)]
-struct Room {
-    min_courses: usize,
-    max_courses: usize,
-    min_credits: Credits,
-    max_credits: Credits,
+/// A take, with every term in which it could run.
+struct Candidate {
+    index: TakeIndex,
+    take: Take,
+    running: TermSet,
 }
 
-impl Room {
-    fn add(&mut self, problem: &Problem, term: Term) {
-        let load = problem.load(term);
-        self.min_courses = self.min_courses.saturating_add(load.courses.least());
-        self.max_courses = self.max_courses.saturating_add(load.courses.max.unwrap_or(usize::MAX));
-        self.min_credits += load.credits.least();
-        self.max_credits += load.credits.max.unwrap_or(Credits::from_raw(i64::MAX));
-    }
-}
-
-pub fn overload(problem: &Problem, possible: &[TermSet], mandatory: &[usize]) -> Option<Overload> {
-    let open = problem.courses.iter().zip(possible).filter(|(_, terms)| !terms.is_empty());
-    let mut heaviest: Vec<(Credits, TermSet)> = open.map(|(course, &terms)| (course.credits, terms)).collect();
-    heaviest.sort_unstable_by_key(|&(credits, _)| std::cmp::Reverse(credits));
-    let counter = Counter { problem, possible, mandatory, heaviest };
-
-    // Short runs first, since they make the clearest reasons.
-    let mut runs: Vec<(TermSet, Room)> = Vec::new();
-    for first in problem.terms().iter() {
-        let (mut terms, mut room) = (TermSet::EMPTY, Room::default());
-        for last in problem.terms().iter().filter(|&last| last >= first) {
-            terms.insert(last);
-            room.add(problem, last);
-            runs.push((terms, room));
-        }
-    }
-    runs.sort_by_key(|(terms, _)| terms.len());
-    let whole = runs.last().map_or_else(Room::default, |&(_, room)| room);
-    let in_a_run =
-        runs.iter().find_map(|&(terms, room)| counter.starved(terms, room).or_else(|| counter.crowded(terms, room)));
-    in_a_run.or_else(|| counter.total(whole)).or_else(|| counter.groups())
-}
-
-struct Counter<'a> {
-    problem: &'a Problem,
-    possible: &'a [TermSet],
-    mandatory: &'a [usize],
-    heaviest: Vec<(Credits, TermSet)>,
-}
-
-impl Counter<'_> {
-    /// The count and credits of the heaviest courses that fit in `terms`, up to what `room` asks for.
-    fn supply(&self, terms: TermSet, room: Room) -> (usize, Credits) {
-        let (mut count, mut credits) = (0, Credits::ZERO);
-        for &(weight, open) in &self.heaviest {
-            if count == room.max_courses || count >= room.min_courses && credits >= room.min_credits {
-                break;
-            }
-            if !open.intersection(terms).is_empty() {
-                count += 1;
-                credits += weight;
+impl Bound {
+    /// `forced` holds takes that every successful plan makes.
+    pub(super) fn overload(&self, forced: &[TakeIndex]) -> Option<Overload> {
+        let planned = TermSet::through(self.last).without(TermSet::through(self.done));
+        // Short runs first, since they make the clearest reasons.
+        let mut runs: Vec<(TermSet, Room)> = Vec::new();
+        for first in planned.iter() {
+            let (mut terms, mut room) = (TermSet::EMPTY, Room::NONE);
+            for last in planned.iter().filter(|&last| last >= first) {
+                terms.insert(last);
+                room = room.plus(self.rooms.of(last));
+                runs.push((terms, room));
             }
         }
-        (count, credits)
+        runs.sort_by_key(|(terms, _)| terms.len());
+        let whole = runs.last().map_or(Room::NONE, |&(_, room)| room);
+        let has_minimum = whole.courses.least > 0 || whole.credits.least > 0;
+        let heaviest = if has_minimum { self.heaviest_first() } else { Vec::new() };
+        let forced: Vec<Candidate> = forced.iter().map(|&take| self.candidate(take)).collect();
+        runs.iter().find_map(|&(terms, room)| starved(&heaviest, terms, room).or_else(|| crowded(&forced, terms, room)))
     }
 
-    fn starved(&self, terms: TermSet, room: Room) -> Option<Overload> {
-        let (count, credits) = self.supply(terms, room);
-        if count < room.min_courses {
-            return Some(Overload::TooFewCourses { terms, open: count, needed: room.min_courses });
+    /// The new takes of these that can run only in `terms`.
+    pub fn confined(&self, takes: &[TakeIndex], terms: TermSet) -> Vec<TakeIndex> {
+        let candidates = takes.iter().map(|&take| self.candidate(take));
+        candidates.filter(|candidate| candidate.is_confined(terms)).map(|candidate| candidate.index).collect()
+    }
+
+    /// The most credits that a valid plan has, earlier takes included.
+    pub fn most_credits(&self) -> i64 {
+        let room = self.rooms_through[self.last.number()];
+        let takes = self.heaviest_first();
+        let (earlier, new): (Vec<_>, Vec<_>) = takes.iter().partition(|candidate| candidate.take.is_earlier);
+        let credits = |candidate: &&Candidate| Unit::Credits.weigh(candidate.take.credits);
+        let planned: i64 = new.iter().take(room.courses.most as usize).map(credits).sum();
+        earlier.iter().map(credits).sum::<i64>() + planned.min(room.credits.most)
+    }
+
+    fn candidate(&self, index: TakeIndex) -> Candidate {
+        let (take, starts) = (self.constraints.takes[index], self.starts[index]);
+        let running = (0..take.lasts).map(|elapsed| starts.later_by(elapsed)).fold(TermSet::EMPTY, TermSet::union);
+        Candidate { index, take, running }
+    }
+
+    fn heaviest_first(&self) -> Vec<Candidate> {
+        let possible = self.starts.keys().filter(|&take| !self.starts[take].is_empty());
+        let mut candidates: Vec<Candidate> = possible.map(|take| self.candidate(take)).collect();
+        candidates.sort_unstable_by_key(|candidate| Reverse(candidate.take.credits));
+        candidates
+    }
+}
+
+impl Candidate {
+    fn is_confined(&self, terms: TermSet) -> bool {
+        !self.take.is_earlier && self.running.without(terms).is_empty()
+    }
+}
+
+/// Each take fills one place at least, and bears at most all of its credits.
+fn starved(heaviest: &[Candidate], terms: TermSet, room: Room) -> Option<Overload> {
+    let (mut takes, mut places, mut credits) = (0, 0, 0);
+    for Candidate { take, running, .. } in heaviest {
+        let has_enough_credits = credits >= room.credits.least || takes >= room.courses.most;
+        if places >= room.courses.least && has_enough_credits {
+            break;
         }
-        (credits < room.min_credits).then_some(Overload::TooFewCredits {
-            terms,
-            open: credits,
-            needed: room.min_credits,
-        })
-    }
-
-    fn crowded(&self, terms: TermSet, room: Room) -> Option<Overload> {
-        let confined = self.mandatory.iter().copied().filter(|&course| self.possible[course].without(terms).is_empty());
-        let (count, credits) = (confined.clone().count(), self.problem.credits_of(confined));
-        if count > room.max_courses {
-            return Some(Overload::TooManyCourses { terms, forced: count, room: room.max_courses });
+        let shared_terms = running.intersection(terms).len();
+        if shared_terms > 0 {
+            places += shared_terms.min(take.lasts) as i64;
+            credits += if takes < room.courses.most { take.credits.raw() } else { 0 };
+            takes += 1;
         }
-        (credits > room.max_credits).then_some(Overload::TooManyCredits {
-            terms,
-            forced: credits,
-            room: room.max_credits,
-        })
     }
+    let open = places.min(room.courses.most);
+    if open < room.courses.least {
+        return Some(Overload::TooFewCourses { terms, open: open as usize, needed: room.courses.least as usize });
+    }
+    let (open, needed) = (Credits::from_raw(credits), Credits::from_raw(room.credits.least));
+    (open < needed).then_some(Overload::TooFewCredits { terms, open, needed })
+}
 
-    fn total(&self, room: Room) -> Option<Overload> {
-        let problem = self.problem;
-        let earned: Credits =
-            problem.courses.iter().filter(|course| course.completed).map(|course| course.credits).sum();
-        let wanted = Room { min_courses: 0, min_credits: problem.total_credits - earned, ..room };
-        let most = earned + self.supply(problem.terms(), wanted).1.min(room.max_credits);
-        (most < problem.total_credits).then_some(Overload::TotalCredits { most })
+fn crowded(forced: &[Candidate], terms: TermSet, room: Room) -> Option<Overload> {
+    let confined = forced.iter().filter(|candidate| candidate.is_confined(terms));
+    let places: usize = confined.clone().map(|candidate| candidate.take.lasts).sum();
+    if places as i64 > room.courses.most {
+        return Some(Overload::TooManyCourses { terms, forced: places, room: room.courses.most as usize });
     }
-
-    fn groups(&self) -> Option<Overload> {
-        let problem = self.problem;
-        let counts = |&course: &usize| problem.courses[course].completed || !self.possible[course].is_empty();
-        let group = problem.groups.iter().position(|rule| {
-            let members = rule.courses.iter().copied().filter(counts);
-            members.clone().count() < rule.min_courses || problem.credits_of(members) < rule.min_credits
-        })?;
-        Some(Overload::Group { group })
-    }
+    let forced: Credits = confined.map(|candidate| candidate.take.credits).sum();
+    let room = Credits::from_raw(room.credits.most);
+    (forced > room).then_some(Overload::TooManyCredits { terms, forced, room })
 }

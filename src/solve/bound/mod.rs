@@ -5,31 +5,55 @@
 mod counting;
 mod forced;
 mod item;
+mod room;
+mod sums;
+mod sweep;
+
+use std::sync::Arc;
 
 pub use counting::Overload;
-pub use item::{Lesson, Timeline, optimistic_level};
+pub use item::{Chance, Timeline};
+use typed_index_collections::TiVec;
 
-use super::{serving, table::Table};
+use self::room::{Room, Rooms};
+use super::{relevance::serving_takes, table::Table};
 use crate::{
-    catalog::{Level, RequisiteKind, Term, TermSet},
-    problem::{Memory, Problem},
+    catalog::{CourseIndex, Credits, ItemIndex, Level, Term, TermSet},
+    problem::{
+        Memory, Problem, Rule, Span,
+        constraints::{Body, Condition, Constraints, Origin, SeatIndex, TakeIndex, Window},
+    },
 };
 
+/// A problem's constraints, with all that one pass through the terms rules out. Every engine starts from it.
+///
+/// If Lens comes after Sums, and Sums runs only in term 2, then `possible(lens)` holds no term before 3.
 #[derive(Clone, Debug)]
 pub struct Bound {
-    /// The terms in which each course could stand in a valid plan.
-    possible: Vec<TermSet>,
+    pub constraints: Arc<Constraints>,
+    /// Where each take could start in a valid plan.
+    starts: TiVec<TakeIndex, TermSet>,
+    /// The seats that no successful plan picks.
+    is_closed: TiVec<SeatIndex, bool>,
     /// The most mastery at the end of each term, term by term from the profile's own.
     best: Vec<Memory>,
     done: Term,
+    last: Term,
     items: usize,
-    teachers: Table<Teacher>,
+    teachers: Arc<Table<ItemIndex, Teacher>>,
+    earlier_credits: Credits,
+    rooms: Rooms,
+    /// By term number: the room of all planned terms up to it.
+    rooms_through: Vec<Room>,
 }
 
+/// A take that teaches or refreshes an item.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Teacher {
-    pub course: usize,
+    pub take: TakeIndex,
+    pub course: CourseIndex,
     pub gain: Level,
+    pub up_to: Level,
 }
 
 /// How the bound proves that no plan succeeds.
@@ -37,14 +61,16 @@ pub struct Teacher {
 pub enum Refutation {
     /// A required or pinned course can be entered in no term.
     Blocked {
-        course: usize,
+        course: CourseIndex,
     },
     Overload(Overload),
-    /// Courses that must be taken exclude others that are needed too.
-    Exclusions,
+    /// All the courses that can be taken do not meet this rule.
+    Unmet(Rule),
+    /// What must be taken, or must count in one place, leaves too little for the rest.
+    Clash,
     /// No valid plan takes the item past `best`.
     Short {
-        item: usize,
+        item: ItemIndex,
         needed: Level,
         best: Level,
     },
@@ -53,162 +79,177 @@ pub enum Refutation {
 impl Bound {
     /// It reads the program and the profile, and none of the objective's levels.
     pub fn new(problem: &Problem) -> Self {
-        let lessons = problem.courses.iter().enumerate().flat_map(|(course, rules)| {
-            rules.lessons.iter().map(move |lesson| (lesson.item, Teacher { course, gain: lesson.level }))
-        });
-        let admissible = |course: usize| {
-            let excluded = |&other: &usize| other == course || problem.courses[other].completed;
-            if problem.courses[course].excludes.iter().any(excluded) {
-                TermSet::EMPTY
-            } else {
-                problem.open_terms(course)
-            }
-        };
+        let constraints = Arc::new(Constraints::new(problem));
+        let rooms = Rooms::new(&constraints);
+        let room_through = |number| rooms.of_all(problem.terms().intersection(TermSet::through(Term::new(number))));
         let mut bound = Self {
-            possible: (0..problem.courses.len()).map(admissible).collect(),
+            starts: constraints.takes.iter().map(|take| take.starts).collect(),
+            is_closed: constraints.seats.iter().map(|_| false).collect(),
             best: Vec::with_capacity(problem.items.len() * (problem.terms().len() + 1)),
             done: problem.done,
+            last: problem.last,
             items: problem.items.len(),
-            teachers: Table::new(problem.items.len(), lessons),
+            teachers: Arc::new(teachers(problem, &constraints)),
+            earlier_credits: constraints.takes.iter().filter(|take| take.is_earlier).map(|take| take.credits).sum(),
+            rooms_through: (0..=problem.last.number()).map(room_through).collect(),
+            rooms,
+            constraints,
         };
+        bound.close_what_no_cap_allows();
         bound.sweep(problem);
         bound
     }
 
-    /// Closes the courses that cannot help the objective. Sound only where no filler is needed.
-    pub(super) fn focused(&self, problem: &Problem) -> Self {
-        let serves = serving(problem, self, |course| !self.possible[course].is_empty());
-        let possible =
-            self.possible.iter().zip(serves).map(|(&terms, serves)| if serves { terms } else { TermSet::EMPTY });
-        Self { possible: possible.collect(), ..self.clone() }
+    /// This bound for a problem that has the same takes and fewer rules. What it has ruled out stays ruled out, which
+    /// is right for the plans of the first problem.
+    pub(super) fn for_relaxed(&self, relaxed: &Problem) -> Self {
+        let constraints = Arc::new(Constraints::new(relaxed));
+        let is_closed = constraints.seats.iter().map(|_| false).collect();
+        Self { rooms: Rooms::new(&constraints), is_closed, constraints, ..self.clone() }
     }
 
-    pub fn possible(&self, course: usize) -> TermSet {
-        self.possible[course]
+    /// Closes the takes that no constraint could want. If any plan succeeds, so does one without them.
+    pub(super) fn focused(mut self) -> Self {
+        let serves = serving_takes(&self, |take| !self.starts[take].is_empty());
+        for (take, serves) in serves.into_iter_enumerated() {
+            if !serves && !self.constraints.takes[take].is_earlier {
+                self.starts[take] = TermSet::EMPTY;
+            }
+        }
+        self
+    }
+
+    #[inline]
+    pub fn starts(&self, take: TakeIndex) -> TermSet {
+        self.starts[take]
+    }
+
+    /// The terms in which a new take of the course could start in a valid plan.
+    pub fn possible(&self, course: CourseIndex) -> TermSet {
+        self.constraints.new_takes_of(course).map(|take| self.starts[take]).fold(TermSet::EMPTY, TermSet::union)
     }
 
     /// No valid plan has more of the item at the end of `term`.
-    pub fn best(&self, item: usize, term: Term) -> Level {
-        self.best[term.number().saturating_sub(self.done.number()) * self.items + item].level
+    #[inline]
+    pub fn best(&self, item: ItemIndex, term: Term) -> Level {
+        self.best[term.number().saturating_sub(self.done.number()) * self.items + item.position()].level
     }
 
-    /// Every course that teaches or refreshes the item, possible or not.
-    pub fn teachers(&self, item: usize) -> &[Teacher] {
+    /// Every take that teaches or refreshes the item and has not ended, possible or not, by rising ceiling.
+    pub fn teachers(&self, item: ItemIndex) -> &[Teacher] {
         &self.teachers[item]
     }
 
-    /// The item's possible lessons, course by course.
-    pub fn timeline<'a>(&self, problem: &'a Problem, item: usize) -> Timeline<'a> {
-        let lessons =
-            self.teachers[item].iter().map(|&Teacher { course, gain }| Lesson { gain, terms: self.possible[course] });
-        Timeline::new(problem, item, lessons.collect())
+    /// The item's possible lessons, in the order of its teachers.
+    pub fn timeline(&self, problem: &Problem, item: ItemIndex) -> Timeline {
+        let chances = self.teachers[item].iter().map(|&Teacher { take, gain, up_to, .. }| Chance {
+            gain,
+            up_to,
+            lasts: self.constraints.takes[take].lasts,
+            starts: self.starts[take],
+        });
+        Timeline::new(problem, item, chances.collect())
     }
 
     /// The most of the item at the end of the program, or `enough` if that is less. It is tighter
-    /// than [`Self::best`], as it takes each course only once.
-    pub fn ceiling(&self, problem: &Problem, item: usize, enough: Level) -> Level {
+    /// than [`Self::best`], as it has each take only once.
+    pub fn ceiling(&self, problem: &Problem, item: ItemIndex, enough: Level) -> Level {
         let enough = enough.min(self.best(item, problem.last));
         self.timeline(problem, item).ceiling(problem.last, enough)
     }
 
+    /// The first term that has no room for the take even by itself, if it starts in `start`.
+    pub fn first_too_small(&self, take: TakeIndex, start: Term) -> Option<Term> {
+        self.rooms.first_too_small(&self.constraints.takes[take], start)
+    }
+
     pub fn refute(&self, problem: &Problem) -> Option<Refutation> {
-        self.refute_directly(problem)
-            .or_else(|| self.is_refuted_by_exclusions(problem).then_some(Refutation::Exclusions))
+        self.refute_directly(problem).or_else(|| self.is_refuted_by_forced_takes(problem).then_some(Refutation::Clash))
     }
 
     fn refute_directly(&self, problem: &Problem) -> Option<Refutation> {
-        let short = problem.goals.iter().find_map(|goal| {
-            let best = self.ceiling(problem, goal.item, goal.level);
-            (best < goal.level).then_some(Refutation::Short { item: goal.item, needed: goal.level, best })
+        let short = self.constraints.unconditional().iter().find_map(|constraint| match constraint.body {
+            Body::Level(goal) => {
+                let best = self.ceiling(problem, goal.item, goal.level);
+                (best < goal.level).then_some(Refutation::Short { item: goal.item, needed: goal.level, best })
+            }
+            Body::Courses(_) => None,
         });
-        short.or_else(|| self.refute_program(problem))
+        short.or_else(|| self.refute_program())
     }
 
-    /// A proof that no plan is valid, whatever the levels.
-    pub fn refute_program(&self, problem: &Problem) -> Option<Refutation> {
-        let mandatory = problem.mandatory();
-        if let Some(&course) = mandatory.iter().find(|&&course| self.possible[course].is_empty()) {
-            return Some(Refutation::Blocked { course });
-        }
-        counting::overload(problem, &self.possible, &mandatory).map(Refutation::Overload)
+    /// A proof that no plan is valid, whatever the levels. The plainest comes first, since it makes the clearest reason.
+    pub fn refute_program(&self) -> Option<Refutation> {
+        let unmet = self.constraints.unconditional().iter().filter(|constraint| match &constraint.body {
+            Body::Level(_) => false,
+            Body::Courses(Condition::Sum(sum)) if sum.is_of_all_credits() => self.most_credits() < sum.least,
+            Body::Courses(condition) => !self.can_hold(condition, Span::default()),
+        });
+        let unmet: Vec<&Origin> = unmet.map(|constraint| &constraint.origin).collect();
+        let blocked = unmet.iter().find_map(|origin| match origin.rule()? {
+            &(Rule::Required { course } | Rule::Hold { course }) => Some(Refutation::Blocked { course }),
+            _ => None,
+        });
+        blocked.or_else(|| self.overload(&self.mandatory()).map(Refutation::Overload)).or_else(|| {
+            let rule = unmet.iter().find_map(|origin| origin.rule());
+            rule.map(|rule| Refutation::Unmet(rule.clone())).or(unmet.first().map(|_| Refutation::Clash))
+        })
     }
 
-    /// Goes through the terms once, and closes each placement whose needs cannot be met.
-    fn sweep(&mut self, problem: &Problem) {
-        self.best.clear();
-        self.best.extend(problem.items.iter().map(|item| item.start));
-        // A course that is open in several terms still teaches only once.
-        let mut caps: Vec<Level> = problem.items.iter().map(|item| item.start.level).collect();
-        let mut gains: Vec<Option<Level>> = vec![None; self.items];
-        let mut open = Vec::new();
-        for term in problem.terms().iter() {
-            self.admit(problem, term, &mut open);
-            for &course in &open {
-                let is_first = self.possible[course].first() == Some(term);
-                for lesson in &problem.courses[course].lessons {
-                    *gains[lesson.item].get_or_insert_default() += lesson.level;
-                    if is_first {
-                        caps[lesson.item] += lesson.level;
-                    }
-                }
-            }
-            let previous = self.best.len() - self.items;
-            for (item, gain) in gains.iter_mut().enumerate() {
-                let memory = problem.forgetting(item).advance(self.best[previous + item], gain.take());
-                self.best.push(Memory { level: memory.level.min(caps[item]), ..memory });
+    /// The new takes that a constraint demands by name.
+    pub fn mandatory(&self) -> Vec<TakeIndex> {
+        let mut takes = Vec::new();
+        for (_, sum) in self.constraints.fixed_sums() {
+            if let [only] = self.constraints.members(sum.scope)
+                && sum.least > 0
+                && !self.constraints.takes[only.take].is_earlier
+            {
+                takes.push(only.take);
             }
         }
+        takes.sort_unstable();
+        takes.dedup();
+        takes
     }
 
-    /// Leaves in `open` the courses that could be entered in `term`.
-    fn admit(&mut self, problem: &Problem, term: Term, open: &mut Vec<usize>) {
-        let load = problem.load(term);
-        let before = &self.best[self.best.len() - self.items..];
-        open.clear();
-        for (course, possible) in self.possible.iter_mut().enumerate().filter(|(_, terms)| terms.contains(term)) {
-            let rules = &problem.courses[course];
-            let has_room = !load.courses.exceeded_by(1) && !load.credits.exceeded_by(rules.credits);
-            if has_room && rules.needs.iter().all(|need| before[need.item].level >= need.level) {
-                open.push(course);
-            } else {
-                possible.remove(term);
-            }
-        }
-        // Courses of one term can hold each other up, so close them until none is left to close.
-        loop {
-            let count = open.len();
-            open.retain(|&course| {
-                let fits = self.unmet_requisite(problem, course, term).is_none();
-                if !fits {
-                    self.possible[course].remove(term);
-                }
-                fits
-            });
-            if open.len() == count {
-                return;
-            }
+    /// The rule that keeps the take out of every plan: a cap that it would break by itself, given the earlier takes.
+    pub fn barring_rule(&self, take: TakeIndex) -> Option<&Rule> {
+        self.barred_takes().into_iter().find(|&(_, barred)| barred == take).and_then(|(origin, _)| origin.rule())
+    }
+
+    fn close_what_no_cap_allows(&mut self) {
+        let barred: Vec<TakeIndex> = self.barred_takes().into_iter().map(|(_, take)| take).collect();
+        for take in barred {
+            self.starts[take] = TermSet::EMPTY;
         }
     }
 
-    /// The position of a requisite of the course that no possible placements satisfy in `term`.
-    pub fn unmet_requisite(&self, problem: &Problem, course: usize, term: Term) -> Option<usize> {
-        problem.courses[course]
-            .requisites
-            .iter()
-            .position(|(kind, expression)| !expression.holds(&|&other| self.can_fit(problem, other, *kind, term)))
-    }
-
-    /// Whether `other` could satisfy a requisite of this kind that is read in `term`.
-    pub fn can_fit(&self, problem: &Problem, other: usize, kind: RequisiteKind, term: Term) -> bool {
-        problem.courses[other].completed || !self.possible[other].intersection(fitting_terms(kind, term)).is_empty()
+    fn barred_takes(&self) -> Vec<(&Origin, TakeIndex)> {
+        let mut barred = Vec::new();
+        for (origin, sum) in self.constraints.fixed_sums() {
+            let (Some(most), Window::Ever) = (sum.most, sum.window) else { continue };
+            let always_counted = self.constraints.members(sum.scope).iter().filter(|member| member.seat.is_none());
+            let takes = always_counted.map(|member| (member.take, &self.constraints.takes[member.take]));
+            let spent: i64 =
+                takes.clone().filter(|(_, take)| take.is_earlier).map(|(_, take)| sum.unit.weigh(take.credits)).sum();
+            let too_much = takes.filter(|(_, take)| !take.is_earlier && spent + sum.unit.weigh(take.credits) > most);
+            barred.extend(too_much.map(|(index, _)| (origin, index)));
+        }
+        barred
     }
 }
 
-/// The terms in which another course satisfies a requisite of this kind that is read in `term`.
-pub fn fitting_terms(kind: RequisiteKind, term: Term) -> TermSet {
-    match kind {
-        RequisiteKind::After => TermSet::through(term.previous()),
-        RequisiteKind::WithOrAfter => TermSet::through(term),
-        RequisiteKind::With => TermSet::only(term),
+fn teachers(problem: &Problem, constraints: &Constraints) -> Table<ItemIndex, Teacher> {
+    let not_ended = constraints.takes.iter_enumerated().filter(|(_, take)| !take.starts.contains(Term::new(0)));
+    let lessons = not_ended.flat_map(|(index, take)| {
+        problem.courses[take.course].lessons.iter().map(move |lesson| {
+            (lesson.item, Teacher { take: index, course: take.course, gain: lesson.gain, up_to: lesson.up_to })
+        })
+    });
+    if lessons.clone().all(|(_, teacher)| teacher.up_to == Level::FULL) {
+        return Table::new(problem.items.len(), lessons);
     }
+    let mut lessons: Vec<(ItemIndex, Teacher)> = lessons.collect();
+    lessons.sort_by_key(|(_, teacher)| teacher.up_to);
+    Table::new(problem.items.len(), lessons.into_iter())
 }

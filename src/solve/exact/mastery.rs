@@ -14,8 +14,7 @@ use pumpkin_core::{
 
 use crate::{
     catalog::{Level, Term, TermSet},
-    problem::{Forgetting, Memory},
-    solve::bound::{Lesson, optimistic_level},
+    solve::bound::{Chance, Timeline},
 };
 
 declare_inference_label!(Mastery);
@@ -40,11 +39,8 @@ pub struct Source {
 
 #[derive(Clone, Debug)]
 pub struct MasteryRule {
-    pub forgetting: Forgetting,
-    pub start: Memory,
-    pub done: Term,
-    pub lessons: Vec<Lesson>,
-    /// By lesson: whether its course is placed at all. `None` if it cannot be.
+    pub timeline: Timeline,
+    /// By lesson: whether its take is placed at all. `None` if it cannot be.
     pub taken: Vec<Option<Literal>>,
     /// By term.
     pub sources: Vec<Source>,
@@ -89,9 +85,9 @@ impl Propagator for MasteryPropagator {
     }
 
     fn propagate_from_scratch(&self, mut context: PropagationContext) -> PropagationStatusCP {
-        let mut lessons = self.rule.lessons.clone();
+        let mut lessons = self.rule.timeline.chances.clone();
         for source in self.rule.sources.iter().filter(|source| context.upper_bound(&source.placed) == 0) {
-            lessons[source.lesson].terms.remove(source.term);
+            lessons[source.lesson].starts.remove(source.term);
         }
         for reading in &self.rule.readings {
             self.cap(reading, &lessons, &mut context)?;
@@ -102,12 +98,12 @@ impl Propagator for MasteryPropagator {
 }
 
 impl MasteryPropagator {
-    fn level(&self, lessons: &[Lesson], term: Term) -> Level {
-        optimistic_level(&self.rule.forgetting, self.rule.start, self.rule.done, lessons, term)
+    fn level(&self, lessons: &[Chance], term: Term) -> Level {
+        self.rule.timeline.fading.optimistic(lessons, term)
     }
 
     /// Rules out the least level that the remaining lessons cannot give.
-    fn cap(&self, reading: &Reading, lessons: &[Lesson], context: &mut PropagationContext) -> PropagationStatusCP {
+    fn cap(&self, reading: &Reading, lessons: &[Chance], context: &mut PropagationContext) -> PropagationStatusCP {
         let (level, best) = (reading.level, self.level(lessons, reading.term));
         let asked = Level::from_raw(context.lower_bound(&level));
         let missed = match reading.thresholds.iter().find(|&&threshold| threshold > best) {
@@ -127,7 +123,7 @@ impl MasteryPropagator {
     fn support(
         &self,
         reading: &Reading,
-        lessons: &mut [Lesson],
+        lessons: &mut [Chance],
         context: &mut PropagationContext,
     ) -> PropagationStatusCP {
         let (level, asked) = (reading.level, Level::from_raw(context.lower_bound(&reading.level)));
@@ -138,14 +134,14 @@ impl MasteryPropagator {
             if context.lower_bound(&literal) == context.upper_bound(&literal) {
                 continue;
             }
-            let open = lessons[lesson].terms;
-            lessons[lesson].terms = open.without(terms);
+            let open = lessons[lesson].starts;
+            lessons[lesson].starts = open.without(terms);
             if self.level(lessons, reading.term) < asked {
                 let mut reason = self.explain(lessons, reading.term, asked, Some((lesson, terms)), context);
                 reason.push(predicate![level >= asked.raw()]);
                 context.post(literal.get_true_predicate(), (reason, &self.code))?;
             }
-            lessons[lesson].terms = open;
+            lessons[lesson].starts = open;
         }
         Ok(())
     }
@@ -154,12 +150,13 @@ impl MasteryPropagator {
     fn choices(&self, read: Term) -> impl Iterator<Item = (usize, TermSet, Literal)> {
         let courses = self
             .rule
-            .lessons
+            .timeline
+            .chances
             .iter()
             .zip(&self.rule.taken)
             .enumerate()
-            .filter(|(_, (lesson, _))| lesson.terms.len() > 1);
-        let courses = courses.filter_map(|(position, (lesson, &taken))| Some((position, lesson.terms, taken?)));
+            .filter(|(_, (lesson, _))| lesson.starts.len() > 1);
+        let courses = courses.filter_map(|(position, (lesson, &taken))| Some((position, lesson.starts, taken?)));
         let sources = self.rule.sources.iter().take_while(move |source| source.term <= read);
         courses.chain(sources.map(|source| (source.lesson, TermSet::only(source.term), source.placed)))
     }
@@ -167,7 +164,7 @@ impl MasteryPropagator {
     /// Few false literals that keep the item under `missed`, given that the `assumed` terms of a lesson are closed.
     fn explain(
         &self,
-        lessons: &[Lesson],
+        lessons: &[Chance],
         term: Term,
         missed: Level,
         assumed: Option<(usize, TermSet)>,
@@ -178,14 +175,14 @@ impl MasteryPropagator {
         assumed.into_iter().for_each(|(lesson, terms)| accounted_for[lesson] = terms);
         let mut reason = PropositionalConjunction::default();
         for (lesson, terms, literal) in self.choices(term).filter(|(.., literal)| context.upper_bound(literal) == 0) {
-            let open = lessons[lesson].terms;
+            let open = lessons[lesson].starts;
             let closed = terms.without(open).without(accounted_for[lesson]);
             if closed.is_empty() {
                 continue;
             }
-            lessons[lesson].terms = open.union(closed);
+            lessons[lesson].starts = open.union(closed);
             if self.level(&lessons, term) >= missed {
-                lessons[lesson].terms = open;
+                lessons[lesson].starts = open;
                 accounted_for[lesson] = accounted_for[lesson].union(terms);
                 reason.push(literal.get_false_predicate());
             }

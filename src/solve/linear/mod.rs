@@ -1,6 +1,7 @@
 //! Proofs by counting, from a linear relaxation: terms that ask for more courses than earlier terms
 //! can unlock, and demands that take more room than there is. Clause learning is weak on both.
 
+mod covers;
 mod rows;
 mod tree;
 
@@ -89,11 +90,13 @@ impl<'a> Counter<'a> {
 
     fn room_tree(&self) -> Option<Tree> {
         let problem = without_filler(self.problem);
-        let bound = self.bound.focused(&problem);
+        let bound = self.bound.for_relaxed(&problem).focused();
         let rows = Rows::new(&problem, &bound, problem.last, MOST_PLACEMENTS)?;
-        let by_credits = rows.rows.iter().any(|row| row.load.is_some_and(|load| load.counts_credits));
-        let is_pressed = |row: &Row| row.load.is_some_and(|load| load.counts_credits == by_credits);
-        rows.rows.iter().any(is_pressed).then(|| Tree::new(rows.variables, rows.rows.clone(), is_pressed))
+        let unit = rows.rows.iter().filter_map(|row| Some(row.load?.unit)).max();
+        let is_pressed = |row: &Row| row.load.is_some_and(|load| Some(load.unit) == unit);
+        // Groups that compete for their courses are a matter of counting even where the terms have no limit.
+        let is_of_use = unit.is_some() || !bound.constraints.seats.is_empty();
+        is_of_use.then(|| Tree::new(rows.variables, rows.rows.clone(), is_pressed))
     }
 }
 
@@ -101,31 +104,26 @@ impl<'a> Counter<'a> {
 mod tests {
     use super::*;
     use crate::{
-        problem::testing::{all_solutions, random_problem},
+        problem::testing::{is_reachable, random_problem},
         solve::Monitor,
     };
 
     #[test]
-    fn every_solution_keeps_every_row_and_only_the_unreachable_is_refuted() {
+    fn the_rows_of_a_reachable_problem_can_be_kept_and_only_the_unreachable_is_refuted() {
         let (monitor, mut refuted) = (Monitor::default(), 0);
         for seed in 0..500 {
             let problem = random_problem(seed);
-            let (bound, solutions) = (Bound::new(&problem), all_solutions(&problem));
-            for horizon in problem.terms().iter() {
+            let (bound, is_reachable) = (Bound::new(&problem), is_reachable(&problem));
+            for horizon in problem.terms().iter().filter(|_| is_reachable) {
                 let rows = Rows::new(&problem, &bound, horizon, usize::MAX).unwrap();
-                for plan in solutions.iter().take(50) {
-                    let placements = plan.placements(problem.terms()).filter(|&(term, _)| term <= horizon);
-                    let placed: Vec<usize> = placements.map(|(term, course)| rows.variable(course, term)).collect();
-                    let sum = |row: &Row| {
-                        row.terms.iter().filter(|term| placed.contains(&term.0)).map(|term| term.1).sum::<i64>()
-                    };
-                    assert!(rows.rows.iter().all(|row| sum(row) >= row.least), "seed {seed}");
-                }
+                let state =
+                    Tree::new(rows.variables, rows.rows, |_| false).run(5, Budget::new(&monitor, Duration::MAX));
+                assert_eq!(state, State::Satisfied, "seed {seed}");
             }
             let mut counter = Counter::new(&problem, &bound);
             let state = std::iter::repeat_with(|| counter.run(Budget::new(&monitor, Duration::MAX)))
                 .find(|&state| state != State::Open);
-            assert!(state != Some(State::Refuted) || solutions.is_empty(), "seed {seed}");
+            assert!(state != Some(State::Refuted) || !is_reachable, "seed {seed}");
             refuted += usize::from(state == Some(State::Refuted));
         }
         assert!(refuted > 50, "{refuted}");

@@ -1,13 +1,20 @@
 //! Linear inequalities over placements that every successful plan keeps.
 
+use typed_index_collections::TiVec;
+
+use super::covers::covers;
 use crate::{
-    catalog::{Credits, Expression, Level, RequisiteKind, Term, TermSet},
-    problem::{ItemLevel, Problem, signed},
-    solve::{Bound, bound::Timeline, fitting_terms},
+    catalog::{Level, Term, TermSet},
+    problem::{
+        ItemLevel, Problem, Span, Unit,
+        constraints::{Body, Condition, SeatIndex, Sum, TakeIndex, Window},
+        signed,
+    },
+    solve::Bound,
 };
 
-/// The most covers that are written down for one need.
-const COVERS: usize = 12;
+/// A sum over more members than this is left out where each start of a take would need its own copy.
+const LONGEST_IMPLIED_SUM: usize = 64;
 
 /// Σ weight × placement ≥ `least`.
 #[derive(Clone, Debug, Default)]
@@ -22,16 +29,18 @@ pub struct Row {
 pub struct LoadRow {
     pub term: Term,
     pub is_minimum: bool,
-    pub counts_credits: bool,
+    pub unit: Unit,
 }
 
-/// The rows of the terms up to a horizon. Rules that read a later term are left out.
+/// The rows of the terms up to a horizon. Constraints that read a later term are left out.
 pub struct Rows<'a> {
     problem: &'a Problem,
     bound: &'a Bound,
     terms: TermSet,
-    /// By course: the number of its first placement.
-    first: Vec<usize>,
+    /// The variable of each take's first placement.
+    first: TiVec<TakeIndex, usize>,
+    /// The variable of each seat. Empty unless the horizon is the last term.
+    seats: TiVec<SeatIndex, usize>,
     pub variables: usize,
     pub rows: Vec<Row>,
 }
@@ -39,33 +48,46 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// `None` if there are more than `most` placements.
     pub fn new(problem: &'a Problem, bound: &'a Bound, horizon: Term, most: usize) -> Option<Self> {
+        let constraints = &*bound.constraints;
         let terms = problem.terms().intersection(TermSet::through(horizon));
-        let mut rows = Self { problem, bound, terms, first: Vec::new(), variables: 0, rows: Vec::new() };
-        for course in 0..problem.courses.len() {
+        let mut rows =
+            Self { problem, bound, terms, first: TiVec::new(), seats: TiVec::new(), variables: 0, rows: Vec::new() };
+        for take in constraints.takes.keys() {
             rows.first.push(rows.variables);
-            rows.variables += rows.open(course).len();
+            rows.variables += rows.open(take).len();
         }
         if rows.variables > most {
             return None;
         }
-        terms.iter().for_each(|term| rows.add_load(term));
-        (0..problem.courses.len()).for_each(|course| rows.add_course(course));
         if horizon == problem.last {
-            rows.add_demands();
+            rows.add_claims();
         }
+        for constraint in constraints.unconditional() {
+            match &constraint.body {
+                Body::Level(goal) if horizon == problem.last => rows.add_level(None, *goal, problem.last),
+                Body::Level(_) => {}
+                Body::Courses(condition) => rows.add_condition(None, condition, Span::default()),
+            }
+        }
+        constraints.takes.keys().for_each(|take| rows.add_take(take));
         Some(rows)
     }
 
-    fn open(&self, course: usize) -> TermSet {
-        self.bound.possible(course).intersection(self.terms)
+    fn open(&self, take: TakeIndex) -> TermSet {
+        self.bound.starts(take).intersection(self.terms)
     }
 
-    pub fn variable(&self, course: usize, term: Term) -> usize {
-        self.first[course] + self.open(course).intersection(TermSet::through(term.previous())).len()
+    fn variable(&self, take: TakeIndex, term: Term) -> usize {
+        self.first[take] + self.open(take).intersection(TermSet::through(term.previous())).len()
     }
 
-    fn placements(&self, course: usize, terms: TermSet, weight: i64) -> impl Iterator<Item = (usize, i64)> {
-        self.open(course).intersection(terms).iter().map(move |term| (self.variable(course, term), weight))
+    fn new_variable(&mut self) -> usize {
+        self.variables += 1;
+        self.variables - 1
+    }
+
+    fn placements(&self, take: TakeIndex, weight: i64) -> impl Iterator<Item = (usize, i64)> {
+        self.open(take).iter().map(move |term| (self.variable(take, term), weight))
     }
 
     /// Leaves out a row that holds whatever is placed.
@@ -75,174 +97,134 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// If the trigger is placed, or always if there is none, the terms sum to `least` or more.
+    /// If the trigger is 1, or always if there is none, terms of positive weight sum to `least` or more.
     fn add_implied(&mut self, trigger: Option<usize>, mut terms: Vec<(usize, i64)>, least: i64) {
+        if least <= 0 {
+            return;
+        }
+        // One term can do no more than meet the whole sum.
+        terms.iter_mut().for_each(|(_, weight)| *weight = least.min(*weight));
         terms.extend(trigger.map(|trigger| (trigger, -least)));
         self.add(terms, if trigger.is_some() { 0 } else { least }, None);
     }
 
-    fn add_load(&mut self, term: Term) {
-        let load = self.problem.load(term);
-        let limits = [
-            (true, false, load.courses.min.map(signed)),
-            (false, false, load.courses.max.map(signed)),
-            (true, true, load.credits.min.map(Credits::raw)),
-            (false, true, load.credits.max.map(Credits::raw)),
-        ];
-        for (is_minimum, counts_credits, limit) in limits {
-            let (Some(limit), sign) = (limit, if is_minimum { 1 } else { -1 }) else { continue };
-            let weight =
-                |course: usize| sign * if counts_credits { self.problem.courses[course].credits.raw() } else { 1 };
-            let terms =
-                (0..self.first.len()).flat_map(|course| self.placements(course, TermSet::only(term), weight(course)));
-            self.add(terms.collect(), limit.saturating_mul(sign), Some(LoadRow { term, is_minimum, counts_credits }));
+    /// A take has one seat at most, and none unless it is in the plan.
+    fn add_claims(&mut self) {
+        let constraints = &*self.bound.constraints;
+        self.seats = constraints.seats.iter().map(|_| self.new_variable()).collect();
+        for claim in &constraints.claims {
+            let seats = claim.seats().map(|seat| (self.seats[seat], -1));
+            let is_earlier = constraints.takes[claim.take].is_earlier;
+            self.add(seats.chain(self.placements(claim.take, 1)).collect(), -i64::from(is_earlier), None);
         }
     }
 
-    fn add_course(&mut self, course: usize) {
-        let rules = &self.problem.courses[course];
-        self.add(self.placements(course, self.terms, -1).collect(), -1, None);
-        for &other in rules.excludes.iter().filter(|&&other| other > course) {
-            self.add(
-                self.placements(course, self.terms, -1).chain(self.placements(other, self.terms, -1)).collect(),
-                -1,
-                None,
-            );
-        }
-        for term in self.open(course).iter() {
-            let placed = self.variable(course, term);
-            rules.needs.iter().for_each(|&need| self.add_need(Some((course, placed)), need, term.previous()));
-            rules.requisites.iter().for_each(|(kind, expression)| self.add_requisite(course, term, *kind, expression));
-        }
-    }
-
-    /// Of a choice, it asks only for one of the courses that are named in it.
-    fn add_requisite(&mut self, course: usize, term: Term, kind: RequisiteKind, expression: &Expression<usize>) {
-        if let Expression::All(parts) = expression {
-            return parts.iter().for_each(|part| self.add_requisite(course, term, kind, part));
-        }
-        let mut named = expression.courses();
-        named.sort_unstable();
-        named.dedup();
-        if named.iter().all(|&&other| other != course && !self.problem.courses[other].completed) {
-            let terms =
-                named.into_iter().flat_map(|&other| self.placements(other, fitting_terms(kind, term), 1)).collect();
-            self.add_implied(Some(self.variable(course, term)), terms, 1);
+    fn add_take(&mut self, take: TakeIndex) {
+        let constraints = &*self.bound.constraints;
+        self.add(self.placements(take, -1).collect(), -1, None);
+        for term in self.open(take).iter() {
+            let placed = self.variable(take, term);
+            for constraint in constraints.of(take) {
+                match &constraint.body {
+                    Body::Level(need) => self.add_level(Some((take, placed)), *need, term.previous()),
+                    Body::Courses(condition) => {
+                        self.add_condition(Some(placed), condition, constraints.takes[take].span(term));
+                    }
+                }
+            }
         }
     }
 
-    /// A cover is a set of placements without which the level is missed, so one of them must be made.
-    fn add_need(&mut self, trigger: Option<(usize, usize)>, need: ItemLevel, read: Term) {
-        let (teachers, mut timeline) = (self.bound.teachers(need.item), self.bound.timeline(self.problem, need.item));
-        let mut sources = Vec::new();
-        for (position, (lesson, teacher)) in timeline.lessons.iter_mut().zip(teachers).enumerate() {
-            let is_other = trigger.is_none_or(|(course, _)| course != teacher.course);
-            lesson.terms = lesson.terms.intersection(if is_other { TermSet::through(read) } else { TermSet::EMPTY });
-            sources.extend(lesson.terms.iter().map(|term| (position, term)));
-        }
-        sources.sort_by_key(|&(_, term)| std::cmp::Reverse(term));
-        let trigger = trigger.map(|(_, placed)| placed);
-        let as_terms = |rows: &Self, sources: &[(usize, Term)]| -> Vec<(usize, i64)> {
-            sources.iter().map(|&(lesson, term)| (rows.variable(teachers[lesson].course, term), 1)).collect()
-        };
-        let mut covers =
-            Covers { timeline, needed: need.level, read, chosen: Vec::new(), found: Vec::new(), branches: 20 * COVERS };
-        covers.extend(&sources);
-        for cover in &covers.found {
-            self.add_implied(trigger, as_terms(self, cover), 1);
-        }
-        // Covers miss that two of three courses take two placements, not one and a half.
-        let mut gains: Vec<Level> = covers
-            .timeline
-            .lessons
-            .iter()
-            .filter(|lesson| !lesson.terms.is_empty())
-            .map(|lesson| lesson.gain)
-            .collect();
-        gains.sort_unstable_by(|a, b| b.cmp(a));
-        let start = self.problem.items[need.item].start.level;
-        let fewest =
-            (0..gains.len()).take_while(|&count| start + gains[..count].iter().copied().sum() < need.level).count();
-        if fewest > 1 {
-            self.add_implied(trigger, as_terms(self, &sources), fewest as i64);
+    fn add_condition(&mut self, trigger: Option<usize>, condition: &Condition, owner: Span) {
+        match condition {
+            Condition::Sum(sum) => self.add_sum(trigger, sum, owner),
+            Condition::AtLeast(needed, parts) if *needed == parts.len() => {
+                parts.iter().for_each(|part| self.add_condition(trigger, part, owner));
+            }
+            Condition::AtLeast(needed, parts) => {
+                let mut chosen = Vec::new();
+                for part in parts.iter().filter(|part| self.bound.can_hold(part, owner)) {
+                    let is_met = self.new_variable();
+                    self.add_condition(Some(is_met), part, owner);
+                    chosen.push((is_met, 1));
+                }
+                self.add_implied(trigger, chosen, signed(*needed));
+            }
         }
     }
 
-    fn add_demands(&mut self) {
-        let problem = self.problem;
-        problem.goals.iter().for_each(|&goal| self.add_need(None, goal, problem.last));
-        problem.mandatory().into_iter().for_each(|course| self.add_quota(&[course], 1, |_| 1));
-        let credits = |course: usize| problem.courses[course].credits.raw();
-        self.add_quota(&(0..problem.courses.len()).collect::<Vec<_>>(), problem.total_credits.raw(), credits);
-        for group in &problem.groups {
-            self.add_quota(&group.courses, signed(group.min_courses), |_| 1);
-            self.add_quota(&group.courses, group.min_credits.raw(), credits);
-        }
-    }
-
-    fn add_quota(&mut self, courses: &[usize], least: i64, weight: impl Fn(usize) -> i64) {
-        let earned: i64 = courses
-            .iter()
-            .filter(|&&course| self.problem.courses[course].completed)
-            .map(|&course| weight(course))
-            .sum();
-        let terms = courses.iter().flat_map(|&course| self.placements(course, self.terms, weight(course)));
-        self.add(terms.collect(), least.saturating_sub(earned), None);
-    }
-}
-
-struct Covers<'a> {
-    timeline: Timeline<'a>,
-    needed: Level,
-    read: Term,
-    /// Lessons, by position, and the terms that have been taken from them.
-    chosen: Vec<(usize, Term)>,
-    found: Vec<Vec<(usize, Term)>>,
-    branches: usize,
-}
-
-impl Covers<'_> {
-    fn is_missed(&self) -> bool {
-        self.timeline.optimistic(self.read) < self.needed
-    }
-
-    fn is_missed_without(&mut self, sources: &[(usize, Term)]) -> bool {
-        sources.iter().for_each(|&(lesson, term)| self.timeline.lessons[lesson].terms.remove(term));
-        let is_missed = self.is_missed();
-        sources.iter().for_each(|&(lesson, term)| self.timeline.lessons[lesson].terms.insert(term));
-        is_missed
-    }
-
-    /// Finds minimal covers that add some of `rest` to those chosen.
-    fn extend(&mut self, rest: &[(usize, Term)]) {
-        if self.is_missed() {
-            let cover = self.minimal();
-            self.found.extend((!self.found.contains(&cover)).then_some(cover));
+    fn add_sum(&mut self, trigger: Option<usize>, sum: &Sum, owner: Span) {
+        let constraints = &*self.bound.constraints;
+        let members = constraints.members(sum.scope);
+        if matches!(sum.window, Window::Relative(_)) && members.len() > LONGEST_IMPLIED_SUM {
             return;
         }
-        for (position, &(lesson, term)) in rest.iter().enumerate() {
-            if self.found.len() == COVERS || self.branches == 0 || !self.is_missed_without(&rest[position..]) {
-                return;
+        let (mut terms, mut constant, mut is_complete) = (Vec::new(), 0, true);
+        for &member in members {
+            let (take, starts) =
+                (&constraints.takes[member.take], self.bound.counting_starts(member, sum.window, owner));
+            let Some(first) = starts.first() else { continue };
+            match member.seat {
+                Some(seat) if sum.window == Window::Ever && !self.seats.is_empty() => {
+                    terms.push((self.seats[seat], sum.weight(take, first)));
+                }
+                Some(_) => is_complete = false,
+                None if take.is_earlier => constant += sum.weight(take, first),
+                None => {
+                    is_complete &= starts.without(self.terms).is_empty();
+                    let placed = |start| (self.variable(member.take, start), sum.weight(take, start));
+                    terms.extend(starts.intersection(self.terms).iter().map(placed));
+                }
             }
-            self.branches -= 1;
-            self.timeline.lessons[lesson].terms.remove(term);
-            self.chosen.push((lesson, term));
-            self.extend(&rest[position + 1..]);
-            self.chosen.pop();
-            self.timeline.lessons[lesson].terms.insert(term);
+        }
+        let load = |is_minimum| match sum.window {
+            Window::RunningIn(term) => Some(LoadRow { term, is_minimum, unit: sum.unit }),
+            Window::Ever | Window::StartingIn(_) | Window::Relative(_) => None,
+        };
+        if let Some(most) = sum.most.filter(|_| trigger.is_none()) {
+            self.add(
+                terms.iter().map(|&(variable, weight)| (variable, -weight)).collect(),
+                constant - most,
+                load(false),
+            );
+        }
+        match load(true) {
+            _ if !is_complete => {}
+            Some(load) if trigger.is_none() => self.add(terms, sum.least - constant, Some(load)),
+            _ => self.add_implied(trigger, terms, sum.least - constant),
         }
     }
 
-    fn minimal(&self) -> Vec<(usize, Term)> {
-        let mut timeline = self.timeline.clone();
-        let is_needed = |&(lesson, term): &(usize, Term)| {
-            timeline.lessons[lesson].terms.insert(term);
-            let is_needed = timeline.optimistic(self.read) >= self.needed;
-            if is_needed {
-                timeline.lessons[lesson].terms.remove(term);
+    /// `entering` is the take that needs the level, with the variable of its placement.
+    fn add_level(&mut self, entering: Option<(TakeIndex, usize)>, need: ItemLevel, read: Term) {
+        let (teachers, mut timeline) = (self.bound.teachers(need.item), self.bound.timeline(self.problem, need.item));
+        let mut sources = Vec::new();
+        let mut certain = self.problem.items[need.item].start.level;
+        let mut gains = Vec::new();
+        for (position, (chance, teacher)) in timeline.chances.iter_mut().zip(teachers).enumerate() {
+            let is_other = entering.is_none_or(|(take, _)| take != teacher.take);
+            chance.starts = chance.starts.intersection(if is_other { TermSet::through(read) } else { TermSet::EMPTY });
+            if self.bound.constraints.takes[teacher.take].is_earlier {
+                certain += chance.gain;
+            } else if !chance.starts.is_empty() {
+                sources.extend(chance.starts.iter().map(|term| (position, term)));
+                gains.push(chance.gain);
             }
-            is_needed
+        }
+        sources.sort_by_key(|&(_, term)| std::cmp::Reverse(term));
+        let trigger = entering.map(|(_, placed)| placed);
+        let as_terms = |rows: &Self, sources: &[(usize, Term)]| -> Vec<(usize, i64)> {
+            sources.iter().map(|&(lesson, term)| (rows.variable(teachers[lesson].take, term), 1)).collect()
         };
-        self.chosen.iter().copied().filter(is_needed).collect()
+        for cover in covers(timeline, need.level, read, &sources) {
+            self.add_implied(trigger, as_terms(self, &cover), 1);
+        }
+        // Covers miss that two of three courses take two placements, not one and a half.
+        gains.sort_unstable_by(|a, b| b.cmp(a));
+        let is_short = |&count: &usize| certain + gains[..count].iter().copied().sum::<Level>() < need.level;
+        let fewest = (0..gains.len()).take_while(is_short).count();
+        if fewest > 1 {
+            self.add_implied(trigger, as_terms(self, &sources), signed(fewest));
+        }
     }
 }

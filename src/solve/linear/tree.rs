@@ -30,7 +30,7 @@ pub struct Tree {
     rows: Vec<Row>,
     /// By row: what its weights are divided by to bring the largest to 1.
     scales: Vec<f32>,
-    scaled: Table<(u32, f32)>,
+    scaled: Table<usize, (u32, f32)>,
     /// By row: 1 for those that the search presses on, and 0 for the rest.
     least_shares: Vec<f32>,
     value_steps: Vec<f32>,

@@ -5,9 +5,12 @@
 
 use std::{cmp::Reverse, ops::ControlFlow};
 
+use typed_index_collections::{TiSlice, TiVec};
+
+use super::scope::{SimpleGroups, fits};
 use crate::{
-    catalog::{Credits, Level, RequisiteKind, Term},
-    problem::{Memory, Problem, Schedule, fits},
+    catalog::{CourseIndex, Credits, ItemIndex, Level, RequisiteKind, Term},
+    problem::{Memory, Problem, Schedule},
     solve::{Budget, Outcome},
 };
 
@@ -28,7 +31,7 @@ pub fn search(problem: &Problem, order: Order, budget: Budget) -> Outcome {
         return Outcome { nodes: Some(0), ..Outcome::UNREACHABLE };
     }
     let mut menus = vec![Menu::default(); problem.last.number()];
-    for course in 0..problem.courses.len() {
+    for course in problem.courses.keys() {
         let open = problem.open_terms(course);
         for term in open.iter() {
             let menu = &mut menus[term.index()];
@@ -37,8 +40,9 @@ pub fn search(problem: &Problem, order: Order, budget: Budget) -> Outcome {
         }
     }
     let taken = problem.first_terms(&Schedule::empty(problem.last));
-    let mut search = Search { problem, order, budget, menus: &menus, taken, nodes: 0 };
-    let start: Vec<Memory> = problem.items.iter().map(|item| item.start).collect();
+    let mut search =
+        Search { problem, order, budget, menus: &menus, taken, groups: SimpleGroups::of(problem), nodes: 0 };
+    let start: TiVec<ItemIndex, Memory> = problem.items.iter().map(|item| item.start).collect();
     let outcome = search.plan_from(problem.done.next(), &start).break_value().unwrap_or(Outcome::UNREACHABLE);
     Outcome { nodes: Some(search.nodes), ..outcome }
 }
@@ -47,14 +51,14 @@ pub fn search(problem: &Problem, order: Order, budget: Budget) -> Outcome {
 #[derive(Clone, Default)]
 struct Menu {
     /// Required or pinned, and never open again.
-    due: Vec<usize>,
-    optional: Vec<usize>,
+    due: Vec<CourseIndex>,
+    optional: Vec<CourseIndex>,
 }
 
 /// The courses chosen so far for one term.
 struct Choice {
     term: Term,
-    courses: Vec<usize>,
+    courses: Vec<CourseIndex>,
     credits: Credits,
 }
 
@@ -63,14 +67,15 @@ struct Search<'a> {
     order: Order,
     budget: Budget<'a>,
     menus: &'a [Menu],
-    taken: Vec<Option<Term>>,
+    taken: TiVec<CourseIndex, Option<Term>>,
+    groups: SimpleGroups,
     /// Terms opened and courses placed.
     nodes: u64,
 }
 
 impl Search<'_> {
     /// `memories` is what the student has on entering `term`.
-    fn plan_from(&mut self, term: Term, memories: &[Memory]) -> ControlFlow<Outcome> {
+    fn plan_from(&mut self, term: Term, memories: &TiSlice<ItemIndex, Memory>) -> ControlFlow<Outcome> {
         self.visit()?;
         if term > self.problem.last {
             return self.judge(memories);
@@ -90,7 +95,7 @@ impl Search<'_> {
     }
 
     /// A loop, since a term without limits could hold more courses than recursion has stack for.
-    fn try_every_subset(&mut self, choice: &mut Choice, memories: &[Memory]) -> ControlFlow<Outcome> {
+    fn try_every_subset(&mut self, choice: &mut Choice, memories: &TiSlice<ItemIndex, Memory>) -> ControlFlow<Outcome> {
         let candidates = self.candidates(choice.term, memories);
         let load = self.problem.load(choice.term);
         let most_credits = choice.credits + self.problem.credits_of(candidates.iter().copied());
@@ -125,7 +130,7 @@ impl Search<'_> {
         ControlFlow::Continue(())
     }
 
-    fn candidates(&self, term: Term, memories: &[Memory]) -> Vec<usize> {
+    fn candidates(&self, term: Term, memories: &TiSlice<ItemIndex, Memory>) -> Vec<CourseIndex> {
         let mut courses = self.menus[term.index()].optional.clone();
         courses.retain(|&course| self.taken[course].is_none() && self.is_ready(course, term, memories));
         if self.order == Order::ObjectiveFirst {
@@ -135,7 +140,7 @@ impl Search<'_> {
     }
 
     /// How much nearer the course brings the objective's levels, were nothing taught after it.
-    fn gain_at_the_end(&self, course: usize, term: Term, memories: &[Memory]) -> Level {
+    fn gain_at_the_end(&self, course: CourseIndex, term: Term, memories: &TiSlice<ItemIndex, Memory>) -> Level {
         let problem = self.problem;
         let gains = problem.courses[course].lessons.iter().filter_map(|lesson| {
             let goal = problem.goals.iter().find(|goal| goal.item == lesson.item)?;
@@ -146,24 +151,24 @@ impl Search<'_> {
                     (term.number()..problem.last.number()).fold(now, |memory, _| forgetting.advance(memory, None));
                 end.level.min(goal.level)
             };
-            Some(left(Some(lesson.level)) - left(None))
+            Some(left(Some(lesson.gain)) - left(None))
         });
         gains.sum()
     }
 
     /// Whether all that the course needs from earlier terms is there.
-    fn is_ready(&self, course: usize, term: Term, memories: &[Memory]) -> bool {
+    fn is_ready(&self, course: CourseIndex, term: Term, memories: &TiSlice<ItemIndex, Memory>) -> bool {
         self.problem.courses[course].needs.iter().all(|need| memories[need.item].level >= need.level)
             && self.requisites_hold(course, term, |kind| kind == RequisiteKind::After)
     }
 
-    fn requisites_hold(&self, course: usize, term: Term, wanted: impl Fn(RequisiteKind) -> bool) -> bool {
+    fn requisites_hold(&self, course: CourseIndex, term: Term, wanted: impl Fn(RequisiteKind) -> bool) -> bool {
         self.problem.courses[course].requisites.iter().filter(|(kind, _)| wanted(*kind)).all(|(kind, expression)| {
             expression.holds(&|&other| self.taken[other].is_some_and(|taken| fits(*kind, taken, term)))
         })
     }
 
-    fn try_place(&mut self, course: usize, choice: &mut Choice) -> bool {
+    fn try_place(&mut self, course: CourseIndex, choice: &mut Choice) -> bool {
         let (rules, load) = (&self.problem.courses[course], self.problem.load(choice.term));
         let has_room = !load.courses.exceeded_by(choice.courses.len() + 1)
             && !load.credits.exceeded_by(choice.credits + rules.credits);
@@ -186,36 +191,34 @@ impl Search<'_> {
     fn is_complete(&self, choice: &Choice) -> bool {
         let load = self.problem.load(choice.term);
         let has_company =
-            |&course: &usize| self.requisites_hold(course, choice.term, |kind| kind != RequisiteKind::After);
+            |&course: &CourseIndex| self.requisites_hold(course, choice.term, |kind| kind != RequisiteKind::After);
         load.courses.contains(choice.courses.len())
             && load.credits.contains(choice.credits)
             && choice.courses.iter().all(has_company)
     }
 
-    fn after(&self, choice: &Choice, memories: &[Memory]) -> Vec<Memory> {
-        let advance = |item: usize, memory, gain| self.problem.forgetting(item).advance(memory, gain);
-        let mut next = Vec::from_iter(memories.iter().enumerate().map(|(item, &memory)| advance(item, memory, None)));
+    fn after(&self, choice: &Choice, memories: &TiSlice<ItemIndex, Memory>) -> TiVec<ItemIndex, Memory> {
+        let advance = |item: ItemIndex, memory, gain| self.problem.forgetting(item).advance(memory, gain);
+        let faded = memories.iter_enumerated().map(|(item, &memory)| advance(item, memory, None));
+        let mut next: TiVec<ItemIndex, Memory> = faded.collect();
         for lesson in choice.courses.iter().flat_map(|&course| &self.problem.courses[course].lessons) {
             let already_used = next[lesson.item].idle == 0;
             let before = if already_used { next[lesson.item] } else { memories[lesson.item] };
-            next[lesson.item] = advance(lesson.item, before, Some(lesson.level));
+            next[lesson.item] = advance(lesson.item, before, Some(lesson.gain));
         }
         next
     }
 
-    fn judge(&self, memories: &[Memory]) -> ControlFlow<Outcome> {
+    fn judge(&self, memories: &TiSlice<ItemIndex, Memory>) -> ControlFlow<Outcome> {
         let problem = self.problem;
-        let is_taken = |course: &usize| self.taken[*course].is_some();
+        let is_taken = |course: &CourseIndex| self.taken[*course].is_some();
         let succeeds = problem.goals.iter().all(|goal| memories[goal.item].level >= goal.level)
-            && problem.credits_of((0..self.taken.len()).filter(is_taken)) >= problem.total_credits
-            && problem.groups.iter().all(|group| {
-                let chosen = group.courses.iter().copied().filter(is_taken);
-                chosen.clone().count() >= group.min_courses && problem.credits_of(chosen) >= group.min_credits
-            });
+            && problem.extra_credits + problem.credits_of(self.taken.keys().filter(is_taken)) >= problem.total_credits
+            && self.groups.shortfalls(problem, is_taken).all(|missing| missing == 0.0);
         if !succeeds {
             return ControlFlow::Continue(());
         }
-        let placed = self.taken.iter().enumerate().filter_map(|(course, &term)| Some((term?, course)));
+        let placed = self.taken.iter_enumerated().filter_map(|(course, &term)| Some((term?, course)));
         let schedule = Schedule::from_placements(problem.last, placed.filter(|&(term, _)| term > problem.done));
         ControlFlow::Break(Outcome::checked(problem, schedule))
     }
@@ -228,8 +231,8 @@ mod tests {
     use super::*;
     use crate::{
         problem::{
-            CourseRules, Hold, ItemLevel,
-            testing::{is_reachable, random_problem},
+            CourseRules, Hold, ItemLevel, Lesson,
+            testing::{is_reachable, random_format_1_problem as random_problem},
         },
         solve::{Monitor, Verdict},
     };
@@ -245,8 +248,8 @@ mod tests {
         for seed in 0..1200 {
             let mut problem = random_problem(seed);
             match seed % 4 {
-                0 => problem.courses[0].hold = Hold::Avoided,
-                1 => problem.courses[1].hold = Hold::Pinned(problem.last),
+                0 => problem.courses.raw[0].hold = Hold::Avoided,
+                1 => problem.courses.raw[1].hold = Hold::Pinned(vec![problem.last]),
                 _ => {}
             }
             let expected = if is_reachable(&problem) { Verdict::Reachable } else { Verdict::Unreachable };
@@ -262,13 +265,19 @@ mod tests {
     fn needle_in_haystack(courses: usize) -> Problem {
         let mut problem =
             (0..).map(random_problem).find(|problem| problem.terms().len() == 4).unwrap().without_forgetting();
-        let goal = ItemLevel { item: 0, level: Level::FULL };
-        problem.courses = vec![CourseRules { offered: problem.terms(), ..CourseRules::default() }; courses];
-        problem.courses[courses - 1].lessons.push(goal);
+        let goal = ItemLevel { item: ItemIndex::new(0), level: Level::FULL };
+        problem.courses = vec![CourseRules::plain(Credits::ZERO, problem.terms()); courses].into();
+        problem.courses.raw[courses - 1].lessons.push(Lesson { item: goal.item, gain: goal.level, up_to: Level::FULL });
         problem.loads.fill(Default::default());
         problem.loads.iter_mut().for_each(|load| load.courses.max = Some(1));
-        problem.items[0].start = Memory::default();
-        Problem { goals: vec![goal], required: vec![], groups: vec![], total_credits: Credits::ZERO, ..problem }
+        problem.items.raw[0].start = Memory::default();
+        Problem {
+            goals: vec![goal],
+            program: Default::default(),
+            objective: Default::default(),
+            total_credits: Credits::ZERO,
+            ..problem
+        }
     }
 
     #[test]

@@ -1,285 +1,272 @@
-//! A plan with the state of every rule, kept up to date one move at a time.
+//! A plan with the state of every constraint, kept up to date one move at a time.
 
-use super::rules::{Rule, Rules, Tally};
+use typed_index_collections::TiVec;
+
+use super::{
+    Move,
+    links::Links,
+    mastery::{Levels, Mastery, Mode},
+    positions::{ABSENT, ONE_COURSE, Positions, Slot},
+};
 use crate::{
-    catalog::{Expression, Level, RequisiteKind, Term, limits},
-    problem::{Memory, Problem, Schedule, fits},
+    catalog::{ItemIndex, Level, Term, limits},
+    problem::{
+        Problem, Schedule, Span,
+        constraints::{Body, Condition, ConstraintIndex, Constraints, Origin, Sum, TakeIndex},
+    },
 };
 
-/// Where a course stands: a term, term 0 if completed, or [`ABSENT`].
-pub type Slot = Term;
-/// Later than any term, so that an absent course satisfies no requisite.
-pub const ABSENT: Slot = Term::new(limits::TERMS + 2);
-
-/// How far a rule is broken when it is about one course away from holding.
-const UNIT: i64 = 1024;
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Cell {
-    gain: Level,
-    lessons: u32,
-    memory: Memory,
-}
-
+/// What local search works on. It can say what a move would cost without making it:
+///
+/// ```text
+/// let mut ledger = Ledger::new(&problem, &constraints, |_| true);
+/// if ledger.cost_of(Move::to(take, term), &weights) < 0 {
+///     ledger.make(Move::to(take, term));
+/// }
+/// ```
 #[derive(Clone, Debug)]
 pub struct Ledger<'a> {
     pub problem: &'a Problem,
-    pub rules: Rules,
-    /// By course, and one more for the objective.
-    slots: Vec<Slot>,
-    /// By term number.
-    members: Vec<Vec<usize>>,
-    /// Item by item, from term 0.
-    cells: Vec<Cell>,
-    stride: usize,
-    sums: Vec<i64>,
-    /// By rule: how far it is broken.
-    amounts: Vec<u32>,
-    broken: Vec<u32>,
-    /// By rule: its position in `broken`.
-    broken_at: Vec<u32>,
-    /// What the move under study does: rules with their new amounts.
-    changes: Vec<(u32, u32)>,
+    pub constraints: &'a Constraints,
+    pub positions: Positions<'a>,
+    links: Links,
+    mastery: Mastery<'a>,
+    /// By term number: the new takes that start in it.
+    starting: Vec<Vec<TakeIndex>>,
+    /// The level that each constraint on a level asks for. The objective's can be changed.
+    aims: TiVec<ConstraintIndex, Level>,
+    /// How far each constraint is from holding.
+    distances: TiVec<ConstraintIndex, u32>,
+    broken: Vec<ConstraintIndex>,
+    position_in_broken: TiVec<ConstraintIndex, u32>,
+    /// The constraints that the move under study touches, with their new distances.
+    changes: Vec<(ConstraintIndex, u32)>,
+    /// The number of the last study in which each constraint was read, so that none is read twice.
+    read_in: TiVec<ConstraintIndex, u64>,
+    studies: u64,
+    levels: Levels,
 }
 
 impl<'a> Ledger<'a> {
-    /// With no course placed. Only placeable courses may ever be; the fewer they are, the quicker this is.
-    pub fn new(problem: &'a Problem, is_placeable: impl Fn(usize) -> bool) -> Self {
-        let rules = Rules::new(problem, is_placeable);
-        let stride = problem.last.number() + 1;
-        let mut cells = vec![Cell::default(); problem.items.len() * stride];
-        for (item, row) in cells.chunks_exact_mut(stride).enumerate() {
-            let mut memory = problem.items[item].start;
-            for cell in &mut row[problem.done.number()..] {
-                cell.memory = memory;
-                memory = problem.forgetting(item).advance(memory, None);
-            }
-        }
-        let slots = problem.courses.iter().map(|course| if course.completed { Term::new(0) } else { ABSENT });
+    /// With only the earlier takes placed. Only placeable takes may ever be; the fewer they are, the quicker this is.
+    pub fn new(problem: &'a Problem, constraints: &'a Constraints, is_placeable: impl Fn(TakeIndex) -> bool) -> Self {
+        let links = Links::new(problem, constraints, is_placeable);
+        let aim = |body: &Body| match body {
+            Body::Level(need) => need.level,
+            Body::Courses(_) => Level::ZERO,
+        };
+        let count = constraints.all.len();
         let mut ledger = Self {
             problem,
-            slots: slots.chain([problem.last.next()]).collect(),
-            members: vec![Vec::new(); stride],
-            cells,
-            stride,
-            sums: vec![0; rules.tallies.len()],
-            amounts: vec![0; rules.all.len()],
+            constraints,
+            positions: Positions::new(problem, constraints, &links),
+            links,
+            mastery: Mastery::new(problem),
+            starting: vec![Vec::new(); problem.last.number() + 1],
+            aims: constraints.all.iter().map(|constraint| aim(&constraint.body)).collect(),
+            distances: vec![0; count].into(),
             broken: Vec::new(),
-            broken_at: vec![0; rules.all.len()],
+            position_in_broken: vec![0; count].into(),
             changes: Vec::new(),
-            rules,
+            read_in: vec![0; count].into(),
+            studies: 0,
+            levels: [Level::ZERO; limits::TERMS + 1],
         };
-        for course in (0..problem.courses.len()).filter(|&course| problem.courses[course].completed) {
-            ledger.count_as_taken::<true>(course, 1);
+        for (index, take) in constraints.takes.iter_enumerated().filter(|(_, take)| take.is_earlier) {
+            ledger.study(Move::to(index, take.starts.first().unwrap_or_default()), Mode::Make);
+            ledger.record_changes();
         }
-        for tally in 0..ledger.sums.len() {
-            ledger.add_to_tally::<true>(tally, 0, 0);
+        for index in ledger.unconditional().filter(|&index| constraints.all[index].origin != Origin::Shortcut) {
+            ledger.changes.push((index, ledger.distance(index)));
         }
         ledger.record_changes();
-        for (position, goal) in problem.goals.iter().enumerate() {
-            ledger.aim(position, goal.level);
-        }
         ledger
     }
 
-    pub fn slot(&self, course: usize) -> Slot {
-        self.slots[course]
+    fn unconditional(&self) -> impl Iterator<Item = ConstraintIndex> + use<> {
+        let count = self.constraints.all.len();
+        (count - self.constraints.unconditional().len()..count).map(ConstraintIndex::new)
     }
 
-    pub fn members(&self, term: Term) -> &[usize] {
-        &self.members[term.number()]
+    #[inline]
+    pub fn slot(&self, take: TakeIndex) -> Slot {
+        self.positions.slot(take)
     }
 
-    pub fn level(&self, item: usize, term: Term) -> Level {
-        self.cells[item * self.stride + term.number()].memory.level
+    /// The new takes that start in the term.
+    pub fn starting_in(&self, term: Term) -> &[TakeIndex] {
+        &self.starting[term.number()]
     }
 
-    pub fn sum(&self, tally: usize) -> i64 {
-        self.sums[tally]
+    /// Every new take of the plan, term by term.
+    pub fn placed(&self) -> impl Iterator<Item = TakeIndex> + Clone {
+        self.starting.iter().flatten().copied()
     }
 
-    pub fn credits(&self, term: Term) -> i64 {
-        self.sums[2 * term.index() + 1]
+    pub fn level(&self, item: ItemIndex, term: Term) -> Level {
+        self.mastery.level(item, term)
     }
 
-    pub fn broken(&self) -> &[u32] {
+    pub fn broken(&self) -> &[ConstraintIndex] {
         &self.broken
     }
 
     pub fn schedule(&self) -> Schedule {
-        let placed = self.slots.iter().enumerate().filter(|&(_, &slot)| self.problem.terms().contains(slot));
-        Schedule::from_placements(self.problem.last, placed.map(|(course, &term)| (term, course)))
+        let mut placed: Vec<TakeIndex> = self.placed().collect();
+        placed.sort_unstable();
+        let placements = placed.into_iter().map(|take| (self.slot(take), self.constraints.takes[take].course));
+        Schedule::from_placements(self.problem.last, placements)
     }
 
-    /// The level that a need or goal asks for, and the level that it finds. Its course must be placed.
-    pub fn reading(&self, rule: usize, course: usize, item: usize) -> (Level, Level) {
-        (self.rules.levels[rule], self.level(item, self.slots[course].previous()))
+    /// Where a constraint is read from: its take, or else the term after the last.
+    pub fn owner(&self, constraint: ConstraintIndex) -> Span {
+        match self.constraints.all[constraint].when {
+            Some(take) => self.positions.span(take),
+            None => Span::new(self.problem.last.next(), 1),
+        }
     }
 
-    /// Every placed course, term by term.
-    pub fn placed(&self) -> impl Iterator<Item = usize> {
-        self.members.iter().flatten().copied()
+    pub fn total(&self, sum: &Sum, owner: Span) -> i64 {
+        self.positions.total(&self.links, sum, owner)
     }
 
-    /// Asks for another level of one of the objective's items.
+    pub fn holds(&self, condition: &Condition, owner: Span) -> bool {
+        self.positions.distance(&self.links, condition, owner) == 0
+    }
+
+    /// Asks for another level of one of the objective's items. The goals are the first constraints that always hold.
     pub fn aim(&mut self, goal: usize, level: Level) {
-        let rule = self.rules.goal_rule(goal);
-        self.rules.levels[rule] = level;
-        let have = self.level(self.problem.goals[goal].item, self.problem.last);
-        self.changes.push((rule as u32, need_amount(level, have)));
-        self.record_changes();
-    }
-
-    /// Moves a course that is not completed.
-    pub fn place(&mut self, course: usize, to: Slot) {
-        let from = self.slots[course];
-        if from == to {
-            return;
-        }
-        self.study::<true>(course, to);
-        self.record_changes();
-        if let Some(members) = self.members.get_mut(from.number()) {
-            members.retain(|&member| member != course);
-        }
-        if let Some(members) = self.members.get_mut(to.number()) {
-            members.push(course);
+        if let Some(constraint) = self.unconditional().nth(goal) {
+            self.aims[constraint] = level;
+            self.changes.push((constraint, self.distance(constraint)));
+            self.record_changes();
         }
     }
 
-    /// What [`Self::place`] would add to the weighted sum of broken rules.
-    pub fn cost_of(&mut self, course: usize, to: Slot, weights: &[u32]) -> i64 {
-        self.study::<false>(course, to);
-        let cost = |(rule, amount): (u32, u32)| {
-            i64::from(weights[rule as usize]) * (i64::from(amount) - i64::from(self.amounts[rule as usize]))
+    /// Makes the move, and gives the one that undoes it.
+    pub fn make(&mut self, step: Move) -> Move {
+        let from = self.slot(step.take);
+        if from == step.to && self.positions.is_picked(step.seat) {
+            return step;
+        }
+        let undo = self.study(step, Mode::Make);
+        self.record_changes();
+        if from != step.to {
+            if let Some(takes) = self.starting.get_mut(from.number()) {
+                takes.retain(|&other| other != step.take);
+            }
+            if let Some(takes) = self.starting.get_mut(step.to.number()) {
+                takes.push(step.take);
+            }
+        }
+        undo
+    }
+
+    /// What the move would add to the weighted sum of distances.
+    pub fn cost_of(&mut self, step: Move, weights: &TiVec<ConstraintIndex, u32>) -> i64 {
+        let undo = self.study(step, Mode::Try);
+        self.positions.shift(&self.links, undo);
+        let cost = |(constraint, distance): (ConstraintIndex, u32)| {
+            i64::from(weights[constraint]) * (i64::from(distance) - i64::from(self.distances[constraint]))
         };
         self.changes.drain(..).map(cost).sum()
     }
 
     fn record_changes(&mut self) {
-        for (rule, amount) in self.changes.drain(..) {
-            let was = std::mem::replace(&mut self.amounts[rule as usize], amount);
-            if was == 0 && amount > 0 {
-                self.broken_at[rule as usize] = self.broken.len() as u32;
-                self.broken.push(rule);
-            } else if was > 0 && amount == 0 {
-                let position = self.broken_at[rule as usize];
+        for (constraint, distance) in self.changes.drain(..) {
+            let was = std::mem::replace(&mut self.distances[constraint], distance);
+            if was == 0 && distance > 0 {
+                self.position_in_broken[constraint] = self.broken.len() as u32;
+                self.broken.push(constraint);
+            } else if was > 0 && distance == 0 {
+                let position = self.position_in_broken[constraint];
                 self.broken.swap_remove(position as usize);
                 if let Some(&moved) = self.broken.get(position as usize) {
-                    self.broken_at[moved as usize] = position;
+                    self.position_in_broken[moved] = position;
                 }
             }
         }
     }
 
-    /// Lists in `changes` the new amount of each rule that the move touches. With `KEEP`, makes the move.
-    fn study<const KEEP: bool>(&mut self, course: usize, to: Slot) {
-        let from = std::mem::replace(&mut self.slots[course], to);
-        let rules = &self.problem.courses[course];
-        for lesson in &rules.lessons {
-            if KEEP || !self.rules.readers[lesson.item].is_empty() {
-                self.move_lesson::<KEEP>(course, lesson.item, lesson.level, from, to);
-            }
+    /// Shifts the take, and lists in `changes` the new distance of each constraint that this touches.
+    fn study(&mut self, step: Move, mode: Mode) -> Move {
+        self.studies += 1;
+        let from = self.positions.span(step.take);
+        let undo = self.positions.shift(&self.links, step);
+        let to = self.positions.span(step.take);
+        if from != to {
+            self.study_levels(step.take, from, to, mode);
         }
-        for (need, rule) in rules.needs.iter().zip(self.rules.first_need[course] as u32..) {
-            if to == ABSENT {
-                self.changes.push((rule, 0));
-            } else if rules.lessons.iter().all(|lesson| lesson.item != need.item) {
-                self.changes.push((rule, need_amount(need.level, self.level(need.item, to.previous()))));
-            }
-        }
-        for &rule in &self.rules.links[course] {
-            self.changes.push((rule, self.link_amount(self.rules.all[rule as usize])));
-        }
-        for (slot, sign) in [(from, -1), (to, 1)] {
-            if slot == ABSENT {
-                self.count_as_taken::<KEEP>(course, -sign);
-            } else {
-                self.add_to_tally::<KEEP>(2 * slot.index(), sign, rules.credits.raw());
-                self.add_to_tally::<KEEP>(2 * slot.index() + 1, sign, rules.credits.raw());
-            }
-        }
-        if !KEEP {
-            self.slots[course] = from;
-        }
+        self.study_courses(step.take, from, to);
+        undo
     }
 
-    fn move_lesson<const KEEP: bool>(&mut self, course: usize, item: usize, gain: Level, from: Slot, to: Slot) {
-        let forgetting = self.problem.forgetting(item);
-        let row = &mut self.cells[item * self.stride..][..self.stride];
-        let first = from.min(to).number();
-        let mut levels = [Level::ZERO; limits::TERMS + 1];
-        let mut memory = row[first - 1].memory;
-        levels[first - 1] = memory.level;
-        for (number, stored) in row.iter_mut().enumerate().skip(first) {
-            let mut cell = *stored;
-            if number == from.number() {
-                (cell.gain, cell.lessons) = (cell.gain - gain, cell.lessons - 1);
-            } else if number == to.number() {
-                (cell.gain, cell.lessons) = (cell.gain + gain, cell.lessons + 1);
+    fn study_levels(&mut self, take: TakeIndex, from: Span, to: Span, mode: Mode) {
+        let course = &self.problem.courses[self.constraints.takes[take].course];
+        // A completed take has taught all that it will, and the profile's mastery holds that.
+        let lessons = if to == Span::COMPLETED { &[] } else { course.lessons.as_slice() };
+        for &lesson in lessons {
+            let readers = &self.links.readers[lesson.item];
+            if mode == Mode::Try && readers.is_empty() {
+                continue;
             }
-            memory = forgetting.advance(memory, (cell.lessons > 0).then_some(cell.gain));
-            levels[number] = memory.level;
-            if KEEP {
-                *stored = Cell { memory, ..cell };
+            let first_changed = self.mastery.move_lesson(lesson, from, to, mode, &mut self.levels);
+            for reader in readers {
+                let entered = reader.take.map_or(self.problem.last.next(), |take| self.positions.slot(take));
+                if entered != ABSENT && (entered > first_changed || reader.take == Some(take)) {
+                    let distance = level_distance(self.aims[reader.constraint], self.levels[entered.index()]);
+                    self.changes.push((reader.constraint, distance));
+                    self.read_in[reader.constraint] = self.studies;
+                }
             }
         }
-        for reader in &self.rules.readers[item] {
-            let slot = self.slots[reader.course as usize];
-            if slot != ABSENT && (slot.number() > first || reader.course as usize == course) {
-                let needed = self.rules.levels[reader.rule as usize];
-                self.changes.push((reader.rule, need_amount(needed, levels[slot.index()])));
+        for constraint in self.constraints.positions_of(take).map(ConstraintIndex::new) {
+            if self.aims[constraint] > Level::ZERO && self.read_in[constraint] != self.studies {
+                self.changes.push((constraint, self.distance(constraint)));
             }
         }
     }
 
-    fn count_as_taken<const KEEP: bool>(&mut self, course: usize, sign: i64) {
-        let credits = self.problem.courses[course].credits.raw();
-        self.add_to_tally::<KEEP>(2 * self.problem.last.number(), sign, credits);
-        for position in 0..self.rules.memberships[course].len() {
-            self.add_to_tally::<KEEP>(self.rules.memberships[course][position] as usize, sign, credits);
-        }
-    }
-
-    fn add_to_tally<const KEEP: bool>(&mut self, tally: usize, sign: i64, credits: i64) {
-        let Tally { counts_credits, min, max, .. } = self.rules.tallies[tally];
-        let sum = self.sums[tally] + sign * if counts_credits { credits } else { 1 };
-        if KEEP {
-            self.sums[tally] = sum;
-        }
-        let gap = min.saturating_sub(sum).max(sum.saturating_sub(max)).min(i64::from(u32::MAX));
-        let amount = match gap {
-            ..=0 => 0,
-            _ if counts_credits => UNIT / 4 + UNIT * 3 / 4 * gap / self.rules.typical_credits,
-            _ => UNIT * gap,
+    fn study_courses(&mut self, take: TakeIndex, from: Span, to: Span) {
+        let mut changes = std::mem::take(&mut self.changes);
+        let mut read_in = std::mem::take(&mut self.read_in);
+        let mut read = |constraint: ConstraintIndex| {
+            if std::mem::replace(&mut read_in[constraint], self.studies) != self.studies {
+                changes.push((constraint, self.distance(constraint)));
+            }
         };
-        self.changes.push(((self.rules.first_tally + tally) as u32, amount.min(i64::from(i32::MAX >> 4)) as u32));
-    }
-
-    fn link_amount(&self, rule: Rule) -> u32 {
-        let planned = |course: usize| self.slots[course] != ABSENT && !self.problem.courses[course].completed;
-        let missing = match rule {
-            Rule::Requisite { course, position } if planned(course) => {
-                let (kind, expression) = &self.problem.courses[course].requisites[position];
-                self.missing_courses(expression, *kind, self.slots[course])
+        self.links.direct[take].iter().copied().for_each(&mut read);
+        for span in [from, to] {
+            for number in span.start.number()..=span.end.min(self.problem.last).number() {
+                self.links.loads[number].iter().copied().for_each(&mut read);
             }
-            Rule::Exclusion { course, other } => u32::from(self.slots[course].max(self.slots[other]) != ABSENT),
-            _ => 0,
-        };
-        missing.saturating_mul(UNIT as u32)
+        }
+        for membership in &self.links.memberships[take] {
+            for watcher in &self.links.watchers[membership.tally as usize] {
+                if watcher.take.is_none_or(|owner| self.slot(owner) != ABSENT) {
+                    read(watcher.constraint);
+                }
+            }
+        }
+        self.changes = changes;
+        self.read_in = read_in;
     }
 
-    /// How many courses would have to move for the expression to hold.
-    fn missing_courses(&self, expression: &Expression<usize>, kind: RequisiteKind, term: Term) -> u32 {
-        let missing = |part| self.missing_courses(part, kind, term);
-        match expression {
-            Expression::Course(other) => u32::from(!fits(kind, self.slots[*other], term)),
-            Expression::All(parts) => parts.iter().map(missing).sum(),
-            Expression::Any(parts) => parts.iter().map(missing).min().unwrap_or(1),
+    #[inline]
+    fn distance(&self, constraint: ConstraintIndex) -> u32 {
+        let owner = self.owner(constraint);
+        match &self.constraints.all[constraint].body {
+            _ if owner.start == ABSENT => 0,
+            Body::Level(need) => level_distance(self.aims[constraint], self.level(need.item, owner.start.previous())),
+            Body::Courses(condition) => {
+                self.positions.distance(&self.links, condition, owner).min(i64::from(i32::MAX >> 4)) as u32
+            }
         }
     }
 }
 
-fn need_amount(needed: Level, have: Level) -> u32 {
-    const HALF: i32 = UNIT as i32 / 2;
+/// Half a course for missing the level at all, and the other half by how much.
+fn level_distance(needed: Level, have: Level) -> u32 {
+    const HALF: i32 = ONE_COURSE as i32 / 2;
     if have >= needed { 0 } else { (HALF + HALF * (needed - have).raw() / needed.raw()) as u32 }
 }

@@ -13,7 +13,7 @@ use crate::{
     audit::{self, Fix},
     catalog::{Catalog, shorten},
     problem::{Case, Problem},
-    solve::{Monitor, Options, Verdict},
+    solve::{Monitor, Options},
 };
 
 const SHOWN_AT_FIRST: usize = 3;
@@ -62,9 +62,8 @@ impl Fixes {
 }
 
 fn fix_card(ui: &mut Ui, cx: &Cx, fix: &Fix, prose: &Prose, rank: usize) {
-    let loses = fix.effects.iter().any(|effect| effect.after == Verdict::Unreachable);
     let row = |ui: &mut Ui| {
-        let apply = if rank == 0 && !loses { Action::new("Apply").primary() } else { Action::new("Apply") };
+        let apply = if rank == 0 { Action::new("Apply").primary() } else { Action::new("Apply") };
         if apply.show(ui).accessible_name(format!("Apply fix {}", rank + 1)).clicked() {
             cx.notify(Tone::Good, format!("Applied: {}", shorten(&fix.text, 200)));
             let fix = fix.clone();
@@ -74,11 +73,8 @@ fn fix_card(ui: &mut Ui, cx: &Cx, fix: &Fix, prose: &Prose, rank: usize) {
             ui.spacing_mut().item_spacing.y = 2.0;
             prose.show(ui, cx);
             let effects = fix.effects_in_words(cx.catalog());
-            if loses {
-                widgets::status_line(ui, Tone::Warning, &effects);
-            } else {
-                ui.label(RichText::new(effects).font(font::small()).color(colors(ui).text_weak));
-            }
+            let doubt = if fix.is_minimal { "" } else { " A smaller fix of this kind may exist." };
+            ui.label(RichText::new(effects + doubt).font(font::small()).color(colors(ui).text_weak));
             if fix.asks_less() {
                 widgets::badge(ui, Tone::Warning, "Last resort: asks less of students");
             }

@@ -112,9 +112,7 @@ impl Continuation {
         let student = match continue_from(env.catalog, plan, self.done, &self.failed) {
             Ok(student) => student,
             Err(error) => {
-                return env
-                    .cx
-                    .notify(Tone::Bad, widgets::sentence(&format!("{error}; mend that under Problems first")));
+                return env.cx.notify(Tone::Bad, widgets::sentence(&error.to_string()));
             }
         };
         let name = if self.name.trim().is_empty() { self.suggested_name(plan) } else { self.name.trim().into() };

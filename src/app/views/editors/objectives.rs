@@ -225,7 +225,9 @@ impl Objectives {
 fn ceilings(catalog: &Catalog, case: &Case) -> Option<HashMap<KnowledgeId, Level>> {
     let problem = Problem::compile(catalog, case).ok()?;
     let bound = Bound::new(&problem);
-    let most = |item: usize| (catalog.knowledge[item].id.clone(), bound.ceiling(&problem, item, Level::FULL));
+    let most = |item: crate::catalog::ItemIndex| {
+        (catalog.knowledge[item].id.clone(), bound.ceiling(&problem, item, Level::FULL))
+    };
     Some(problem.goals.iter().map(|goal| most(goal.item)).collect())
 }
 

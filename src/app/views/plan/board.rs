@@ -2,10 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use typed_index_collections::TiVec;
+
 use crate::{
     audit::{self, Role},
-    catalog::{Catalog, Entry, Plan, RequisiteKind, Term},
-    problem::{Case, CompileError, Hold, Problem, Schedule, Score, Trajectory, Violation, list_in_words},
+    catalog::{Catalog, CourseIndex, Entry, Plan, RequisiteKind, Term},
+    problem::{
+        Case, CompileError, Hold, Problem, Schedule, Score, Trajectory, Violation, list_in_words, standing_in_words,
+    },
 };
 
 pub struct Board {
@@ -18,9 +22,9 @@ pub struct Board {
     pub unfaded: Trajectory,
     pub faults: Vec<Fault>,
     /// When each course is first taken. A completed course has term 0.
-    pub taken: Vec<Option<Term>>,
+    pub taken: TiVec<CourseIndex, Option<Term>>,
     /// By course.
-    pub roles: Vec<Option<Role>>,
+    pub roles: TiVec<CourseIndex, Option<Role>>,
 }
 
 /// A broken rule, in words.
@@ -28,7 +32,7 @@ pub struct Fault {
     pub sentence: String,
     /// For a card, which has the course's name already.
     pub brief: String,
-    pub course: Option<usize>,
+    pub course: Option<CourseIndex>,
     pub term: Option<Term>,
 }
 
@@ -63,11 +67,11 @@ impl Board {
         let faults = score.violations.iter().map(word).collect();
         let unfaded = Trajectory::unfaded(&problem, &schedule);
         let taken = problem.first_terms(&schedule);
-        let roles = audit::roles(catalog, &problem, &schedule);
+        let roles = audit::roles(&problem, &schedule);
         Ok(Self { plan, case, problem, schedule, score, unfaded, faults, taken, roles })
     }
 
-    pub fn placements(&self) -> impl Iterator<Item = (Term, usize)> {
+    pub fn placements(&self) -> impl Iterator<Item = (Term, CourseIndex)> {
         self.schedule.placements(self.problem.terms())
     }
 
@@ -76,28 +80,28 @@ impl Board {
     }
 
     /// The term of a course that has a card.
-    pub fn term_of(&self, course: usize) -> Option<Term> {
+    pub fn term_of(&self, course: CourseIndex) -> Option<Term> {
         self.placements().find(|&(_, placed)| placed == course).map(|(term, _)| term)
     }
 
-    pub fn is_pinned(&self, course: usize) -> bool {
+    pub fn is_pinned(&self, course: CourseIndex) -> bool {
         matches!(self.problem.courses[course].hold, Hold::Pinned(_))
     }
 
-    pub fn is_avoided(&self, course: usize) -> bool {
+    pub fn is_avoided(&self, course: CourseIndex) -> bool {
         self.problem.courses[course].hold == Hold::Avoided
     }
 
-    pub fn faults_of(&self, course: usize, term: Term) -> impl Iterator<Item = &Fault> {
+    pub fn faults_of(&self, course: CourseIndex, term: Term) -> impl Iterator<Item = &Fault> {
         self.faults.iter().filter(move |fault| (fault.course, fault.term) == (Some(course), Some(term)))
     }
 
     /// For each term that is still to plan.
-    pub fn fits(&self, catalog: &Catalog, course: usize) -> Vec<Fit> {
+    pub fn fits(&self, catalog: &Catalog, course: CourseIndex) -> Vec<Fit> {
         self.problem.terms().iter().map(|term| self.fit(catalog, course, term)).collect()
     }
 
-    fn fit(&self, catalog: &Catalog, course: usize, term: Term) -> Fit {
+    fn fit(&self, catalog: &Catalog, course: CourseIndex, term: Term) -> Fit {
         let mut moved = self.schedule.clone();
         moved.remove(course);
         moved.add(term, course);
@@ -135,7 +139,7 @@ impl Board {
     }
 
     /// How the card of `other` in `term` stands to `selected`.
-    pub fn relation(&self, selected: usize, other: usize, term: Term) -> Option<Relation> {
+    pub fn relation(&self, selected: CourseIndex, other: CourseIndex, term: Term) -> Option<Relation> {
         let own = self.term_of(selected);
         if other == selected {
             None
@@ -146,14 +150,14 @@ impl Board {
         }
     }
 
-    fn feeds(&self, source: usize, target: usize, comes_first: bool) -> bool {
+    fn feeds(&self, source: CourseIndex, target: CourseIndex, comes_first: bool) -> bool {
         let (lessons, target) = (&self.problem.courses[source].lessons, &self.problem.courses[target]);
         let teaches = lessons.iter().any(|lesson| target.needs.iter().any(|need| need.item == lesson.item));
         teaches && comes_first || target.requisites.iter().any(|(_, wanted)| wanted.courses().contains(&&source))
     }
 }
 
-fn course_of(violation: &Violation) -> Option<usize> {
+fn course_of(violation: &Violation) -> Option<CourseIndex> {
     match *violation {
         Violation::Required { course } => Some(course),
         _ => violation.placement().map(|(_, course)| course),
@@ -169,9 +173,9 @@ fn term_of(violation: &Violation) -> Option<Term> {
 
 /// Empty for a rule of the whole program, which has no card or column.
 fn brief(violation: &Violation, catalog: &Catalog, problem: &Problem) -> String {
-    let name = |course: usize| catalog.courses[course].label();
+    let name = |course: CourseIndex| catalog.courses[course].label();
     match *violation {
-        Violation::Repeated { first, .. } if first.number() == 0 => "Already completed".into(),
+        Violation::Repeated { previous, .. } if previous.number() == 0 => "Already completed".into(),
         Violation::Repeated { .. } => "Planned twice".into(),
         Violation::NotOffered { course, .. } if problem.courses[course].offered.is_empty() => "Never offered".into(),
         Violation::NotOffered { course, .. } => {
@@ -190,6 +194,12 @@ fn brief(violation: &Violation, catalog: &Catalog, problem: &Problem) -> String 
         Violation::Excludes { other, .. } => format!("Not allowed with {}", name(other)),
         Violation::CoursesPerTerm { count, .. } => format!("Too many courses ({count})"),
         Violation::CreditsPerTerm { credits, .. } => format!("Too many credits ({credits})"),
-        Violation::TotalCredits { .. } | Violation::Required { .. } | Violation::Group { .. } => String::new(),
+        Violation::Passed { course, ref progress, .. } => {
+            format!("Needs {}", standing_in_words(catalog, course, progress.path[0]))
+        }
+        Violation::TotalCredits { .. }
+        | Violation::Required { .. }
+        | Violation::Group { .. }
+        | Violation::Limit { .. } => String::new(),
     }
 }

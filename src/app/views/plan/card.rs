@@ -14,7 +14,7 @@ use crate::{
         theme::{Colors, RADIUS, Tone, colors, font},
         widgets,
     },
-    catalog::{Entry, Term},
+    catalog::{CourseIndex, Entry, Term},
 };
 
 pub const PADDING: Vec2 = vec2(6.0, 4.0);
@@ -23,7 +23,7 @@ const MARK_WIDTH: f32 = 13.0;
 
 #[derive(Clone, Copy)]
 pub struct Card {
-    pub course: usize,
+    pub course: CourseIndex,
     pub term: Term,
     /// Within its term.
     pub position: usize,

@@ -1,18 +1,18 @@
 //! What can be done to a plan by hand.
 
-use crate::catalog::{Catalog, CourseId, Entry, Plan, Term};
+use crate::catalog::{Catalog, CourseId, CourseIndex, Entry, Plan, Term};
 
 /// Courses are positions in the shown catalog.
 #[derive(Clone, Copy, Debug)]
 pub enum Change {
     /// Adds the course to the term, and takes it out of any other.
-    Place(usize, Term),
-    Remove(usize, Term),
-    TogglePin(usize),
-    ToggleAvoid(usize),
+    Place(CourseIndex, Term),
+    Remove(CourseIndex, Term),
+    TogglePin(CourseIndex),
+    ToggleAvoid(CourseIndex),
     Swap {
-        out: usize,
-        into: usize,
+        out: CourseIndex,
+        into: CourseIndex,
         term: Term,
     },
 }
@@ -20,8 +20,8 @@ pub enum Change {
 impl Change {
     /// Returns the label of the undo step.
     pub fn apply(self, plan: &mut Plan, catalog: &Catalog) -> String {
-        let id = |course: usize| &catalog.courses[course].id;
-        let name = |course: usize| catalog.courses[course].label();
+        let id = |course: CourseIndex| &catalog.courses[course].id;
+        let name = |course: CourseIndex| catalog.courses[course].label();
         match self {
             Self::Place(course, term) => {
                 place(plan, id(course), term);

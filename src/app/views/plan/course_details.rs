@@ -9,7 +9,7 @@ use crate::{
         theme::{Tone, colors, space},
         widgets::{self, Action},
     },
-    catalog::{Entry, Level, Term},
+    catalog::{CourseIndex, Entry, ItemIndex, Level, Term},
     problem::Violation,
 };
 
@@ -19,7 +19,7 @@ pub struct CourseDetails {
 }
 
 impl CourseDetails {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, course: usize) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, course: CourseIndex) {
         let (board, term) = (desk.board, desk.board.term_of(course));
         title(ui, desk, course);
         for fault in board.faults.iter().filter(|fault| fault.course == Some(course)) {
@@ -40,7 +40,7 @@ impl CourseDetails {
     }
 }
 
-fn title(ui: &mut Ui, desk: &Desk, course: usize) {
+fn title(ui: &mut Ui, desk: &Desk, course: CourseIndex) {
     let (catalog, entry) = (desk.catalog(), &desk.catalog().courses[course]);
     ui.with_layout(eframe::egui::Layout::right_to_left(eframe::egui::Align::Min), |ui| {
         if widgets::icon_button(ui, ICON_CLOSE, "Clear the selection").clicked() {
@@ -63,7 +63,7 @@ fn title(ui: &mut Ui, desk: &Desk, course: usize) {
     }
 }
 
-fn buttons(ui: &mut Ui, desk: &Desk, course: usize, term: Option<Term>) {
+fn buttons(ui: &mut Ui, desk: &Desk, course: CourseIndex, term: Option<Term>) {
     let board = desk.board;
     let place = Action::new(if term.is_some() { "Move to…" } else { "Add to…" }).show(ui);
     Popup::menu(&place).show(|ui| desk.term_choices(ui, course));
@@ -81,7 +81,7 @@ fn buttons(ui: &mut Ui, desk: &Desk, course: usize, term: Option<Term>) {
     offer(avoid, "The search never picks an avoided course.", Change::ToggleAvoid(course));
 }
 
-fn needs(ui: &mut Ui, desk: &Desk, course: usize, term: Option<Term>) {
+fn needs(ui: &mut Ui, desk: &Desk, course: CourseIndex, term: Option<Term>) {
     let (board, catalog) = (desk.board, desk.catalog());
     let rules = &board.problem.courses[course];
     if !rules.needs.is_empty() || !rules.requisites.is_empty() {
@@ -106,18 +106,18 @@ fn needs(ui: &mut Ui, desk: &Desk, course: usize, term: Option<Term>) {
     }
 }
 
-fn lessons(ui: &mut Ui, desk: &Desk, course: usize) {
+fn lessons(ui: &mut Ui, desk: &Desk, course: CourseIndex) {
     let lessons = &desk.board.problem.courses[course].lessons;
     if !lessons.is_empty() {
         widgets::caption(ui, "Teaches");
     }
     for lesson in lessons {
-        let gain = if lesson.level == Level::ZERO { "refreshes".into() } else { format!("+{}", lesson.level) };
+        let gain = if lesson.gain == Level::ZERO { "refreshes".into() } else { format!("+{}", lesson.gain) };
         amount_row(ui, desk, lesson.item, &gain);
     }
 }
 
-fn amount_row(ui: &mut Ui, desk: &Desk, item: usize, amount: &str) {
+fn amount_row(ui: &mut Ui, desk: &Desk, item: ItemIndex, amount: &str) {
     ui.horizontal_wrapped(|ui| {
         ui.set_row_height(0.0);
         widgets::entry_link(ui, desk.cx, &desk.catalog().knowledge[item]);
@@ -125,7 +125,7 @@ fn amount_row(ui: &mut Ui, desk: &Desk, item: usize, amount: &str) {
     });
 }
 
-fn related(ui: &mut Ui, desk: &Desk, course: usize, relation: Relation, caption: &str) {
+fn related(ui: &mut Ui, desk: &Desk, course: CourseIndex, relation: Relation, caption: &str) {
     let board = desk.board;
     let others = board.placements().filter(|&(term, other)| board.relation(course, other, term) == Some(relation));
     let (icon, _, ink) = relation.look(colors(ui));

@@ -10,13 +10,13 @@ use crate::{
         theme::{RADIUS, ROW_HEIGHT, Tone, colors, font, space},
         widgets::{self, Query, Row},
     },
-    catalog::{Catalog, Course, Entry},
+    catalog::{Catalog, Course, CourseIndex, Entry},
 };
 
 #[derive(Default)]
 pub struct CourseList {
     search: String,
-    found: Cached<(String, BoardKey), Vec<usize>>,
+    found: Cached<(String, BoardKey), Vec<CourseIndex>>,
 }
 
 impl CourseList {
@@ -52,17 +52,18 @@ impl CourseList {
 }
 
 /// Courses that match by name come before those that only teach something that matches.
-fn search(catalog: &Catalog, text: &str) -> Vec<usize> {
+fn search(catalog: &Catalog, text: &str) -> Vec<CourseIndex> {
     let query = Query::new(text);
     let items = catalog.knowledge.iter().filter(|item| query.matches(&[item.label()]));
     let items: foldhash::HashSet<_> = items.map(|item| &item.id).collect();
     let named = |course: &Course| query.matches(&[&course.name, course.id.as_str(), &course.area]);
-    let (mut found, others): (Vec<_>, Vec<_>) = (0..catalog.courses.len()).partition(|&at| named(&catalog.courses[at]));
+    let (mut found, others): (Vec<_>, Vec<_>) =
+        (0..catalog.courses.len()).map(CourseIndex::new).partition(|&at| named(&catalog.courses[at]));
     found.extend(others.into_iter().filter(|&at| catalog.courses[at].teaches.keys().any(|item| items.contains(item))));
     found
 }
 
-fn row(ui: &mut Ui, desk: &Desk, course: usize) {
+fn row(ui: &mut Ui, desk: &Desk, course: CourseIndex) {
     let (board, catalog) = (desk.board, desk.catalog());
     let entry = &catalog.courses[course];
     let (icon, state) = match board.taken[course] {

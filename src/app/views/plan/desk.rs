@@ -16,7 +16,7 @@ use crate::{
         theme::{Tone, colors},
         widgets,
     },
-    catalog::{Catalog, CourseId, Entry, Term},
+    catalog::{Catalog, CourseId, CourseIndex, Entry, Term},
 };
 
 pub struct Desk<'a> {
@@ -26,7 +26,7 @@ pub struct Desk<'a> {
     pub settings: &'a Settings,
     /// While a search runs, the board has its best plan so far.
     pub searching: bool,
-    pub selected: Option<usize>,
+    pub selected: Option<CourseIndex>,
     /// Whether to scroll to the selected card.
     pub reveal: bool,
     /// Where the dragged course would fit.
@@ -35,7 +35,7 @@ pub struct Desk<'a> {
 }
 
 pub struct Drag<'a> {
-    pub course: usize,
+    pub course: CourseIndex,
     pub from: Option<Term>,
     pub fits: &'a [Fit],
 }
@@ -50,7 +50,7 @@ pub struct Dragged {
 #[derive(Default)]
 pub struct Asked {
     pub change: Cell<Option<Change>>,
-    pub selection: Cell<Option<Option<usize>>>,
+    pub selection: Cell<Option<Option<CourseIndex>>>,
     pub reveal: Cell<bool>,
     pub request: RefCell<Option<Request>>,
 }
@@ -80,17 +80,17 @@ impl Desk<'_> {
         self.asked.request.replace(Some(request));
     }
 
-    pub fn select(&self, course: Option<usize>) {
+    pub fn select(&self, course: Option<CourseIndex>) {
         self.asked.selection.set(Some(course));
     }
 
-    pub fn go_to_card(&self, course: usize) {
+    pub fn go_to_card(&self, course: CourseIndex) {
         self.select(Some(course));
         self.asked.reveal.set(true);
     }
 
     /// Makes a card, or a row of the course list, answer to clicks, drags, keys and its menu.
-    pub fn handle(&self, ui: &Ui, response: &Response, course: usize, term: Option<Term>) {
+    pub fn handle(&self, ui: &Ui, response: &Response, course: CourseIndex, term: Option<Term>) {
         if response.clicked() {
             self.select((self.selected != Some(course)).then_some(course));
             self.asked.reveal.set(true);
@@ -108,7 +108,7 @@ impl Desk<'_> {
         response.context_menu(|ui| self.menu(ui, course, term));
     }
 
-    fn read_keys(&self, ui: &Ui, course: usize, term: Option<Term>) {
+    fn read_keys(&self, ui: &Ui, course: CourseIndex, term: Option<Term>) {
         const DIGITS: [Key; 10] = [
             Key::Num1,
             Key::Num2,
@@ -139,7 +139,7 @@ impl Desk<'_> {
         }
     }
 
-    fn menu(&self, ui: &mut Ui, course: usize, term: Option<Term>) {
+    fn menu(&self, ui: &mut Ui, course: CourseIndex, term: Option<Term>) {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.menu_button(if term.is_some() { "Move to" } else { "Add to" }, |ui| self.term_choices(ui, course));
         let mut item = |label: &str, change: Change| {
@@ -159,7 +159,7 @@ impl Desk<'_> {
     }
 
     /// A menu of the terms, each with whether the course would fit there.
-    pub fn term_choices(&self, ui: &mut Ui, course: usize) {
+    pub fn term_choices(&self, ui: &mut Ui, course: CourseIndex) {
         ui.set_max_width(420.0);
         ui.spacing_mut().item_spacing.y = 0.0;
         eframe::egui::ScrollArea::vertical().show(ui, |ui| {

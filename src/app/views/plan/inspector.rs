@@ -250,7 +250,7 @@ fn avoided(ui: &mut Ui, desk: &Desk) {
             if widgets::icon_button(ui, egui_material_icons::icons::ICON_CLOSE, &format!("Stop avoiding {label}"))
                 .clicked()
             {
-                desk.change(Change::ToggleAvoid(course));
+                desk.change(Change::ToggleAvoid(course.into()));
             }
             widgets::left_aligned(ui, |ui| widgets::truncated(ui, label));
         });

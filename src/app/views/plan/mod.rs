@@ -33,7 +33,7 @@ use self::{
 };
 use crate::{
     app::{cache::Cached, cx::Cx, document::Revision, theme::space, widgets},
-    catalog::{CourseId, PlanId},
+    catalog::{CourseId, CourseIndex, PlanId},
     problem::{Case, CompileError},
     solve::{Generation, Method},
 };
@@ -45,7 +45,7 @@ type BoardKey = (Revision, u64);
 pub struct PlanView {
     session: Session,
     board: Cached<BoardKey, Result<Board, CompileError>>,
-    fits: Cached<(BoardKey, usize), Vec<Fit>>,
+    fits: Cached<(BoardKey, CourseIndex), Vec<Fit>>,
 
     selected: Option<CourseId>,
     reveal: bool,
@@ -104,8 +104,8 @@ impl PlanView {
         };
         let (asked, settings) = (Asked::default(), self.session.settings.clone());
         let courses = &cx.catalog().courses;
-        let dragged =
-            DragAndDrop::payload::<Dragged>(ui.ctx()).and_then(|it| Some((courses.position(&it.course)?, it.from)));
+        let dragged = DragAndDrop::payload::<Dragged>(ui.ctx())
+            .and_then(|it| Some((courses.position(&it.course)?.into(), it.from)));
         let desk = Desk {
             cx,
             board,
@@ -113,7 +113,7 @@ impl PlanView {
             settings: &settings,
             searching: self.session.is_searching(),
 
-            selected: self.selected.as_ref().and_then(|id| courses.position(id)),
+            selected: self.selected.as_ref().and_then(|id| courses.position(id)).map(CourseIndex::new),
             reveal: std::mem::take(&mut self.reveal),
             drag: dragged.map(|(course, from)| Drag {
                 course,

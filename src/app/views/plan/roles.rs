@@ -14,7 +14,7 @@ use crate::{
         widgets::{self, Choice, Picked, Picker},
     },
     audit::{self, Role},
-    catalog::Term,
+    catalog::{CourseIndex, Term},
     problem::counted,
 };
 
@@ -35,11 +35,11 @@ fn line(ui: &mut Ui, role: Role, text: &str) {
 }
 
 impl Desk<'_> {
-    pub fn role_mark(&self, course: usize, colors: &Colors) -> Option<(MaterialIcon, Color32)> {
+    pub fn role_mark(&self, course: CourseIndex, colors: &Colors) -> Option<(MaterialIcon, Color32)> {
         self.board.roles[course].map(|role| look(role, colors))
     }
 
-    pub fn role_line(&self, ui: &mut Ui, course: usize) {
+    pub fn role_line(&self, ui: &mut Ui, course: CourseIndex) {
         if let Some(role) = self.board.roles[course] {
             line(ui, role, role.title());
         }
@@ -59,12 +59,12 @@ impl Desk<'_> {
 
 /// The courses that could take the selected one's place and break no further rule.
 #[derive(Default)]
-pub struct Swaps(Cached<(BoardKey, usize), Vec<usize>>);
+pub struct Swaps(Cached<(BoardKey, CourseIndex), Vec<CourseIndex>>);
 
 impl Swaps {
-    pub fn picker(&mut self, ui: &mut Ui, desk: &Desk, course: usize, term: Term) {
+    pub fn picker(&mut self, ui: &mut Ui, desk: &Desk, course: CourseIndex, term: Term) {
         let board = desk.board;
-        let swaps = self.0.get((desk.key, course), || audit::swaps(&board.problem, &board.schedule, course));
+        let swaps = self.0.get((desk.key, course), || audit::swaps(&board.problem, &board.schedule, course, term));
         if swaps.is_empty() {
             if board.roles[course] == Some(Role::Free) && !board.is_pinned(course) {
                 widgets::hint(ui, "No single course can take its place in this term.");

@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use crate::{
-    catalog::{Catalog, CourseId, Entry, Plan},
-    problem::{Hold, Problem, Schedule, counted},
+    catalog::{Catalog, CourseId, Entry, Plan, TermSet},
+    problem::{Hold, Problem, Relocation, Schedule, counted},
     solve::{self, Generation, Method, Monitor, Options, Outcome, Preference, Verdict},
 };
 
@@ -86,16 +86,15 @@ pub fn search(
 }
 
 fn changes_in_words(catalog: &Catalog, problem: &Problem, old: &Schedule, new: &Schedule) -> Vec<String> {
-    let (before, after) = (problem.first_terms(old), problem.first_terms(new));
-    let word = |course: usize| {
+    let word = |Relocation { course, from, to }| {
         let name = catalog.courses[course].label();
-        match (before[course], after[course].map(|term| catalog.program.term_name(term))) {
+        match (from, to.map(|term| problem.calendar(catalog).term_name(term))) {
             (_, None) => format!("{name} is dropped."),
             (None, Some(when)) => format!("{name} is added in {when}."),
             (Some(_), Some(when)) => format!("{name} moves to {when}."),
         }
     };
-    solve::changed_courses(problem, old, new).into_iter().map(word).collect()
+    old.relocations_to(new, problem.terms()).into_iter().map(word).collect()
 }
 
 /// Cards that stay in their term keep their places, and past terms are left as they were.
@@ -103,7 +102,7 @@ fn in_drawn_order(catalog: &Catalog, problem: &Problem, drawn: &Schedule, found:
     let mut placements: Vec<_> = found.placements(problem.terms()).collect();
     let place = |term, course| drawn.courses(term).iter().position(|&other| other == course).unwrap_or(usize::MAX);
     placements.sort_by_key(|&(term, course)| (term, place(term, course), course));
-    placements.extend(drawn.placements(catalog.program.all_terms().without(problem.terms())));
+    placements.extend(drawn.placements(TermSet::through(problem.done)));
     Schedule::from_placements(problem.last, placements).to_ids(catalog)
 }
 

@@ -124,7 +124,7 @@ impl<'a> Selection<'a> {
         }
         let outcome = solve(problem, &options, monitor);
         let placed = outcome.schedule.iter().flat_map(|schedule| schedule.placements(problem.terms()));
-        self.keep(placed.map(|(_, course)| course).collect());
+        self.keep(placed.map(|(_, course)| course.position()).collect());
         outcome.verdict
     }
 }

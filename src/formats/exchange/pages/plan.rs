@@ -6,7 +6,7 @@ use super::{bullets, chart, page, title};
 use crate::{
     audit::{Role, roles},
     catalog::{Catalog, Entry, Plan, Term, shorten},
-    problem::{Case, CompileError, Problem, Schedule, Score, counted},
+    problem::{Case, CompileError, Problem, Schedule, Score, Transcript, counted},
 };
 
 pub const KEY: &str = "Bold courses are needed for the objective, and those in italics are free to swap. \
@@ -27,19 +27,19 @@ impl<'a> Shown<'a> {
     /// A longer plan is set smaller, so that it still fits a page.
     pub fn terms(&self) -> Markup {
         let Self { catalog, problem, schedule, .. } = *self;
-        let roles =
-            if self.score.succeeds() { roles(catalog, problem, schedule) } else { vec![None; catalog.courses.len()] };
+        let roles = self.score.succeeds().then(|| roles(problem, schedule));
+        let transcript = Transcript::new(problem, schedule);
         let lines = schedule.placements(problem.terms()).count() + 2 * problem.terms().len();
-        let credits = |term: Term| problem.credits_of(schedule.courses(term).iter().copied());
+        let credits = |term: Term| transcript.load(problem, term).1;
         html! {
             div.terms.dense[lines > 72].densest[lines > 150] {
                 @for term in problem.terms().iter() {
                     div.term {
-                        h4 { span { (catalog.program.term_name(term)) } small { (credits(term).to_string()) " credits" } }
+                        h4 { span { (problem.calendar(catalog).term_name(term)) } small { (credits(term).to_string()) " credits" } }
                         ul {
                             @for &position in schedule.courses(term) {
                                 @let course = &catalog.courses[position];
-                                li class=[roles[position].map(Role::as_str)] {
+                                li class=[roles.as_ref().and_then(|roles| roles[position]).map(Role::as_str)] {
                                     span { (course.label()) }
                                     small { @if !course.name.is_empty() { (shorten(course.id.as_str(), 12)) } }
                                 }
@@ -84,7 +84,7 @@ pub fn handout(catalog: &Catalog, plan: &Plan) -> Result<String, CompileError> {
         violations.iter().take(MOST_PROBLEMS).map(|broken| broken.describe(catalog, &case, &problem, trajectory));
     let more = (violations.len() > MOST_PROBLEMS).then(|| format!("And {} more.", violations.len() - MOST_PROBLEMS));
     let credits = problem.credits_of(schedule.placements(problem.terms()).map(|(_, course)| course));
-    let completed = problem.credits_of((0..problem.courses.len()).filter(|&course| problem.courses[course].completed));
+    let completed = Transcript::new(&problem, &Schedule::default()).credits(&problem);
     let body = html! {
         p {
             (title(catalog)) " · " (case.objective_label(catalog)) " · " (case.profile_label(catalog)) " · "

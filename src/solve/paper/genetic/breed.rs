@@ -7,7 +7,7 @@ use super::{
     fitness::{Model, Scratch},
     layout::{EMPTY, Gene, TermSlots},
 };
-use crate::catalog::Credits;
+use crate::catalog::{CourseIndex, Credits};
 
 /// Random draws of a course before all are searched in turn.
 const DRAWS: usize = 6;
@@ -35,7 +35,7 @@ impl<'a> Breeder<'a> {
     pub fn regenerate(&mut self, genes: &mut [Gene]) {
         let model = self.model;
         genes.copy_from_slice(&model.layout.pins);
-        for &course in &model.problem.required {
+        for &course in &model.required {
             self.relocate(genes, course);
         }
         self.drop_repeats(genes);
@@ -75,7 +75,7 @@ impl<'a> Breeder<'a> {
     /// The scratch must have the genes' courses as taken, as repair and regeneration leave it.
     pub fn mutate(&mut self, genes: &mut [Gene], prefer_ready: bool) {
         let model = self.model;
-        let required = &model.problem.required;
+        let required = &model.required;
         if !required.is_empty() && self.chance(MOVE_CHANCE) {
             let course = required[self.random.usize(..required.len())];
             self.relocate(genes, course);
@@ -97,9 +97,9 @@ impl<'a> Breeder<'a> {
     }
 
     /// Puts the course in a random slot that may hold it. What was there takes its old slot, if it may.
-    pub fn relocate(&mut self, genes: &mut [Gene], course: usize) {
+    pub fn relocate(&mut self, genes: &mut [Gene], course: CourseIndex) {
         let (problem, layout) = (self.model.problem, &self.model.layout);
-        let gene = course as Gene;
+        let gene = course;
         let open = problem.open_terms(course);
         let Some(term) = open.iter().nth(self.random.usize(..open.len().max(1))) else { return };
         let term = &layout.terms[term.index() - problem.done.number()];
@@ -121,7 +121,7 @@ impl<'a> Breeder<'a> {
         let mut found = false;
         for term in &self.model.layout.terms {
             for gene in &mut genes[term.slots.clone()] {
-                if *gene != EMPTY && !self.scratch.take(*gene as usize, term.term) {
+                if *gene != EMPTY && !self.scratch.take(*gene, term.term) {
                     (*gene, found) = (EMPTY, true);
                 }
             }
@@ -148,22 +148,22 @@ impl<'a> Breeder<'a> {
                 return;
             };
             *gene = drawn;
-            credits += model.credits(drawn as usize);
+            credits += model.credits(drawn);
         }
     }
 
     /// Takes a random course that is open in the term, not yet taken and wanted.
-    fn draw(&mut self, term: &TermSlots, wanted: impl Fn(usize, &Scratch) -> bool) -> Option<Gene> {
+    fn draw(&mut self, term: &TermSlots, wanted: impl Fn(CourseIndex, &Scratch) -> bool) -> Option<Gene> {
         let (open, scratch, random) = (&term.open, &self.scratch, &mut self.random);
         if open.is_empty() {
             return None;
         }
-        let suits = |gene: &Gene| scratch.taken(*gene as usize).is_none() && wanted(*gene as usize, scratch);
+        let suits = |gene: &Gene| scratch.taken(*gene).is_none() && wanted(*gene, scratch);
         let gene = (0..DRAWS).map(|_| open[random.usize(..open.len())]).find(suits).or_else(|| {
             let (before, after) = open.split_at(random.usize(..open.len()));
             after.iter().chain(before).copied().find(suits)
         })?;
-        self.scratch.take(gene as usize, term.term);
+        self.scratch.take(gene, term.term);
         Some(gene)
     }
 }

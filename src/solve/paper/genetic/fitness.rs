@@ -5,8 +5,9 @@ use super::{
     mastery::{Mastery, Trace},
 };
 use crate::{
-    catalog::{Credits, RequisiteKind, Term, TermSet},
-    problem::{Metrics, Problem, fits, shortfall},
+    catalog::{CourseIndex, Credits, RequisiteKind, Term, TermSet},
+    problem::{Metrics, Problem, shortfall},
+    solve::paper::scope::{SimpleGroups, fits},
 };
 
 /// What one wholly broken further rule adds to the fitness.
@@ -31,6 +32,8 @@ impl Rating {
 pub struct Model<'a> {
     pub problem: &'a Problem,
     pub layout: Layout,
+    pub required: Vec<CourseIndex>,
+    groups: SimpleGroups,
     mastery: Mastery<'a>,
     courses: Vec<CourseFacts>,
     completed: Vec<u8>,
@@ -51,37 +54,40 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    pub fn taken(&self, course: usize) -> Option<Term> {
-        (self.taken[course] != NOT_TAKEN).then(|| Term::new(self.taken[course].into()))
+    pub fn taken(&self, course: CourseIndex) -> Option<Term> {
+        (self.taken[course.position()] != NOT_TAKEN).then(|| Term::new(self.taken[course.position()].into()))
     }
 
     /// Whether the course was still free to take.
-    pub fn take(&mut self, course: usize, term: Term) -> bool {
-        let is_new = self.taken[course] == NOT_TAKEN;
-        self.taken[course] = self.taken[course].min(term.number() as u8);
+    pub fn take(&mut self, course: CourseIndex, term: Term) -> bool {
+        let is_new = self.taken[course.position()] == NOT_TAKEN;
+        self.taken[course.position()] = self.taken[course.position()].min(term.number() as u8);
         is_new
     }
 }
 
 impl<'a> Model<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let facts = problem.courses.iter().map(|course| CourseFacts {
+        let facts = problem.courses.iter_enumerated().map(|(index, course)| CourseFacts {
             credits: course.credits,
-            offered: course.offered,
+            offered: problem.offered_terms(index),
             names_other_courses: !course.requisites.is_empty() || !course.excludes.is_empty(),
         });
         Self {
             problem,
             layout: Layout::new(problem),
+            required: problem.required(),
+            groups: SimpleGroups::of(problem),
             mastery: Mastery::new(problem),
             courses: facts.collect(),
-            completed: problem.courses.iter().map(|course| if course.completed { 0 } else { NOT_TAKEN }).collect(),
+            completed: problem.courses.iter().map(|course| if course.is_completed() { 0 } else { NOT_TAKEN }).collect(),
             completed_credits: problem
                 .courses
                 .iter()
-                .filter(|course| course.completed)
+                .filter(|course| course.is_completed())
                 .map(|course| course.credits)
-                .sum(),
+                .sum::<Credits>()
+                + problem.extra_credits,
         }
     }
 
@@ -89,8 +95,8 @@ impl<'a> Model<'a> {
         Scratch { traces: self.mastery.start.clone(), taken: self.completed.clone() }
     }
 
-    pub fn credits(&self, course: usize) -> Credits {
-        self.courses[course].credits
+    pub fn credits(&self, course: CourseIndex) -> Credits {
+        self.courses[course.position()].credits
     }
 
     /// Leaves only the completed courses taken.
@@ -107,7 +113,7 @@ impl<'a> Model<'a> {
     }
 
     /// Whether the course's prerequisites are met, and it breaks no rule on other courses.
-    pub fn is_ready(&self, course: usize, term: Term, scratch: &Scratch) -> bool {
+    pub fn is_ready(&self, course: CourseIndex, term: Term, scratch: &Scratch) -> bool {
         self.mastery.shortfall(&scratch.traces, self.mastery.needs(course), term.previous()) == 0.0
             // Two courses that need each other in one term could otherwise never enter.
             && self.broken_course_rules(course, term, scratch, |kind| kind == RequisiteKind::After) == 0
@@ -136,7 +142,7 @@ impl<'a> Model<'a> {
         let (term, load) = (slots.term, slots.load);
         let (mut count, mut credits) = (0, 0);
         for course in slots.courses(genes) {
-            let (facts, needs) = (&self.courses[course], self.mastery.needs(course));
+            let (facts, needs) = (&self.courses[course.position()], self.mastery.needs(course));
             let is_new = scratch.take(course, term);
             count += 1;
             credits += facts.credits.raw();
@@ -159,12 +165,12 @@ impl<'a> Model<'a> {
 
     fn broken_course_rules(
         &self,
-        course: usize,
+        course: CourseIndex,
         term: Term,
         scratch: &Scratch,
         wanted: impl Fn(RequisiteKind) -> bool,
     ) -> usize {
-        if !self.courses[course].names_other_courses {
+        if !self.courses[course.position()].names_other_courses {
             return 0;
         }
         let rules = &self.problem.courses[course];
@@ -177,15 +183,10 @@ impl<'a> Model<'a> {
 
     fn program_breaches(&self, earned: Credits, scratch: &Scratch) -> f64 {
         let problem = self.problem;
-        let is_taken = |course: &usize| scratch.taken(*course).is_some();
-        let groups = problem.groups.iter().map(|group| {
-            let chosen = group.courses.iter().copied().filter(is_taken);
-            let missing = group.min_courses.saturating_sub(chosen.clone().count()) as f64;
-            missing.max(shortfall(group.min_credits.raw(), problem.credits_of(chosen).raw()))
-        });
+        let is_taken = |course: &CourseIndex| scratch.taken(*course).is_some();
         shortfall(problem.total_credits.raw(), earned.raw())
-            + problem.required.iter().filter(|course| !is_taken(course)).count() as f64
-            + groups.sum::<f64>()
+            + self.required.iter().filter(|course| !is_taken(course)).count() as f64
+            + self.groups.shortfalls(problem, is_taken).sum::<f64>()
     }
 }
 

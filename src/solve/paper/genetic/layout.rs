@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use crate::{
-    catalog::{Credits, Load, Term},
-    problem::{Hold, Problem, Schedule},
+    catalog::{CourseIndex, Credits, Load, Term},
+    problem::{Problem, Schedule},
 };
 
 /// A course's index, or [`EMPTY`].
-pub type Gene = u32;
+pub type Gene = CourseIndex;
 /// Where the load is a range, the slots above its minimum may be left empty.
-pub const EMPTY: Gene = Gene::MAX;
+pub const EMPTY: Gene = Gene::new(u32::MAX as usize);
 
 /// Slots of a term that has no limit of its own.
 const UNLIMITED_SLOTS: usize = 32;
@@ -38,14 +38,12 @@ impl Layout {
     pub fn new(problem: &Problem) -> Self {
         let (mut terms, mut pins, mut free) = (Vec::new(), Vec::new(), Vec::new());
         for term in problem.terms().iter() {
-            let with_hold = |hold| {
-                let courses = problem.courses.iter().zip(0..);
-                courses.filter(move |(course, _)| course.hold == hold && !course.completed)
-            };
             let start = pins.len();
-            pins.extend(with_hold(Hold::Pinned(term)).map(|(_, gene): (_, Gene)| gene));
-            let open = with_hold(Hold::Free).filter(|(course, _)| course.offered.contains(term));
-            let open: Vec<Gene> = open.map(|(_, gene)| gene).collect();
+            let is_pinned = |&course: &Gene| problem.courses[course].pins().contains(&term);
+            pins.extend(problem.courses.keys().filter(is_pinned));
+            let is_open =
+                |&course: &Gene| problem.courses[course].pins().is_empty() && problem.open_terms(course).contains(term);
+            let open: Vec<Gene> = problem.courses.keys().filter(is_open).collect();
             let (load, first_free) = (problem.load(term), pins.len());
             let pinned = first_free - start;
             let room = most_courses(problem, load, &open, pinned).clamp(pinned, pinned + open.len());
@@ -66,7 +64,7 @@ impl Layout {
     pub fn encode(&self, schedule: &Schedule) -> Vec<Gene> {
         let mut genes = self.pins.clone();
         for term in &self.terms {
-            let courses = schedule.courses(term.term).iter().map(|&course| course as Gene);
+            let courses = schedule.courses(term.term).iter().copied();
             let open = courses.filter(|gene| term.open.binary_search(gene).is_ok());
             genes[term.first_free..term.slots.end].iter_mut().zip(open).for_each(|(slot, gene)| *slot = gene);
         }
@@ -75,14 +73,14 @@ impl Layout {
 }
 
 impl TermSlots {
-    pub fn courses(&self, genes: &[Gene]) -> impl Iterator<Item = usize> + Clone {
-        genes[self.slots.clone()].iter().filter(|&&gene| gene != EMPTY).map(|&gene| gene as usize)
+    pub fn courses(&self, genes: &[Gene]) -> impl Iterator<Item = CourseIndex> + Clone {
+        genes[self.slots.clone()].iter().filter(|&&gene| gene != EMPTY).copied()
     }
 }
 
 /// No more slots than the limits on courses and on credits leave room for.
 fn most_courses(problem: &Problem, load: Load, open: &[Gene], pinned: usize) -> usize {
-    let mut credits: Vec<Credits> = open.iter().map(|&gene| problem.courses[gene as usize].credits).collect();
+    let mut credits: Vec<Credits> = open.iter().map(|&gene| problem.courses[gene].credits).collect();
     credits.sort_unstable();
     let totals = credits.iter().scan(Credits::ZERO, |total, &credits| {
         *total += credits;

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::{
-    catalog::{Level, Term},
+    catalog::{CourseIndex, ItemIndex, Level, Term},
     problem::{Forgetting, ItemLevel, Memory, Problem},
 };
 
@@ -20,13 +20,13 @@ pub struct Trace {
 }
 
 struct Lesson {
-    item: u32,
+    item: ItemIndex,
     gain: i32,
     row: u32,
 }
 
 pub struct Need {
-    item: u32,
+    item: ItemIndex,
     level: i32,
     /// 1 / level, or 0.
     scale: f64,
@@ -48,7 +48,7 @@ pub struct Mastery<'a> {
 impl Need {
     fn new(need: &ItemLevel) -> Self {
         let level = need.level.raw();
-        Self { item: need.item as u32, level, scale: if level > 0 { f64::from(level).recip() } else { 0.0 } }
+        Self { item: need.item, level, scale: if level > 0 { f64::from(level).recip() } else { 0.0 } }
     }
 }
 
@@ -79,15 +79,13 @@ impl<'a> Mastery<'a> {
 
         let mut is_read = vec![false; problem.items.len()];
         for need in problem.courses.iter().flat_map(|course| &course.needs).chain(&problem.goals) {
-            is_read[need.item] = true;
+            is_read[need.item.position()] = true;
         }
         let (mut spans, mut lessons, mut needs) = (Vec::new(), Vec::new(), Vec::new());
         for course in &problem.courses {
             let (first_lesson, first_need) = (lessons.len() as u32, needs.len() as u32);
-            lessons.extend(course.lessons.iter().filter(|lesson| is_read[lesson.item]).map(|lesson| Lesson {
-                item: lesson.item as u32,
-                gain: lesson.level.raw(),
-                row: rows[problem.items[lesson.item].curve],
+            lessons.extend(course.lessons.iter().filter(|lesson| is_read[lesson.item.position()]).map(|lesson| {
+                Lesson { item: lesson.item, gain: lesson.gain.raw(), row: rows[problem.items[lesson.item].curve] }
             }));
             needs.extend(course.needs.iter().map(Need::new));
             spans.push((first_lesson..lessons.len() as u32, first_need..needs.len() as u32));
@@ -106,31 +104,32 @@ impl<'a> Mastery<'a> {
     }
 
     #[inline]
-    pub fn needs(&self, course: usize) -> &[Need] {
-        let span = &self.spans[course].1;
+    pub fn needs(&self, course: CourseIndex) -> &[Need] {
+        let span = &self.spans[course.position()].1;
         &self.needs[span.start as usize..span.end as usize]
     }
 
     /// The summed shortfalls at the end of `term`.
     #[inline]
     pub fn shortfall(&self, traces: &[Trace], needs: &[Need], term: Term) -> f64 {
-        let missing = |need: &Need| (need.level - self.level(traces, need.item as usize, term)).max(0);
+        let missing = |need: &Need| (need.level - self.level(traces, need.item, term)).max(0);
         needs.iter().fold(0.0, |sum, need| sum + f64::from(missing(need)) * need.scale)
     }
 
     #[inline]
-    pub fn teach(&self, traces: &mut [Trace], course: usize, term: Term) {
-        let span = &self.spans[course].0;
+    pub fn teach(&self, traces: &mut [Trace], course: CourseIndex, term: Term) {
+        let span = &self.spans[course.position()].0;
         for lesson in &self.lessons[span.start as usize..span.end as usize] {
-            let item = lesson.item as usize;
+            let item = lesson.item;
             let level = (self.level(traces, item, term.previous()) + lesson.gain).min(Level::FULL.raw());
-            traces[item] = Trace { level: level as i16, term: term.number() as u32, row: lesson.row, ..traces[item] };
+            traces[item.position()] =
+                Trace { level: level as i16, term: term.number() as u32, row: lesson.row, ..traces[item.position()] };
         }
     }
 
     #[inline]
-    fn level(&self, traces: &[Trace], item: usize, term: Term) -> i32 {
-        let trace = traces[item];
+    fn level(&self, traces: &[Trace], item: ItemIndex, term: Term) -> i32 {
+        let trace = traces[item.position()];
         let (level, idle) = (i32::from(trace.level), (term.number() as u32).saturating_sub(trace.term));
         if self.has_half_life && self.problem.forgetting(item).retention() < Level::FULL {
             return self.halved(item, level, idle);
@@ -140,7 +139,7 @@ impl<'a> Mastery<'a> {
 
     /// A half-life rounds down in each term, so it has no closed form.
     #[inline(never)]
-    fn halved(&self, item: usize, level: i32, idle: u32) -> i32 {
+    fn halved(&self, item: ItemIndex, level: i32, idle: u32) -> i32 {
         let memory = Memory { level: Level::from_raw(level), idle: 0 };
         (0..idle).fold(memory, |memory, _| self.problem.forgetting(item).advance(memory, None)).level.raw()
     }

@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     catalog::Level,
-    problem::{Metrics, Problem, Schedule},
-    solve::{Budget, Method, Monitor, Options, Verdict, solve},
+    problem::{Metrics, Problem, Schedule, Violation},
+    solve::{Budget, Method, Monitor, Options, Verdict, paper::unknown_rule, solve},
 };
 
 /// The percentages of each prerequisite level that the seed plans must meet.
@@ -35,6 +35,9 @@ pub struct TradeOff {
 /// The best trade-offs found, from the least risk to the least shortfall. They are not proven the best.
 pub fn pareto_front(problem: &Problem, options: &Options, monitor: &Monitor) -> Vec<TradeOff> {
     let budget = Budget::new(monitor, options.time_limit);
+    if unknown_rule(problem).is_some() {
+        return front_of_seed_plans(problem, options, budget);
+    }
     let model = Model::new(problem);
     let mut breeder = Breeder::new(&model, options.seed);
     let mut front = Front::default();
@@ -63,6 +66,25 @@ pub fn pareto_front(problem: &Problem, options: &Options, monitor: &Monitor) -> 
     front.into_trade_offs(&model)
 }
 
+/// For a problem with rules that a genome cannot hold: the solver's plans alone.
+fn front_of_seed_plans(problem: &Problem, options: &Options, budget: Budget) -> Vec<TradeOff> {
+    let mut scored = Vec::new();
+    for schedule in seed_plans(problem, options, budget) {
+        let score = problem.score(&schedule);
+        let others = score.violations.iter().filter(|broken| !matches!(broken, Violation::Prerequisite { .. })).count();
+        scored.push((others, TradeOff { schedule, metrics: score.metrics }));
+    }
+    let fewest = scored.iter().map(|(others, _)| *others).min();
+    let mut front: Vec<TradeOff> =
+        scored.into_iter().filter(|(others, _)| Some(*others) == fewest).map(|(_, plan)| plan).collect();
+    front.sort_by(|a, b| {
+        let by_risk = a.metrics.prerequisites.total_cmp(&b.metrics.prerequisites);
+        by_risk.then(a.metrics.objective.total_cmp(&b.metrics.objective))
+    });
+    front.dedup_by(|later, kept| later.metrics.objective + TOLERANCE >= kept.metrics.objective);
+    front
+}
+
 fn seed_plans(problem: &Problem, options: &Options, budget: Budget) -> Vec<Schedule> {
     let time_limit = options.time_limit / SEED_TIME_DIVISOR;
     let closest = Options { method: Method::Auto, closest: true, time_limit, ..options.clone() };
@@ -89,9 +111,7 @@ fn vary(child: &mut Individual, breeder: &mut Breeder) {
     loop {
         breeder.repair(&mut child.genes);
         match breeder.random.choice(&child.genes) {
-            Some(&gene) if gene != EMPTY && breeder.chance(MOVE_CHANCE) => {
-                breeder.relocate(&mut child.genes, gene as usize)
-            }
+            Some(&gene) if gene != EMPTY && breeder.chance(MOVE_CHANCE) => breeder.relocate(&mut child.genes, gene),
             _ => {
                 let prefer_ready = breeder.random.bool();
                 breeder.mutate(&mut child.genes, prefer_ready);

@@ -4,7 +4,7 @@ use super::{layout::EMPTY, *};
 use crate::{
     problem::{
         Hold, Violation,
-        testing::{all_schedules, is_reachable, random_problem},
+        testing::{all_schedules, is_reachable, random_format_1_problem as random_problem},
     },
     solve::Monitor,
 };
@@ -28,7 +28,7 @@ fn any_genome_is_rated_as_the_scorer_rates_it() {
         let model = Model::new(&problem);
         let mut scratch = model.scratch();
         for _ in 0..10 {
-            let mut gene = || if random.bool() { EMPTY } else { random.u32(..problem.courses.len() as u32) };
+            let mut gene = || if random.bool() { EMPTY } else { Gene::new(random.usize(..problem.courses.len())) };
             let genes: Vec<Gene> = model.layout.pins.iter().map(|_| gene()).collect();
             let (rating, score) =
                 (model.rate(&genes, &mut scratch), problem.score(&model.layout.decode(&problem, &genes)));
@@ -47,8 +47,8 @@ fn it_keeps_holds_and_solves_nearly_all_small_problems() {
     for seed in 0..400 {
         let mut problem = random_problem(seed);
         if seed % 3 == 0 && problem.done < problem.last {
-            problem.courses[0].hold = Hold::Avoided;
-            problem.courses[1].hold = Hold::Pinned(problem.last);
+            problem.courses.raw[0].hold = Hold::Avoided;
+            problem.courses.raw[1].hold = Hold::Pinned(vec![problem.last]);
         }
         let is_reachable = is_reachable(&problem);
         let best = run(&problem, &options(if is_reachable { 100 } else { 2 })).0.best;

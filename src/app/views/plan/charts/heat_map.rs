@@ -10,7 +10,7 @@ use crate::{
         views::plan::{BoardKey, board::Board, desk::Desk, grid::TermAxis},
         widgets,
     },
-    catalog::{Entry, Level, Term},
+    catalog::{Entry, ItemIndex, Level, Term},
 };
 
 const ROW: f32 = 16.0;
@@ -21,7 +21,7 @@ const LEGIBLE_ROW: f32 = 11.0;
 pub struct HeatMap {
     /// Whether rows have a readable height and scroll, rather than all being in view.
     scrolls: Option<bool>,
-    rows: Cached<BoardKey, Vec<usize>>,
+    rows: Cached<BoardKey, Vec<ItemIndex>>,
 }
 
 impl HeatMap {
@@ -63,9 +63,9 @@ impl HeatMap {
 }
 
 /// The objective's items, then the others in the order in which they are first known.
-fn rows(board: &Board) -> Vec<usize> {
+fn rows(board: &Board) -> Vec<ItemIndex> {
     let problem = &board.problem;
-    let mut items: Vec<usize> = (0..problem.items.len()).collect();
+    let mut items: Vec<ItemIndex> = problem.items.keys().collect();
     items.sort_by_cached_key(|&item| {
         let known = problem.terms().iter().position(|term| board.score.trajectory.level(item, term) > Level::ZERO);
         (problem.goals.iter().all(|goal| goal.item != item), known.unwrap_or(usize::MAX))
@@ -73,7 +73,7 @@ fn rows(board: &Board) -> Vec<usize> {
     items
 }
 
-fn paint_row(ui: &Ui, desk: &Desk, axis: TermAxis, item: usize, row: Rect) {
+fn paint_row(ui: &Ui, desk: &Desk, axis: TermAxis, item: ItemIndex, row: Rect) {
     let (colors, board) = (colors(ui), desk.board);
     let goal = board.problem.goals.iter().find(|goal| goal.item == item);
     let legible = row.height() >= LEGIBLE_ROW;
@@ -108,7 +108,7 @@ fn paint_row(ui: &Ui, desk: &Desk, axis: TermAxis, item: usize, row: Rect) {
     }
 }
 
-fn describe(desk: &Desk, item: usize, term: usize) -> String {
+fn describe(desk: &Desk, item: ItemIndex, term: usize) -> String {
     let name = desk.catalog().knowledge[item].label();
     let Some(term) = desk.board.problem.terms().iter().find(|own| *own == Term::new(term)) else { return name.into() };
     let memory = desk.board.score.trajectory.memory(item, term);

@@ -11,7 +11,7 @@ use crate::{
         views::plan::{desk::Desk, grid::TermAxis},
         widgets::{self, Picker},
     },
-    catalog::{Entry, KnowledgeId, Level, Term},
+    catalog::{Entry, ItemIndex, KnowledgeId, Level, Term},
     problem::Trajectory,
 };
 
@@ -37,9 +37,9 @@ impl Curves {
         ui.advance_cursor_after_rect(room);
     }
 
-    fn items(&self, desk: &Desk) -> Vec<usize> {
+    fn items(&self, desk: &Desk) -> Vec<ItemIndex> {
         if let Some(chosen) = &self.chosen {
-            return chosen.iter().filter_map(|id| desk.catalog().knowledge.position(id)).collect();
+            return chosen.iter().filter_map(|id| desk.catalog().knowledge.position(id)).map(ItemIndex::new).collect();
         }
         let problem = &desk.board.problem;
         let planned = desk.board.placements().flat_map(|(_, course)| &problem.courses[course].needs);
@@ -50,17 +50,21 @@ impl Curves {
                 .iter()
                 .filter(move |need| trajectory.level(need.item, term.previous()) < need.level)
         });
-        let levels: Vec<_> = match desk.selected.map(|course| &problem.courses[course]) {
-            Some(course) => course.needs.iter().chain(&course.lessons).collect(),
-            None if problem.goals.is_empty() => planned.collect(),
-            None => problem.goals.iter().chain(missed).collect(),
+        let distinct: indexmap::IndexSet<ItemIndex> = match desk.selected.map(|course| &problem.courses[course]) {
+            Some(course) => course
+                .needs
+                .iter()
+                .map(|need| need.item)
+                .chain(course.lessons.iter().map(|lesson| lesson.item))
+                .collect(),
+            None if problem.goals.is_empty() => planned.map(|need| need.item).collect(),
+            None => problem.goals.iter().chain(missed).map(|need| need.item).collect(),
         };
-        let distinct: indexmap::IndexSet<usize> = levels.into_iter().map(|level| level.item).collect();
         distinct.into_iter().take(MOST_BY_DEFAULT).collect()
     }
 
     /// Returns the item under the pointer.
-    fn legend(&mut self, ui: &mut Ui, desk: &Desk, items: &[usize]) -> Option<usize> {
+    fn legend(&mut self, ui: &mut Ui, desk: &Desk, items: &[ItemIndex]) -> Option<ItemIndex> {
         let knowledge = &desk.catalog().knowledge;
         let ids = || items.iter().map(|&item| knowledge[item].id.clone());
         let mut pointed = None;
@@ -97,7 +101,7 @@ impl Curves {
 }
 
 /// Returns whether the curve is to be hidden.
-fn legend_row(ui: &mut Ui, desk: &Desk, item: usize, color: Color32) -> bool {
+fn legend_row(ui: &mut Ui, desk: &Desk, item: ItemIndex, color: Color32) -> bool {
     let entry = &desk.catalog().knowledge[item];
     widgets::right_aligned(ui, |ui| {
         let cross = widgets::icon(ICON_CLOSE).size(12.0).color(colors(ui).border_strong);
@@ -115,7 +119,7 @@ fn legend_row(ui: &mut Ui, desk: &Desk, item: usize, color: Color32) -> bool {
     })
 }
 
-fn plot(ui: &mut Ui, desk: &Desk, axis: TermAxis, items: &[usize], pointed: Option<usize>) {
+fn plot(ui: &mut Ui, desk: &Desk, axis: TermAxis, items: &[ItemIndex], pointed: Option<ItemIndex>) {
     let (colors, area, problem) = (colors(ui), ui.max_rect(), &desk.board.problem);
     let marks = |values: Vec<f64>, step_size| values.into_iter().map(|value| GridMark { value, step_size }).collect();
     let describe = |hovered: &HoverPosition| match *hovered {
@@ -149,7 +153,7 @@ fn plot(ui: &mut Ui, desk: &Desk, axis: TermAxis, items: &[usize], pointed: Opti
     response.response.accessible_name("Mastery curves");
 }
 
-fn draw_item(plot: &mut PlotUi, desk: &Desk, item: usize, color: Color32, colors: &Colors) {
+fn draw_item(plot: &mut PlotUi, desk: &Desk, item: ItemIndex, color: Color32, colors: &Colors) {
     let (board, catalog) = (desk.board, desk.catalog());
     let (problem, name) = (&board.problem, catalog.knowledge[item].label());
     let point = |term: Term, level: Level| [term.number() as f64, level.percent()];

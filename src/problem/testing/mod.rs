@@ -1,6 +1,9 @@
 //! Small random catalogs with every feature, and plain enumeration as the oracle for them.
 
+mod format_2;
+
 use fastrand::Rng;
+pub use format_2::KEYS;
 
 use super::{Case, Problem, Schedule};
 use crate::catalog::{
@@ -8,8 +11,18 @@ use crate::catalog::{
     Objective, Offering, Profile, Program, RequisiteKind, Term, TermRule,
 };
 
-/// A valid catalog, small enough to enumerate, with one objective and at most one profile.
+/// A valid catalog, small enough to enumerate, with one objective and at most one profile. Two seeds in three use
+/// the keys of format 2.
 pub fn random_catalog(seed: u64) -> Catalog {
+    if seed.is_multiple_of(3) {
+        return random_format_1_catalog(seed);
+    }
+    let mut random = Rng::with_seed(seed);
+    let (terms, courses, items) = (random.usize(2..=4), random.usize(2..=5), random.usize(1..=2));
+    Draw { random, terms, courses, items }.format_2_catalog()
+}
+
+pub fn random_format_1_catalog(seed: u64) -> Catalog {
     let mut random = Rng::with_seed(seed);
     let (terms, courses, items) = (random.usize(1..=4), random.usize(2..=6), random.usize(1..=3));
     Draw { random, terms, courses, items }.catalog()
@@ -30,17 +43,28 @@ pub fn random_problem(seed: u64) -> Problem {
     Problem::compile(&catalog, &first_case(&catalog)).unwrap()
 }
 
-/// Every way to put each course in one of its open terms or leave it out.
+pub fn random_format_1_problem(seed: u64) -> Problem {
+    let catalog = random_format_1_catalog(seed);
+    Problem::compile(&catalog, &first_case(&catalog)).unwrap()
+}
+
+/// Every way to start each course in terms in which it is offered, as often as it may still be taken. It knows
+/// nothing else of the rules, so that it shares no assumption with an engine.
 pub fn all_schedules(problem: &Problem) -> Vec<Schedule> {
     let mut schedules = vec![Schedule::empty(problem.last)];
-    for course in 0..problem.courses.len() {
-        let without = schedules.len();
-        for term in problem.open_terms(course).iter() {
-            for position in 0..without {
-                let mut schedule = schedules[position].clone();
-                schedule.add(term, course);
-                schedules.push(schedule);
-            }
+    for (course, rules) in problem.courses.iter_enumerated() {
+        let starts = problem.offered_terms(course).intersection(problem.terms());
+        let mut latest: Vec<(Term, Schedule)> = schedules.iter().map(|plan| (Term::new(0), plan.clone())).collect();
+        for _ in 0..rules.takes_left() {
+            let with_one_more = latest.iter().flat_map(|(previous, plan)| {
+                starts.iter().filter(move |start| start >= previous).map(move |start| {
+                    let mut longer = plan.clone();
+                    longer.add(start, course);
+                    (start, longer)
+                })
+            });
+            latest = with_one_more.collect();
+            schedules.extend(latest.iter().map(|(_, plan)| plan.clone()));
         }
     }
     schedules
@@ -52,7 +76,7 @@ pub fn all_solutions(problem: &Problem) -> Vec<Schedule> {
 }
 
 pub fn is_reachable(problem: &Problem) -> bool {
-    all_schedules(problem).iter().any(|schedule| problem.is_solved_by(schedule))
+    all_schedules(problem).iter().rev().any(|schedule| problem.is_solved_by(schedule))
 }
 
 struct Draw {
