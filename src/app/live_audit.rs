@@ -13,19 +13,28 @@ use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
 use super::{cx::Cx, document::Revision, jobs::Task};
 use crate::{
-    catalog::{Catalog, CourseId},
-    problem::{Case, Problem, Schedule},
-    solve::{self, Monitor, Options, Verdict},
+    audit::{self, Caveats, NearMiss},
+    catalog::{Catalog, CourseId, Level},
+    problem::{Case, ItemLevel, Problem, Schedule, counted},
+    solve::{Monitor, Options, Verdict},
 };
 
 /// On rayon's common pool, the verdicts would queue behind reports and studies.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| ThreadPoolBuilder::new().build().ok());
 
+/// An unknown verdict is searched for again this many times, each four times as long as the last.
+const FURTHER_ROUNDS: u32 = 2;
+
 #[derive(Clone, Debug)]
 pub struct Cell {
     pub verdict: Verdict,
-    /// The plan that proves it reachable, or the last one that did.
+    /// The plan that proves it reachable, or the near miss, or else the last of these.
     pub terms: Option<Vec<Vec<CourseId>>>,
+    /// Only where the verdict is unknown.
+    pub near_miss: Option<NearMiss>,
+    /// The levels that the near miss falls short of, each with what it reaches.
+    pub missed_levels: Vec<(ItemLevel, Level)>,
+    pub caveats: Caveats,
     /// From before the last edit.
     pub stale: bool,
 }
@@ -69,6 +78,11 @@ impl LiveAudit {
 
     pub fn is_current(&self) -> bool {
         self.cases.iter().all(|case| self.verdict(case).is_some())
+    }
+
+    /// Also true while unknown verdicts are searched for again.
+    pub fn is_searching(&self) -> bool {
+        self.task.monitor().is_some_and(|monitor| !monitor.is_cancelled())
     }
 
     /// Stale cells count too.
@@ -122,10 +136,10 @@ impl LiveAudit {
         let time_limit = Options::default().time_limit.saturating_mul(4_u32.saturating_pow(self.patience));
         let options = Options { threads: 1, time_limit, ..Options::default() };
         self.task.start(cx, "Auditing", move |catalog, monitor| {
-            let decide = || decide_all(catalog, work, &options, monitor, &results);
+            let audit = || decide_all(catalog, work, &options, monitor, &results);
             match &*POOL {
-                Some(pool) => pool.install(decide),
-                None => decide(),
+                Some(pool) => pool.install(audit),
+                None => audit(),
             }
         });
     }
@@ -154,16 +168,72 @@ fn decide_all(
     results: &Sender<(Case, Cell)>,
 ) {
     let (total, done) = (work.len(), AtomicUsize::new(0));
-    work.into_par_iter().for_each(|(case, previous)| {
-        let start = previous.map(|terms| Schedule::from_ids(catalog, &terms));
-        let options = Options { start, ..options.clone() };
-        let problem = (!monitor.is_cancelled()).then(|| Problem::compile(catalog, &case).ok()).flatten();
-        let outcome = problem.map_or(solve::Outcome::UNKNOWN, |it| solve::solve(&it, &options, &monitor.quiet()));
-        let terms = outcome.schedule.map(|schedule| schedule.to_ids(catalog));
-        results.send((case, Cell { verdict: outcome.verdict, terms, stale: false })).ok();
+    let publish = |case: Case, cell: Cell| {
+        let is_open = cell.verdict == Verdict::Unknown;
+        results.send((case.clone(), cell.clone())).ok();
+        is_open.then_some((case, cell))
+    };
+    let first_round = work.into_par_iter().filter_map(|(case, previous)| {
+        let cell = decide(catalog, &case, previous.as_ref(), options, monitor);
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         monitor.report(format!("{done} of {total} verdicts"), Some(done as f32 / total as f32));
+        publish(case, cell)
     });
+    let mut open: Vec<(Case, Cell)> = first_round.collect();
+    for round in 1..=FURTHER_ROUNDS {
+        if open.is_empty() {
+            return;
+        }
+        monitor.report(format!("Still searching for {}", counted(open.len(), "verdict")), None);
+        let time_limit = options.time_limit.saturating_mul(4_u32.pow(round));
+        let options = Options { time_limit, seed: round.into(), ..options.clone() };
+        let again = open.into_par_iter().filter_map(|(case, before)| {
+            let cell = decide(catalog, &case, before.terms.as_ref(), &options, monitor);
+            publish(case, if cell.says_more_than(&before) { cell } else { before })
+        });
+        open = again.collect();
+    }
+}
+
+fn decide(catalog: &Catalog, case: &Case, start: Option<&Terms>, options: &Options, monitor: &Monitor) -> Cell {
+    let Some(problem) = (!monitor.is_cancelled()).then(|| Problem::compile(catalog, case).ok()).flatten() else {
+        return Cell::unknown();
+    };
+    let options = Options { start: start.map(|terms| Schedule::from_ids(catalog, terms)), ..options.clone() };
+    let (outcome, near_miss) = audit::solve_or_come_near(&problem, &options, &monitor.quiet());
+    let (proof, nearest) = (outcome.schedule.as_ref(), near_miss.as_ref().map(|near_miss| &near_miss.plan));
+    Cell {
+        verdict: outcome.verdict,
+        terms: proof.or(nearest).map(|plan| plan.to_ids(catalog)),
+        missed_levels: nearest.map(|plan| missed_levels(&problem, plan)).unwrap_or_default(),
+        caveats: Caveats::of(catalog, &problem, proof),
+        near_miss,
+        stale: false,
+    }
+}
+
+fn missed_levels(problem: &Problem, plan: &Schedule) -> Vec<(ItemLevel, Level)> {
+    let trajectory = problem.score(plan).trajectory;
+    let levels = problem.goals.iter().map(|&goal| (goal, trajectory.level(goal.item, problem.last)));
+    levels.filter(|(goal, have)| *have < goal.level).collect()
+}
+
+impl Cell {
+    fn unknown() -> Self {
+        Self {
+            verdict: Verdict::Unknown,
+            terms: None,
+            near_miss: None,
+            missed_levels: Vec::new(),
+            caveats: Caveats::default(),
+            stale: false,
+        }
+    }
+
+    fn says_more_than(&self, unknown: &Self) -> bool {
+        let points = |cell: &Self| cell.near_miss.as_ref().map_or(usize::MAX, |near_miss| near_miss.points);
+        self.verdict != Verdict::Unknown || points(self) < points(unknown)
+    }
 }
 
 impl Case {

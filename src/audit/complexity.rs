@@ -5,7 +5,7 @@
 
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
-use crate::catalog::{Catalog, CourseFinder, RequisiteKind, System};
+use crate::catalog::{Catalog, CourseFinder, KnowledgeId, Level, RequisiteKind, System};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Complexity {
@@ -26,9 +26,27 @@ pub struct CourseMetrics {
     pub complexity: f64,
 }
 
-/// Works on a catalog with errors too: unknown ids give no edge.
+/// What counts as one course depending on another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Links {
+    /// As Curricular Analytics counts them.
+    #[default]
+    Requisites,
+    /// Also from each course that teaches an item to each that needs it.
+    WithKnowledge,
+}
+
+/// By requisites alone. Works on a catalog with errors too: unknown ids give no edge.
 pub fn complexity(catalog: &Catalog) -> Complexity {
-    let blocks = Blocks::new(catalog);
+    complexity_by(catalog, Links::Requisites)
+}
+
+pub fn complexity_by(catalog: &Catalog, links: Links) -> Complexity {
+    let mut edges = requisite_edges(catalog);
+    if links == Links::WithKnowledge {
+        edges.extend(knowledge_edges(catalog));
+    }
+    let blocks = Blocks::new(catalog.courses.len(), &edges);
     let upstream = blocks.paths(&blocks.before, 0..blocks.len());
     let downstream = blocks.paths(&blocks.after, (0..blocks.len()).rev());
     let reached = blocks.reached();
@@ -101,9 +119,8 @@ struct Blocks {
 }
 
 impl Blocks {
-    fn new(catalog: &Catalog) -> Self {
-        let edges = requisite_edges(catalog);
-        let (members, block_of) = components(catalog.courses.len(), &edges);
+    fn new(courses: usize, edges: &[(usize, usize)]) -> Self {
+        let (members, block_of) = components(courses, edges);
         let mut links: Vec<_> = edges.iter().map(|&(from, to)| (block_of[from], block_of[to])).collect();
         links.sort_unstable();
         links.dedup();
@@ -166,6 +183,25 @@ fn requisite_edges(catalog: &Catalog) -> Vec<(usize, usize)> {
     for (to, course) in catalog.courses.iter().enumerate() {
         let named = RequisiteKind::ALL.into_iter().flat_map(|kind| course.requisite(kind).mentions());
         edges.extend(named.filter_map(|(_, id)| Some((finder.position(id)?, to))));
+    }
+    edges
+}
+
+/// A teacher that itself needs as much of the item cannot prepare a student for the course, and gives no edge.
+fn knowledge_edges(catalog: &Catalog) -> Vec<(usize, usize)> {
+    let mut teachers: foldhash::HashMap<&KnowledgeId, Vec<(usize, Level)>> = foldhash::HashMap::default();
+    for (position, course) in catalog.courses.iter().enumerate() {
+        for (item, _) in course.teaches.iter().filter(|(_, gain)| **gain > Level::ZERO) {
+            let own_need = course.requires.get(item).copied().unwrap_or_default();
+            teachers.entry(item).or_default().push((position, own_need));
+        }
+    }
+    let mut edges = Vec::new();
+    for (to, course) in catalog.courses.iter().enumerate() {
+        for (item, needed) in &course.requires {
+            let preparing = teachers.get(item).into_iter().flatten().filter(|(_, own_need)| own_need < needed);
+            edges.extend(preparing.map(|&(from, _)| (from, to)));
+        }
     }
     edges
 }

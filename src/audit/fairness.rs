@@ -1,6 +1,9 @@
 //! How easily a reachable objective could be lost, and which objectives are much harder than the rest.
 
-use super::judge::{Judge, least_step};
+use super::{
+    Settled,
+    judge::{Judge, least_step},
+};
 use crate::{
     catalog::{CourseIndex, Credits, Level, Term},
     problem::{Demands, Hold, Problem, Schedule},
@@ -11,22 +14,37 @@ use crate::{
 pub const FASTEST_FORGETTING: f64 = 4.0;
 const FORGETTING_STEP: f64 = 0.05;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+/// A figure that is not settled is what could be proven in time: the terms may be fewer, and all the others more.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Robustness {
     /// The fewest further terms in which the objective's own demands can be met, within the term loads.
-    pub fewest_terms: usize,
+    pub fewest_terms: Settled<usize>,
     /// The same with the program's required courses, groups and total credits.
-    pub fewest_terms_to_graduate: usize,
+    pub fewest_terms_to_graduate: Settled<usize>,
     /// Proven: without any one of them, the objective is unreachable.
-    pub essential: Vec<CourseIndex>,
+    pub essential: Settled<Vec<CourseIndex>>,
     /// How far above all its levels at once a plan can end, in whole percent. `None` if it has no levels.
-    pub margin: Option<Level>,
+    pub margin: Settled<Option<Level>>,
     /// How many times as fast a student could forget, up to [`FASTEST_FORGETTING`].
-    pub forgetting: f64,
+    pub forgetting: Settled<f64>,
     /// The courses of the given plan that a student cannot fail and still reach the objective.
-    pub fatal_failures: Vec<Failure>,
-    /// False if a question went undecided. The figures then err on the cautious side, and the lists may be short.
-    pub is_exact: bool,
+    pub fatal_failures: Settled<Vec<Failure>>,
+}
+
+impl Robustness {
+    pub fn is_settled(&self) -> bool {
+        self.fewest_terms.is_settled()
+            && self.fewest_terms_to_graduate.is_settled()
+            && self.essential.is_settled()
+            && self.margin.is_settled()
+            && self.forgetting.is_settled()
+            && self.fatal_failures.is_settled()
+    }
+
+    /// Lost credits alone do not count.
+    pub fn fatal_failure_count(&self) -> Settled<usize> {
+        self.fatal_failures.map(|failures| failures.iter().filter(|failure| !failure.only_for_credits).count())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,37 +60,42 @@ pub fn robustness(problem: &Problem, plan: &Schedule, options: &Options, monitor
     let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
     let own = Problem { total_credits: Credits::ZERO, program: Demands::default(), ..problem.clone() };
     Robustness {
-        fewest_terms: probe.fewest_terms(&own),
-        fewest_terms_to_graduate: probe.fewest_terms(problem),
-        essential: probe.essential(),
-        margin: probe.margin(),
-        forgetting: probe.forgetting(),
-        fatal_failures: probe.fatal_failures(),
-        is_exact: probe.is_exact,
+        fewest_terms: probe.settle(|probe| probe.fewest_terms(&own)),
+        fewest_terms_to_graduate: probe.settle(|probe| probe.fewest_terms(problem)),
+        essential: probe.settle(Probe::essential),
+        margin: probe.settle(Probe::margin),
+        forgetting: probe.settle(Probe::forgetting),
+        fatal_failures: probe.settle(Probe::fatal_failures),
     }
 }
 
-/// Only the essential courses and the best margin, which take a fraction of the time. A margin that
-/// was not settled in time is left out.
+/// Only the essential courses and the best margin, which take a fraction of the time.
 pub fn essentials_and_margin(
     problem: &Problem,
     plan: &Schedule,
     options: &Options,
     monitor: &Monitor,
-) -> (Vec<CourseIndex>, Option<Level>) {
+) -> (Settled<Vec<CourseIndex>>, Settled<Option<Level>>) {
     let mut probe = Probe { problem, plan, judge: Judge::new(options, monitor), is_exact: true };
-    let margin = probe.margin().filter(|_| probe.is_exact);
-    (probe.essential(), margin)
+    let margin = probe.settle(Probe::margin);
+    (probe.settle(Probe::essential), margin)
 }
 
 struct Probe<'a> {
     problem: &'a Problem,
     plan: &'a Schedule,
     judge: Judge<'a>,
+    /// False once a question about the figure in hand has gone undecided.
     is_exact: bool,
 }
 
 impl Probe<'_> {
+    fn settle<T>(&mut self, measure: impl FnOnce(&mut Self) -> T) -> Settled<T> {
+        self.is_exact = true;
+        let value = measure(self);
+        if self.is_exact { Settled::Yes(value) } else { Settled::No { so_far: value } }
+    }
+
     fn ask(&mut self, problem: &Problem, plan: &mut Option<Schedule>) -> Verdict {
         let verdict = if self.judge.is_spent() { Verdict::Unknown } else { self.judge.verdict_from(problem, plan) };
         self.is_exact &= verdict != Verdict::Unknown;
@@ -162,32 +185,50 @@ fn after_failing(problem: &Problem, plan: &Schedule, failed: CourseIndex, term: 
     problem.continued(&passed, problem.courses[failed].span(term).end)
 }
 
+/// One way in which an objective can be harder than another.
+struct Hardness {
+    /// More is harder.
+    measure: fn(&Robustness) -> Settled<f64>,
+    /// How far past the median counts.
+    gap: f64,
+    words: &'static str,
+}
+
+const HARDNESS: [Hardness; 5] = [
+    Hardness { measure: |own| own.fewest_terms.map(|&terms| terms as f64), gap: 1.0, words: "takes more terms" },
+    Hardness {
+        measure: |own| own.essential.map(|courses| courses.len() as f64),
+        gap: 3.0,
+        words: "has more essential courses",
+    },
+    Hardness {
+        measure: |own| own.margin.map(|margin| -margin.map_or(100.0, Level::percent)),
+        gap: 8.0,
+        words: "leaves less margin",
+    },
+    Hardness { measure: |own| own.forgetting.map(|factor| -factor.ln()), gap: 0.3, words: "bears less forgetting" },
+    Hardness {
+        measure: |own| own.fatal_failure_count().map(|&count| count as f64),
+        gap: 3.0,
+        words: "forgives fewer failed courses",
+    },
+];
+
 /// For each objective of one profile, the ways in which it is much harder than the typical one.
-/// Two or more make it stand out; fewer give an empty list.
+/// Two or more make it stand out; fewer give an empty list. Only settled figures are compared.
 pub fn much_harder(all: &[&Robustness]) -> Vec<Vec<&'static str>> {
-    type Measure = (fn(&Robustness) -> f64, f64, &'static str);
-    // What is measured, with more being harder; how far past the median counts; and the words for it.
-    const MEASURES: [Measure; 5] = [
-        (|own| own.fewest_terms as f64, 1.0, "takes more terms"),
-        (|own| own.essential.len() as f64, 3.0, "has more essential courses"),
-        (|own| -own.margin.map_or(100.0, Level::percent), 8.0, "leaves less margin"),
-        (|own| -own.forgetting.ln(), 0.3, "bears less forgetting"),
-        (
-            |own| own.fatal_failures.iter().filter(|failure| !failure.only_for_credits).count() as f64,
-            3.0,
-            "forgives fewer failed courses",
-        ),
-    ];
-    let medians = MEASURES.map(|(measure, ..)| {
-        let mut values: Vec<f64> = all.iter().map(|own| measure(own)).collect();
-        values.sort_by(f64::total_cmp);
-        values.get(values.len() / 2).copied().unwrap_or_default()
-    });
-    let ways = |own: &&Robustness| {
-        let beyond = MEASURES.iter().zip(medians).filter(|((measure, gap, _), median)| measure(own) >= median + gap);
-        Some(beyond.map(|((.., words), _)| *words).collect::<Vec<_>>())
-            .filter(|ways| ways.len() > 1)
-            .unwrap_or_default()
-    };
-    all.iter().map(ways).collect()
+    let mut ways = vec![Vec::new(); all.len()];
+    for Hardness { measure, gap, words } in HARDNESS {
+        let values: Vec<Option<f64>> = all.iter().map(|own| measure(own).exact().copied()).collect();
+        let mut sorted: Vec<f64> = values.iter().flatten().copied().collect();
+        sorted.sort_by(f64::total_cmp);
+        let Some(median) = sorted.get(sorted.len() / 2) else { continue };
+        for (value, ways) in values.into_iter().zip(&mut ways) {
+            if value.is_some_and(|value| value >= median + gap) {
+                ways.push(words);
+            }
+        }
+    }
+    ways.iter_mut().filter(|ways| ways.len() < 2).for_each(Vec::clear);
+    ways
 }

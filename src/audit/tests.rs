@@ -125,18 +125,23 @@ fn a_set_called_cheapest_matches_enumeration() {
 fn essential_courses_and_margins_agree_with_enumeration() {
     for (seed, (_, _, problem)) in random_cases(300, true) {
         let solutions = all_solutions(&problem);
-        let mut found = robustness(&problem, solutions.last().unwrap(), &options(), &Monitor::default());
+        let found = robustness(&problem, solutions.last().unwrap(), &options(), &Monitor::default());
         let in_all = |&course: &CourseIndex| {
             solutions.iter().all(|plan| plan.placements(problem.terms()).any(|(_, own)| own == course))
         };
-        found.essential.sort_unstable();
-        assert_eq!(found.essential, problem.courses.keys().filter(in_all).collect::<Vec<_>>(), "seed {seed}");
+        let mut essential = found.essential.so_far().clone();
+        essential.sort_unstable();
+        assert_eq!(essential, problem.courses.keys().filter(in_all).collect::<Vec<_>>(), "seed {seed}");
         let margins = solutions.iter().filter_map(|plan| {
             let trajectory = problem.score(plan).trajectory;
             problem.goals.iter().map(|goal| trajectory.level(goal.item, problem.last) - goal.level).min()
         });
-        assert_eq!(found.margin, margins.max().map(|margin| Level::from_percent(margin.raw() / 100)), "seed {seed}");
-        assert!(found.is_exact && found.fewest_terms <= found.fewest_terms_to_graduate);
+        assert_eq!(
+            *found.margin.so_far(),
+            margins.max().map(|margin| Level::from_percent(margin.raw() / 100)),
+            "seed {seed}"
+        );
+        assert!(found.is_settled() && found.fewest_terms.so_far() <= found.fewest_terms_to_graduate.so_far());
     }
 }
 
@@ -299,10 +304,15 @@ courses: [{id: A, credits: 1}, {id: B, credits: 1, after: A, offered: [2]}, {id:
     let (catalog, _, problem) = compiled(yaml::parse(text).unwrap());
     let plan = crate::problem::Schedule::from_ids(&catalog, &[vec!["A".into(), "C".into()], vec!["B".into()]]);
     let found = robustness(&problem, &plan, &options(), &Monitor::default());
-    assert_eq!(found.fatal_failures.iter().map(|failure| failure.course.position()).collect::<Vec<_>>(), [0, 1]);
-    assert_eq!((found.fewest_terms, found.forgetting), (2, FASTEST_FORGETTING));
-    let easy = Robustness { fewest_terms: 1, forgetting: FASTEST_FORGETTING, ..Robustness::default() };
-    let hard = Robustness { forgetting: 1.0, ..found };
+    assert_eq!(
+        found.fatal_failures.so_far().iter().map(|failure| failure.course.position()).collect::<Vec<_>>(),
+        [0, 1]
+    );
+    assert_eq!((found.fewest_terms, found.forgetting), (Settled::Yes(2), Settled::Yes(FASTEST_FORGETTING)));
+    let easy = Robustness { fewest_terms: Settled::Yes(1), ..found.clone() };
+    let cut_short = Robustness { forgetting: Settled::No { so_far: 1.0 }, ..found.clone() };
+    assert!(much_harder(&[&easy, &easy, &cut_short]).iter().all(Vec::is_empty));
+    let hard = Robustness { forgetting: Settled::Yes(1.0), ..found };
     assert_eq!(
         much_harder(&[&easy, &easy, &hard]),
         [vec![], vec![], vec!["takes more terms", "bears less forgetting"]]

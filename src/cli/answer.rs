@@ -2,13 +2,17 @@
 
 use std::time::{Duration, Instant};
 
+use indexmap::{IndexMap, IndexSet};
 use serde_json::{Value, json};
 
 use crate::{
-    audit::{Explanation, Fix, explain, fixes},
+    audit::{Caveats, Explanation, Fix, NearMiss, Obstacle, fixes_heading, solve_or_come_near},
     catalog::{Catalog, CourseId, CourseIndex, Entry, Plan},
-    problem::{Case, CompileError, Problem, Schedule, Score, Transcript, counted},
-    solve::{Method, Monitor, Options, Outcome, Preference, Verdict, keep_close, polish, solve},
+    problem::{Case, CompileError, Problem, Schedule, Score, Transcript, counted, list_in_words},
+    solve::{
+        Budget, Method, Monitor, Options, Outcome, POLISHING_TIME, Preference, Verdict, keep_close, polish_within,
+        solve,
+    },
 };
 
 /// How much is worked out past the verdict.
@@ -27,12 +31,14 @@ pub struct Answer<'a> {
     options: Options,
     outcome: Outcome,
     elapsed: Duration,
+    near_miss: Option<NearMiss>,
+    caveats: Caveats,
     explanation: Option<Explanation>,
     pub fixes: Vec<Fix>,
 }
 
 impl<'a> Answer<'a> {
-    /// Answers the plan's case, starting from its terms if it has any.
+    /// Answers the plan's case, starting from its terms if it has any. The time limit covers all of it.
     pub fn find(
         catalog: &'a Catalog,
         plan: &Plan,
@@ -40,11 +46,15 @@ impl<'a> Answer<'a> {
         depth: Depth,
         monitor: &Monitor,
     ) -> Result<Self, CompileError> {
-        let started = Instant::now();
+        let (started, budget) = (Instant::now(), Budget::new(monitor, options.time_limit));
         let (case, problem) = (Case::of_plan(plan), Problem::compile_plan(catalog, plan)?);
         options.start =
             plan.terms.iter().any(|term| !term.is_empty()).then(|| Schedule::from_ids(catalog, &plan.terms));
-        let mut outcome = solve(&problem, &options, monitor);
+        let for_verdict = Options { time_limit: budget.remaining(), ..options.clone() };
+        let (mut outcome, near_miss) = match depth {
+            Depth::Verdict => (solve(&problem, &for_verdict, monitor), None),
+            Depth::Reasons | Depth::Full(_) => solve_or_come_near(&problem, &for_verdict, monitor),
+        };
         let elapsed = started.elapsed();
 
         // A named method runs alone, so its plan is left as it found it.
@@ -52,16 +62,21 @@ impl<'a> Answer<'a> {
             || options.start.is_some() && options.method == Method::Exact
         {
             outcome.schedule = outcome.schedule.map(|found| match (&options.start, depth) {
-                (Some(start), _) => keep_close(&problem, start, found, options.time_limit / 5, monitor),
-                (None, Depth::Full(preference)) => polish(&problem, &found, preference, options.seed, monitor),
+                (Some(start), _) => {
+                    keep_close(&problem, start, found, budget.remaining().min(options.time_limit / 5), monitor)
+                }
+                (None, Depth::Full(preference)) => {
+                    polish_within(&problem, &found, preference, options.seed, budget.at_most(POLISHING_TIME))
+                }
                 (None, _) => found,
             });
         }
         let is_explained = outcome.verdict == Verdict::Unreachable && depth != Depth::Verdict;
-        let explanation = is_explained.then(|| explain(catalog, &case, &problem, &options, monitor));
-        let fixes =
-            explanation.iter().flat_map(|why| fixes(catalog, &case, &problem, why, &options, monitor)).collect();
-        Ok(Self { catalog, case, problem, options, outcome, elapsed, explanation, fixes })
+        let obstacle = is_explained.then(|| Obstacle::find(catalog, &case, &problem, &options, budget));
+        let (explanation, fixes) = obstacle.map(|found| (Some(found.explanation), found.fixes)).unwrap_or_default();
+        let proof = outcome.schedule.as_ref().filter(|_| outcome.verdict == Verdict::Reachable);
+        let caveats = Caveats::of(catalog, &problem, proof);
+        Ok(Self { catalog, case, problem, options, outcome, elapsed, near_miss, caveats, explanation, fixes })
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -70,6 +85,18 @@ impl<'a> Answer<'a> {
 
     pub fn json(&self) -> Value {
         let ids = |term: &Vec<CourseId>| term.iter().map(CourseId::to_string).collect::<Vec<_>>();
+        let terms = |schedule: &Schedule| schedule.to_ids(self.catalog).iter().map(ids).collect::<Vec<_>>();
+        let fix = |fix: &Fix| {
+            json!({
+                "text": fix.text,
+                "minimal": fix.is_minimal,
+                "effects": fix.effects_in_words(self.catalog),
+                "effects_settled": fix.effects.unsettled.is_empty(),
+            })
+        };
+        let unchecked =
+            self.caveats.unchecked.iter().map(|it| json!({"kind": it.as_str(), "text": format!("{}.", it.in_words())}));
+        let notes = self.caveats.notes.iter().map(|note| json!({"course": note.course.as_str(), "text": note.text}));
         let schedule = self.outcome.schedule.as_ref();
         let reasons = self.explanation.iter().flat_map(|explanation| &explanation.reasons);
         let mut json = json!({
@@ -77,10 +104,16 @@ impl<'a> Answer<'a> {
             "profile": self.case.profile.as_ref().map(|id| id.as_str()),
             "verdict": self.verdict(),
             "seconds": self.elapsed.as_secs_f64(),
-            "terms": schedule.map(|schedule| schedule.to_ids(self.catalog).iter().map(ids).collect::<Vec<_>>()),
+            "terms": schedule.map(terms),
             "reasons": reasons.map(|reason| json!({"kind": reason.kind.as_str(), "text": reason.text})).collect::<Vec<_>>(),
-            "fixes": self.fixes.iter().map(|fix| json!({"text": fix.text, "minimal": fix.is_minimal, "effects": fix.effects_in_words(self.catalog)})).collect::<Vec<_>>(),
+            "fixes": self.fixes.iter().map(fix).collect::<Value>(),
+            "unchecked": unchecked.collect::<Value>(),
+            "notes": notes.collect::<Value>(),
         });
+        if let Some(near_miss) = &self.near_miss {
+            let text = NearMiss::in_words(Some(near_miss));
+            json["near_miss"] = json!({"points": near_miss.points, "terms": terms(&near_miss.plan), "text": text});
+        }
         if self.options.closest || self.options.method == Method::Genetic {
             let score = schedule.map(|schedule| self.problem.score(schedule));
             json["objective_shortfall"] = json!(score.as_ref().map(|score| score.metrics.objective));
@@ -98,32 +131,75 @@ impl<'a> Answer<'a> {
         json
     }
 
-    /// The verdict, with its reasons and its first fix.
-    pub fn summary(&self) -> String {
-        let mut lines = self.verdict_lines();
-        lines.extend(self.fixes.first().map(|fix| format!("  {}: {}", fix.title(), fix.text)));
+    /// Each verdict with its reasons and its first fix. Profiles of which the same is true share one entry.
+    pub fn summary(answers: &[Self]) -> String {
+        let mut groups: IndexMap<_, Vec<&Self>> = IndexMap::new();
+        for answer in answers {
+            groups.entry((&answer.case.objective, answer.verdict(), answer.reason_lines())).or_default().push(answer);
+        }
+        let mut lines = Vec::new();
+        for ((.., reasons), group) in groups {
+            lines.push(group[0].headline(&group));
+            lines.extend(reasons);
+            lines.extend(Self::first_fixes(&group));
+            let notes: IndexSet<String> = group.iter().flat_map(|answer| answer.caveats.note_sentences()).collect();
+            lines.extend(notes.iter().map(|note| format!("  {note}")));
+        }
+        if let Some(first) = answers.first() {
+            let cases: Vec<_> = answers.iter().map(|answer| (&answer.case, &answer.caveats)).collect();
+            let unchecked = Caveats::summary(first.catalog, &cases);
+            lines.extend((!unchecked.is_empty()).then(String::new));
+            lines.extend(unchecked);
+        }
         lines.join("\n")
     }
 
+    /// A fix that does not lead the list of the whole group says whose it is.
+    fn first_fixes(group: &[&Self]) -> Vec<String> {
+        let mut served: IndexMap<(&str, &str), Vec<&Self>> = IndexMap::new();
+        for &answer in group {
+            if let Some(fix) = answer.fixes.first() {
+                served.entry((fix.title(), fix.text.as_str())).or_default().push(answer);
+            }
+        }
+        let line = |((title, text), served): ((&str, &str), Vec<&Self>)| {
+            let whose =
+                if served.len() < group.len() { format!(" for {}", Self::profiles(&served)) } else { String::new() };
+            format!("  {title}{whose}: {text}")
+        };
+        served.into_iter().map(line).collect()
+    }
+
+    fn profiles(group: &[&Self]) -> String {
+        list_in_words(group.iter().map(|answer| answer.case.profile_label(answer.catalog)), "and")
+    }
+
+    fn headline(&self, group: &[&Self]) -> String {
+        format!("{} ({}): {}", self.case.objective_label(self.catalog), Self::profiles(group), self.verdict().as_str())
+    }
+
     pub fn text(&self) -> String {
-        let mut lines = self.verdict_lines();
+        let mut lines = vec![self.headline(&[self])];
+        lines.extend(self.reason_lines());
+        lines.extend(self.caveats.sentences().iter().map(|sentence| format!("  {sentence}")));
         lines.extend(self.outcome.nodes.map(|nodes| format!("  {nodes} nodes visited.")));
-        lines.extend((!self.fixes.is_empty()).then(|| "\nFixes, smallest first".into()));
+        lines.extend(self.explanation.is_some().then(|| format!("\n{}", fixes_heading(self.fixes.first()))));
         for (fix, rank) in self.fixes.iter().zip(1..) {
             let effects =
                 if fix.effects.is_empty() { String::new() } else { format!(" {}", fix.effects_in_words(self.catalog)) };
             lines.push(format!("  {rank}. {}{effects}", fix.text));
         }
-        lines.extend(self.outcome.schedule.iter().flat_map(|schedule| self.plan_lines(schedule)));
+        let plan = self.outcome.schedule.as_ref().or(self.near_miss.as_ref().map(|near_miss| &near_miss.plan));
+        lines.extend(plan.into_iter().flat_map(|schedule| self.plan_lines(schedule)));
         lines.join("\n")
     }
 
-    fn verdict_lines(&self) -> Vec<String> {
-        let (objective, profile) = (self.case.objective_label(self.catalog), self.case.profile_label(self.catalog));
-        let mut lines = vec![format!("{objective} ({profile}): {}", self.verdict().as_str())];
+    fn reason_lines(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        lines.extend(self.near_miss.as_ref().map(|near_miss| format!("  {}", NearMiss::in_words(Some(near_miss)))));
         if self.verdict() == Verdict::Unknown {
             lines.push(
-                "  No plan and no proof was found. A longer --time-limit or another --method may decide it.".into(),
+                "  No plan that reaches it, and no proof, was found. A longer --time-limit or another --method may decide it.".into(),
             );
         }
         if let Some(explanation) = &self.explanation {

@@ -6,6 +6,7 @@ mod exchange;
 mod knowledge;
 mod manual;
 mod merge;
+mod misspelt;
 mod output;
 mod redesign;
 mod study;
@@ -13,7 +14,7 @@ mod verdicts;
 
 use std::{path::PathBuf, process::ExitCode};
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Audit and redesign a curriculum in which students forget.
 ///
@@ -67,6 +68,11 @@ impl<E: std::error::Error> From<E> for Failure {
 }
 
 pub fn run() -> ExitCode {
+    let typed: Vec<_> = std::env::args_os().skip(1).collect();
+    if let Some(complaint) = misspelt::complaint(&Arguments::command(), &typed) {
+        eprintln!("error: {complaint}");
+        return ExitCode::from(Status::BadInput as u8);
+    }
     let arguments = Arguments::parse();
     let result = match arguments.command {
         None => open_window(arguments.file),

@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use super::{Failure, Status, check::CatalogArg, output, verdicts::Effort};
 use crate::{
     audit::complexity::CourseMetrics,
-    catalog::{Catalog, Entry},
+    catalog::{Catalog, Entry, Level},
     formats::{exchange, file::write_atomic},
     problem::list_in_words,
-    redesign::{BrokenPlan, CaseComparison, Comparison, Depth, Shift, Standing, compare},
+    redesign::{BrokenPlan, CaseComparison, Comparison, Depth, Measures, Shift, Standing, compare},
     solve::Verdict,
 };
 
@@ -95,7 +95,11 @@ fn to_json(comparison: &Comparison) -> Value {
 }
 
 fn case_json(case: &CaseComparison) -> Value {
-    let both = |of: fn(&Standing) -> Value| json!({"old": case.old.as_ref().map(of), "new": case.new.as_ref().map(of)});
+    // A side that was not measured has `unmeasured`, and one that lacks the case has null.
+    let both = |of: fn(&Measures) -> Value, unmeasured: Value| {
+        let side = |standing: &Standing| standing.measures.as_ref().map_or(unmeasured.clone(), of);
+        json!({"old": case.old.as_ref().map(side), "new": case.new.as_ref().map(side)})
+    };
     let [old, new] = case.verdicts();
     json!({
         "objective": case.case.objective.as_str(),
@@ -103,8 +107,10 @@ fn case_json(case: &CaseComparison) -> Value {
         "old": old,
         "new": new,
         "reasons": texts(&case.reasons),
-        "margin": both(|standing| standing.margin.map(|margin| margin.fraction()).into()),
-        "essential": both(|standing| standing.essential.keys().map(|id| id.as_str()).collect()),
+        "margin": both(|own| own.margin.exact().copied().flatten().map(Level::fraction).into(), Value::Null),
+        "margin_settled": both(|own| own.margin.is_settled().into(), Value::Null),
+        "essential": both(|own| own.essential.so_far().keys().map(|id| id.as_str()).collect(), json!([])),
+        "essential_settled": both(|own| own.essential.is_settled().into(), Value::Null),
     })
 }
 

@@ -44,7 +44,7 @@ impl Command {
 /// How hard the solver tries.
 #[derive(Debug, clap::Args)]
 pub struct Effort {
-    /// For each verdict [default: 10]
+    /// For each verdict, with its reasons, fixes and plan [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
     /// Seed of the random choices
@@ -221,7 +221,7 @@ impl Audit {
                 &json!({"results": answers.iter().map(Answer::json).collect::<Vec<_>>(), "findings": findings}),
             )?;
         } else {
-            let mut lines: Vec<String> = answers.iter().map(Answer::summary).collect();
+            let mut lines = vec![Answer::summary(&answers)];
             for of_a_kind in findings.chunk_by(|a, b| a.kind == b.kind) {
                 lines.push(format!("\n{}", of_a_kind[0].kind.title()));
                 lines.extend(of_a_kind.iter().map(|found| format!("  {}", found.text)));
@@ -261,15 +261,19 @@ impl Fix {
             Answer::find(&catalog, &plan, self.effort.options(), Depth::Reasons, monitor)
         })?;
         let (best, out) = (answer.fixes.first(), self.output.display());
+        let summary = || Answer::summary(std::slice::from_ref(&answer));
         let (status, text) = match (answer.verdict(), best) {
             (Verdict::Reachable, _) => {
                 (Status::Done, format!("Nothing to fix: the objective is reachable. Wrote {out} unchanged."))
             }
-            (_, Some(fix)) => (Status::Done, format!("{}\n{}\nWrote {out}.", fix.text, fix.effects_in_words(&catalog))),
-            (Verdict::Unreachable, None) => {
-                (Status::Negative, format!("{}\nNo fix was found, and nothing was written.", answer.summary()))
+            (_, Some(fix)) => {
+                let doubt = if fix.is_minimal { "" } else { " A smaller fix may exist." };
+                (Status::Done, format!("{}\n{}{doubt}\nWrote {out}.", fix.text, fix.effects_in_words(&catalog)))
             }
-            (Verdict::Unknown, None) => (Status::Unknown, format!("{}\nNothing was written.", answer.summary())),
+            (Verdict::Unreachable, None) => {
+                (Status::Negative, format!("{}\nNo fix was found, and nothing was written.", summary()))
+            }
+            (Verdict::Unknown, None) => (Status::Unknown, format!("{}\nNothing was written.", summary())),
         };
         if status == Status::Done {
             let mut fixed = catalog.clone();

@@ -11,5 +11,5 @@ mod typical;
 
 pub use broken_plans::BrokenPlan;
 pub use changes::{Change, changes};
-pub use compare::{CaseComparison, Comparison, Depth, Shift, Standing, compare};
+pub use compare::{CaseComparison, Comparison, Depth, Measures, Shift, Standing, compare};
 pub use typical::typical_credits;

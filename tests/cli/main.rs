@@ -1,5 +1,6 @@
 //! The command line, through the real binary.
 
+mod caveats;
 mod check;
 mod exchange;
 mod knowledge;

@@ -1,10 +1,13 @@
 //! Sentences in which the names of entries are links.
 
-use eframe::egui::Ui;
+use eframe::egui::{Align2, Color32, RichText, Ui};
 
 use super::link;
 use crate::{
-    app::cx::Cx,
+    app::{
+        cx::Cx,
+        theme::{colors, font},
+    },
     catalog::{Catalog, Entry, EntryRef},
 };
 
@@ -45,9 +48,9 @@ impl Prose {
             ui.set_row_height(ui.text_style_height(&eframe::egui::TextStyle::Body));
             for (text, entry) in &self.parts {
                 match entry {
-                    Some(entry) => link(ui, cx, text, entry.clone()),
-                    None => ui.label(text),
-                };
+                    Some(entry) => _ = link(ui, cx, text, entry.clone()),
+                    None => words(ui, text, ui.visuals().text_color()),
+                }
             }
             self.show_unnamed(ui, cx);
         });
@@ -63,9 +66,25 @@ impl Prose {
             return;
         }
         for (position, (name, entry)) in self.unnamed.iter().enumerate() {
-            super::hint(ui, if position == 0 { " See " } else { ", " });
+            words(ui, if position == 0 { " See " } else { ", " }, colors(ui).text_weak);
             link(ui, cx, name, entry.clone());
         }
+    }
+}
+
+/// Punctuation after a link that ends its line hangs in the margin, since it would otherwise start the next line.
+fn words(ui: &mut Ui, text: &str, color: Color32) {
+    const ROOM_FOR_PUNCTUATION: f32 = 16.0;
+    let rest = text.trim_start_matches([',', '.', ';', ':', ')']);
+    let marks = &text[..text.len() - rest.len()];
+    if marks.is_empty() || ui.available_size_before_wrap().x >= ROOM_FOR_PUNCTUATION {
+        ui.label(RichText::new(text).color(color));
+        return;
+    }
+    ui.painter().text(ui.cursor().left_top(), Align2::LEFT_TOP, marks, font::body(), color);
+    ui.end_row();
+    if !rest.trim_start().is_empty() {
+        ui.label(RichText::new(rest.trim_start()).color(color));
     }
 }
 

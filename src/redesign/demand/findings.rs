@@ -1,8 +1,11 @@
 //! What a committee should notice in the enrolment.
 
-use super::{Enrolment, route::Route};
+use super::{
+    Enrolment,
+    route::{Need, Route},
+};
 use crate::{
-    catalog::{Catalog, Entry, Term, TermSet},
+    catalog::{Catalog, CourseIndex, Entry, Term, TermSet},
     problem::{Problem, counted},
     solve::Bound,
 };
@@ -17,6 +20,8 @@ pub enum FindingKind {
     WrongTerm,
     /// None of the students can take it at all.
     Unused,
+    /// Time ran out on whether some students have to take it.
+    NotSettled,
     /// Students may choose it, but none has to.
     Unneeded,
 }
@@ -118,6 +123,8 @@ fn idle_offerings(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolmen
             )
         } else if possible[course].is_empty() {
             (FindingKind::Unused, format!("None of these students can take {name}."))
+        } else if routes.iter().any(|route| route.needs[CourseIndex::new(course)] == Need::NotSettled) {
+            (FindingKind::NotSettled, format!("Some students who are counted as free to leave out {name} may need it."))
         } else if enrolment[course].iter().all(|cell| cell.forced() == 0) {
             (FindingKind::Unneeded, format!("Each of these students could do without {name}."))
         } else {

@@ -12,13 +12,15 @@ use crate::{
 
 /// Students are dealt over this many different plans, so that one plan's filler does not look popular.
 const PLANS: usize = 8;
-/// For each of the many small questions. One that runs out of time leaves a course counted as free.
+/// For each of the many small questions.
 const QUESTION_LIMIT: Duration = Duration::from_secs(1);
 
 /// From the weakest to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
     Free,
+    /// Time ran out on whether every plan has the course. It is counted as free.
+    NotSettled,
     Movable,
     /// Every plan starts the course in this term.
     Fixed(Term),
@@ -80,6 +82,9 @@ fn needs(problem: &Problem, plans: &[Schedule], monitor: &Monitor) -> TiVec<Cour
             narrowed.courses[course].offered = open;
             let outcome = ask(&narrowed, Some(&plans[0]), 0, monitor);
             known.extend(outcome.schedule);
+            if outcome.verdict == Verdict::Unknown {
+                needs[course] = needs[course].max(Need::NotSettled);
+            }
             if outcome.verdict != Verdict::Unreachable {
                 break;
             }

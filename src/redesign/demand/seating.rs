@@ -138,7 +138,7 @@ impl<'a> Seating<'a> {
                 *match need {
                     Need::Fixed(_) => &mut cell.fixed,
                     Need::Movable => &mut cell.movable,
-                    Need::Free => &mut cell.free,
+                    Need::Free | Need::NotSettled => &mut cell.free,
                 } += batch.students;
             }
         }

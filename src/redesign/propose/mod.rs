@@ -1,5 +1,6 @@
 //! The least that must change for chosen objectives to be reachable, and the most that can go.
 
+mod claims;
 mod retire;
 #[cfg(test)]
 mod tests;
@@ -28,6 +29,10 @@ pub struct Proposal {
     pub cost: u64,
     /// Proven: no allowed set of changes costs less.
     pub is_cheapest: bool,
+    /// Settled: each change is needed, and as mild as will do.
+    pub is_mildest: bool,
+    /// The chosen cases that had no verdict in time, and so may be reachable without it.
+    pub undecided: Vec<Case>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,10 +58,14 @@ pub fn propose(
 ) -> Result<Proposals, CompileError> {
     monitor.report("Finding what is out of reach", None);
     let judge = Judge::new(options, monitor);
-    let mut targets = Vec::new();
+    let (mut targets, mut undecided) = (Vec::new(), Vec::new());
     for case in cases {
         let problem = Problem::compile(catalog, case)?;
-        if judge.verdict(&problem) != Verdict::Reachable {
+        let verdict = judge.verdict(&problem);
+        if verdict == Verdict::Unknown {
+            undecided.push(case.clone());
+        }
+        if verdict != Verdict::Reachable {
             targets.push(Target { case: case.clone(), problem });
         }
     }
@@ -78,7 +87,7 @@ pub fn propose(
         set.sort_unstable();
         used.extend(&set);
         if !seen.contains(&set) {
-            let (changes, _) = if judge.is_spent() {
+            let (changes, is_mildest) = if judge.is_spent() {
                 search.changes(
                     &set,
                     &Judge::new(&Options { time_limit: PARING_TIME, ..options.clone() }, &Monitor::default()),
@@ -91,6 +100,8 @@ pub fn propose(
                 changes,
                 cost: search.cost(&set),
                 is_cheapest: false,
+                is_mildest,
+                undecided: undecided.clone(),
             });
             seen.push(set);
         }

@@ -2,11 +2,12 @@
 
 use fastrand::Rng;
 
+use super::claims::{Claims, Mended};
 use crate::{
     audit::{Judge, cheapest_hitting_set, shrink},
     catalog::{Catalog, Course, CourseId, CourseIndex, Entry, EntryRef, Offering, Profile, TermSet},
     problem::{Calendar, Case, CompileError, Problem, Schedule},
-    solve::{Monitor, Options, Verdict},
+    solve::{Monitor, Options, Verdict, serving, without_filler},
 };
 
 /// With more candidates than this, a proof that no larger set exists is out of reach.
@@ -29,8 +30,10 @@ pub struct Retirement {
     pub catalog: Catalog,
     /// Proven: no larger set can go.
     pub is_largest: bool,
-    /// Cases that were not decided in time, and so could not be protected.
-    pub undecided: Vec<Case>,
+    /// The unreachable cases that are protected as they would be once mended.
+    pub mended: Vec<Mended>,
+    /// Cases with no verdict or no fix in time. Every course that could serve them stays, though filler may go.
+    pub unsettled: Vec<Case>,
 }
 
 struct Candidate {
@@ -43,6 +46,8 @@ struct Protected {
     problem: Problem,
     /// By candidate: the terms that it gives this student, whose calendar may be their own.
     terms: Vec<TermSet>,
+    /// By candidate: the terms of its course that no candidate gives, since a fix adds them.
+    added: Vec<TermSet>,
     /// The last that worked.
     plan: Option<Schedule>,
 }
@@ -53,12 +58,19 @@ impl Protected {
             let offered = problem.courses[*course].offered;
             offering.as_ref().map_or(offered, |when| offered.intersection(problem.calendar(catalog).terms_of(when)))
         };
-        Self { terms: candidates.iter().map(terms_of).collect(), problem, plan }
+        let terms: Vec<TermSet> = candidates.iter().map(terms_of).collect();
+        let mut left: Vec<TermSet> = problem.courses.iter().map(|course| course.offered).collect();
+        for (candidate, &given) in candidates.iter().zip(&terms) {
+            let left = &mut left[candidate.course.position()];
+            *left = left.without(given);
+        }
+        let added = candidates.iter().map(|candidate| left[candidate.course.position()]).collect();
+        Self { terms, added, problem, plan }
     }
 }
 
-/// Every case that is reachable now has a checked plan afterwards. When time runs out or on Cancel,
-/// it gives the best that it has.
+/// Every case that is reachable now has a checked plan afterwards, and so has every other once its fix is made.
+/// When time runs out or on Cancel, it gives the best that it has.
 pub fn retire(
     catalog: &Catalog,
     what: Retirable,
@@ -68,19 +80,18 @@ pub fn retire(
 ) -> Result<Retirement, CompileError> {
     monitor.report("Finding what is reachable now", None);
     let judge = Judge::new(options, monitor);
-    let candidates = candidates(catalog, what, locked);
-    let (mut protected, mut undecided) = (Vec::new(), Vec::new());
-    for case in Case::all(catalog) {
-        let (problem, mut plan) = (Problem::compile(catalog, &case)?, None);
-        match judge.verdict_from(&problem, &mut plan) {
-            Verdict::Reachable => protected.push(Protected::new(catalog, problem, plan, &candidates)),
-            Verdict::Unknown => undecided.push(case),
-            Verdict::Unreachable => {}
-        }
+    let Claims { solved, mended, unsettled } = Claims::find(catalog, options, &judge)?;
+    let mut candidates = candidates(catalog, what, locked);
+    for (_, problem) in &unsettled {
+        let serves = serving(&without_filler(problem));
+        candidates.retain(|candidate| !serves[candidate.course]);
     }
+    let unsettled: Vec<Case> = unsettled.into_iter().map(|(case, _)| case).collect();
+    let protect = |(problem, plan)| Protected::new(catalog, problem, Some(plan), &candidates);
+    let protected = solved.into_iter().map(protect).collect();
     let mut offer = Offer { candidates: &candidates, protected };
     let proven = if candidates.len() <= PROVABLE { offer.fewest_kept(&judge.share(0.3)) } else { None };
-    let is_largest = proven.is_some() && undecided.is_empty();
+    let is_largest = proven.is_some() && unsettled.is_empty();
     let kept = proven.unwrap_or_else(|| offer.few_kept(&judge, options.seed));
 
     let mut after = catalog.clone();
@@ -92,7 +103,7 @@ pub fn retire(
         course.offered = Some(left);
         retired.push((course.id.clone(), candidate.offering.clone()));
     }
-    Ok(Retirement { retired, catalog: after, is_largest, undecided })
+    Ok(Retirement { retired, catalog: after, is_largest, mended, unsettled })
 }
 
 /// What the course's `offered` says, with "every term" spelt out.
@@ -144,8 +155,10 @@ impl Offer<'_> {
     /// `Reachable` if every protected case is, with only these candidates still on offer.
     fn verdict(&mut self, kept: &[usize], judge: &Judge) -> Verdict {
         for position in 0..self.protected.len() {
-            let Protected { problem, terms, plan } = &mut self.protected[position];
-            self.candidates.iter().for_each(|candidate| problem.courses[candidate.course].offered = TermSet::EMPTY);
+            let Protected { problem, terms, added, plan } = &mut self.protected[position];
+            for (candidate, &added) in self.candidates.iter().zip(added.iter()) {
+                problem.courses[candidate.course].offered = added;
+            }
             for &candidate in kept {
                 let offered = &mut problem.courses[self.candidates[candidate].course].offered;
                 *offered = offered.union(terms[candidate]);

@@ -88,3 +88,32 @@ fn a_retirement_loses_nothing_and_is_as_large_as_enumeration_finds() {
         assert_eq!(courses.retired.len(), on_offer - fewest, "seed {seed}");
     }
 }
+
+#[test]
+fn a_retirement_keeps_what_an_unreachable_objective_would_need_once_mended() {
+    let text = "format: 1\nprogram: {terms: 4}\nknowledge: [{id: networks}, {id: security}]
+courses:
+  - {id: Networks, credits: 3, offered: [1], teaches: {networks: 0.6}}
+  - {id: Security, credits: 3, offered: [4], requires: {networks: 0.5}, teaches: {security: 0.8}}
+  - {id: Pottery, credits: 3, offered: [2]}
+objectives: [{id: analyst, requires: {security: 0.7}}]";
+    let catalog = yaml::parse(text).unwrap();
+    assert!(!is_reachable(&first_problem(&catalog)));
+    let retired = |what| retire(&catalog, what, &[], &options(), &Monitor::default()).unwrap();
+    assert_eq!(retired(Retirable::Courses).retired, [("Pottery".into(), None)]);
+    for mut found in [Retirable::Courses, Retirable::Offerings].map(retired) {
+        assert_eq!(found.mended[0].cases, Case::all(&catalog));
+        found.mended[0].fix.apply(&mut found.catalog);
+        assert!(is_reachable(&first_problem(&found.catalog)));
+    }
+}
+
+#[test]
+fn a_step_that_is_no_multiple_of_five_is_proposed() {
+    let text = "format: 1\nprogram: {terms: 1}\nknowledge: [{id: k}]\nobjectives: [{id: o, requires: {k: 0.72}}]
+courses: [{id: A, credits: 3, teaches: {k: 0.33}}]";
+    let catalog = yaml::parse(text).unwrap();
+    let Proposals::Found(found) = proposals(&catalog, &Allowance::default()) else { panic!("no proposal") };
+    assert_eq!(found[0].changes[0].describe(&catalog), "Have A teach more k: 72% instead of 33%.");
+    assert!(found[0].is_cheapest && found[0].is_mildest && found[0].changes.len() == 1);
+}

@@ -11,14 +11,15 @@ use crate::{
         theme::{RADIUS, Tone, colors, font, space},
         widgets::{self, Picker},
     },
-    audit::Failure,
-    catalog::{Catalog, Entry, ObjectiveId, ProfileId},
+    audit::{Failure, Settled},
+    catalog::{Catalog, Entry, ObjectiveId, ProfileId, short_list},
     problem::{Case, counted, list_in_words},
     solve::{Monitor, Verdict},
 };
 
 const ROW: f32 = 34.0;
 const LABEL_WIDTH: f32 = 48.0;
+const NOT_SETTLED: &str = "Not settled in time: there may be more.";
 
 #[derive(Default)]
 pub struct Fairness {
@@ -71,26 +72,39 @@ impl Fairness {
             let width = (ui.available_width() * 0.26).max(200.0);
             widgets::inspector(ui, "fragility", width, |ui| details(ui, cx, chosen));
         }
-        let left_out = own().count() - measured.len();
+        let is_left_out = |case: &&Case| !measured.iter().any(|own| own.case == **case);
+        let left_out: Vec<&Case> = own().filter(is_left_out).collect();
         ScrollArea::vertical().auto_shrink(false).content_margin(space::L).show(ui, |ui| {
-            outliers(ui, cx, measured);
+            unmeasured(ui, cx, &left_out);
+            outliers(ui, cx, measured, &left_out);
             let title = format!("How hard each objective is for {}", reachable[0].profile_label(cx.catalog()));
             widgets::figure(ui, cx, &title, |ui| chart(ui, cx, measured, chosen, &mut self.selected));
             common_limits(ui, measured);
-            if left_out > 0 {
-                widgets::hint(
-                    ui,
-                    format!("Left out as not reachable, or not measured: {}.", counted(left_out, "objective")),
-                );
-            }
         });
     }
 }
 
-fn outliers(ui: &mut Ui, cx: &Cx, measured: &[Measured]) {
+/// An objective that nobody can reach is the hardest of all, and leads the page.
+fn unmeasured(ui: &mut Ui, cx: &Cx, left_out: &[&Case]) {
+    let (impossible, open): (Vec<&Case>, Vec<&Case>) =
+        left_out.iter().partition(|case| cx.audit.verdict(case) == Some(Verdict::Unreachable));
+    let groups = [(impossible, Tone::Bad, "Impossible for this profile"), (open, Tone::Warning, "Not settled in time")];
+    for (cases, tone, lead) in groups.into_iter().filter(|(cases, ..)| !cases.is_empty()) {
+        let names = short_list(cases.iter().map(|case| case.objective_label(cx.catalog())), "and");
+        widgets::status_line(ui, tone, &format!("{lead}, and so not in the chart: {names}."));
+    }
+}
+
+fn outliers(ui: &mut Ui, cx: &Cx, measured: &[Measured], left_out: &[&Case]) {
     let mut harder = measured.iter().filter(|own| !own.harder.is_empty()).peekable();
+    let is_settled = measured.iter().all(|own| own.figures.is_settled());
     if harder.peek().is_none() && measured.len() > 1 {
-        widgets::status_line(ui, Tone::Good, "No objective is much harder than the others.");
+        let (tone, text) = match left_out {
+            _ if !is_settled => (Tone::Neutral, "By the figures that were settled in time, none stands out."),
+            [] => (Tone::Good, "No objective is much harder than the others."),
+            _ => (Tone::Neutral, "Of the rest, none is much harder than the others."),
+        };
+        widgets::status_line(ui, tone, text);
     }
     for own in harder.take(5) {
         let (name, ways) = (own.case.objective_label(cx.catalog()), list_in_words(&own.harder, "and"));
@@ -101,8 +115,9 @@ fn outliers(ui: &mut Ui, cx: &Cx, measured: &[Measured]) {
 /// A measure that is the same for all says something about the program, and nothing about any objective.
 fn common_limits(ui: &mut Ui, measured: &[Measured]) {
     let is_common = |measure: &&Measure| {
-        let amount = |own: &Measured| (measure.read)(&own.figures).0;
-        measured.len() > 2 && measured.windows(2).all(|pair| amount(&pair[0]) == amount(&pair[1]))
+        let amount = |own: &Measured| (measure.read)(&own.figures).exact().map(|(amount, _)| *amount);
+        measured.len() > 2
+            && measured.windows(2).all(|pair| amount(&pair[0]).is_some() && amount(&pair[0]) == amount(&pair[1]))
     };
     let common = list_in_words(MEASURES.iter().filter(is_common).map(|measure| measure.name.to_lowercase()), "and");
     if !common.is_empty() {
@@ -136,7 +151,7 @@ fn chart(ui: &mut Ui, cx: &Cx, measured: &[Measured], chosen: Option<&Measured>,
         ui.interact(room, ui.make_persistent_id(measure.name), Sense::hover()).on_hover_text(measure.about);
     }
     let longest =
-        MEASURES.each_ref().map(|it| measured.iter().map(|own| (it.read)(&own.figures).0).fold(1.0, f64::max));
+        MEASURES.each_ref().map(|it| measured.iter().map(|own| (it.read)(&own.figures).so_far().0).fold(1.0, f64::max));
     for own in measured {
         let (row, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click());
         let (label, is_chosen) = (own.case.objective_label(cx.catalog()), chosen.is_some_and(|it| it.case == own.case));
@@ -158,7 +173,11 @@ fn chart(ui: &mut Ui, cx: &Cx, measured: &[Measured], chosen: Option<&Measured>,
         paint_name(ui, label, !own.harder.is_empty(), row.with_max_x(row.left() + names));
         let ink = colors.series(usize::from(!own.harder.is_empty()));
         for (position, measure) in MEASURES.iter().enumerate() {
-            let ((amount, text), room) = ((measure.read)(&own.figures), cell(row, position));
+            let (amount, text, ink) = match (measure.read)(&own.figures) {
+                Settled::Yes((amount, text)) => (amount, text, ink),
+                Settled::No { so_far: (amount, text) } => (amount, format!("{text}?"), ink.gamma_multiply(0.35)),
+            };
+            let room = cell(row, position);
             let length = ((room.width() - LABEL_WIDTH) * (amount / longest[position]) as f32).max(1.0);
             let bar = Rect::from_min_size(pos2(room.left(), room.center().y - 7.0), vec2(length, 14.0));
             ui.painter().rect_filled(bar, 2.0, ink);
@@ -188,18 +207,20 @@ fn paint_name(ui: &Ui, label: &str, stands_out: bool, mut room: Rect) {
 fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
     let (catalog, figures) = (cx.catalog(), &own.figures);
     widgets::heading(ui, own.case.objective_label(catalog));
-    if !figures.is_exact {
+    if !figures.is_settled() {
         widgets::status_line(
             ui,
             Tone::Warning,
-            "Time ran out on some questions. These figures err on the cautious side.",
+            "A figure marked “?” was not settled in time: the terms may be fewer, and the others more.",
         );
     }
-    let (alone, whole) = (counted(figures.fewest_terms, "term"), counted(figures.fewest_terms_to_graduate, "term"));
+    let [alone, whole] =
+        [figures.fewest_terms, figures.fewest_terms_to_graduate].map(|terms| terms.at_most(|&it| counted(it, "term")));
     ui.label(format!("It can be met in {alone}, and with the rest of the program in {whole}."));
 
     let (required, specific): (Vec<_>, Vec<_>) = figures
         .essential
+        .so_far()
         .iter()
         .map(|&course| &catalog.courses[course])
         .partition(|it| catalog.program.required.contains(&it.id));
@@ -207,7 +228,9 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
     for course in &specific {
         widgets::entry_link(ui, cx, *course);
     }
-    if !required.is_empty() {
+    if !figures.essential.is_settled() {
+        widgets::hint(ui, NOT_SETTLED);
+    } else if !required.is_empty() {
         widgets::hint(
             ui,
             format!(
@@ -221,7 +244,7 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
     }
 
     let (for_credits, fatal): (Vec<&Failure>, Vec<_>) =
-        figures.fatal_failures.iter().partition(|it| it.only_for_credits);
+        figures.fatal_failures.so_far().iter().partition(|it| it.only_for_credits);
     widgets::caption(ui, "One failure puts it out of reach").on_hover_text(MEASURES[4].about);
     for failure in &fatal {
         ui.horizontal_wrapped(|ui| {
@@ -230,7 +253,9 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
             widgets::hint(ui, catalog.program.term_name(failure.term).replace(' ', "\u{a0}"));
         });
     }
-    if fatal.is_empty() {
+    if !figures.fatal_failures.is_settled() {
+        widgets::hint(ui, NOT_SETTLED);
+    } else if fatal.is_empty() {
         widgets::hint(ui, "None: the knowledge of any one failed course can be made up.");
     }
     if !for_credits.is_empty() {

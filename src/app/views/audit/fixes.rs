@@ -36,12 +36,15 @@ impl Fixes {
                 fixes.into_iter().map(|fix| (Prose::new(catalog, &fix.text, &fix.links()), fix)).collect()
             }
         };
+        let answer =
+            self.found.get_for_rules(cx, case.clone(), "Finding fixes", prepare).filter(|answer| !answer.stale);
+        let first = answer.as_ref().and_then(|answer| answer.value.first());
         ui.add_space(space::S);
         ui.horizontal(|ui| {
-            widgets::heading(ui, "Fixes, smallest first");
+            widgets::heading(ui, first.map_or("Fixes", |(_, fix)| audit::fixes_heading(Some(fix))));
             widgets::help(ui, "Each fix has been verified by solving again. Applying one is a single step to undo.");
         });
-        match self.found.get_for_rules(cx, case.clone(), "Finding fixes", prepare).filter(|answer| !answer.stale) {
+        match answer {
             None => widgets::working(ui, "Trying changes…"),
             Some(answer) if answer.value.is_empty() => {
                 widgets::hint(ui, "No fix was found before the search ended. The reasons above show where to start.");

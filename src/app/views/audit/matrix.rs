@@ -77,13 +77,14 @@ pub fn summary(ui: &mut Ui, cx: &Cx) {
     let open = audit.cases().chunks(columns).filter(is_open).count();
     let whom = if columns > 1 { " for every profile" } else { "" };
     let objectives = counted(catalog.objectives.len(), "objective");
+    let doubt = if audit.count(Verdict::Unknown) > 0 { "At least " } else { "" };
     let title = if audit.is_current() {
-        format!("{open} of {objectives} reachable{whom}")
+        format!("{doubt}{open} of {objectives} reachable{whom}")
     } else {
         "Checking the objectives…".into()
     };
     widgets::right_aligned(ui, |ui| {
-        if audit.is_current() && audit.count(Verdict::Unknown) > 0 {
+        if audit.is_current() && !audit.is_searching() && audit.count(Verdict::Unknown) > 0 {
             let again = Action::new("Search longer").icon(ICON_REFRESH).show(ui);
             if again.on_hover_text("Gives each unknown verdict more time").clicked() {
                 cx.send(Message::AuditLonger);
@@ -197,8 +198,12 @@ fn verdict_cell(
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(firmness.label()));
         tip = format!("{tip}\n{}. {}", firmness.label(), firmness.meaning());
     }
+    let explain = |ui: &mut Ui| {
+        ui.label(tip);
+        super::caveats::of_case(ui, cx, case);
+    };
     widgets::focus_ring(ui, &response);
-    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tip).clicked() {
+    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_ui(explain).clicked() {
         match cx.audit.verdict(case) {
             Some(Verdict::Reachable) => cx.send(Message::PlanFor(case.clone())),
             _ => *selected = Some(case.clone()),

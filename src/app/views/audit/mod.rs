@@ -1,5 +1,6 @@
 //! The Audit view: which objectives are reachable, why not, and the smallest fix.
 
+mod caveats;
 mod fairness;
 mod findings;
 mod fixes;
@@ -98,6 +99,8 @@ impl AuditView {
             if self.footings.tally(ui, cx) {
                 self.tab = Tab::Estimates;
             }
+            caveats::of_all(ui, cx);
+            caveats::missing_newcomer(ui, cx);
             matrix::show(ui, cx, &self.footings, &mut self.selected);
         });
     }

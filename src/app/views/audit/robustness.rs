@@ -8,7 +8,7 @@ use std::{
 use rayon::prelude::*;
 
 use crate::{
-    audit::{self, FASTEST_FORGETTING, Robustness},
+    audit::{self, FASTEST_FORGETTING, Robustness, Settled},
     catalog::{Catalog, CourseId},
     problem::{Case, Problem, Schedule},
     solve::{self, Monitor, Options, Preference},
@@ -30,7 +30,7 @@ pub struct Measure {
     pub sense: &'static str,
     pub about: &'static str,
     /// The length of the bar, and its label.
-    pub read: fn(&Robustness) -> (f64, String),
+    pub read: fn(&Robustness) -> Settled<(f64, String)>,
 }
 
 pub const MEASURES: [Measure; 5] = [
@@ -38,34 +38,40 @@ pub const MEASURES: [Measure; 5] = [
         name: "Fewest terms",
         sense: "more is harder",
         about: "The fewest terms in which the objective's own demands can be met, within the term loads.",
-        read: |own| count(own.fewest_terms),
+        read: |own| own.fewest_terms.map(|&terms| count(terms)),
     },
     Measure {
         name: "Essential courses",
         sense: "more is harder",
         about: "Proven: without any one of them, the objective is unreachable. The program's required courses count.",
-        read: |own| count(own.essential.len()),
+        read: |own| own.essential.map(|courses| count(courses.len())),
     },
     Measure {
         name: "Best margin",
         sense: "less is harder",
         about: "How far above all the objective's levels at once a plan can end.",
-        read: |own| own.margin.map_or((0.0, "no levels".into()), |margin| (margin.percent(), format!("+{margin}"))),
+        read: |own| {
+            own.margin.map(|margin| {
+                margin.map_or((0.0, "no levels".into()), |margin| (margin.percent(), format!("+{margin}")))
+            })
+        },
     },
     Measure {
         name: "Faster forgetting",
         sense: "less is harder",
         about: "How much faster a student could forget and still reach the objective.",
         read: |own| {
-            let percent = 100.0 * (own.forgetting - 1.0);
-            (percent, format!("{}{percent:.0}%", if own.forgetting >= FASTEST_FORGETTING { "≥ " } else { "+" }))
+            own.forgetting.map(|&factor| {
+                let percent = 100.0 * (factor - 1.0);
+                (percent, format!("{}{percent:.0}%", if factor >= FASTEST_FORGETTING { "≥ " } else { "+" }))
+            })
         },
     },
     Measure {
         name: "Fatal failures",
         sense: "more is harder",
         about: "The courses of a safe plan that, failed once, put the objective out of reach. Lost credits alone do not count.",
-        read: |own| count(own.fatal_failures.iter().filter(|failure| !failure.only_for_credits).count()),
+        read: |own| own.fatal_failure_count().map(|&failures| count(failures)),
     },
 ];
 

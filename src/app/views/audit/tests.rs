@@ -101,3 +101,49 @@ fn a_catalog_with_errors_gets_no_verdicts() {
     window.settle();
     window.expect("2 of 2 reachable");
 }
+
+#[test]
+fn a_green_verdict_says_what_went_unchecked() {
+    let mut window = Window::with_yaml(
+        "format: 1\nprogram: {terms: 2, required: [A]}\nobjectives: [{id: o}]
+courses: [{id: A, name: Anatomy, credits: 5, note: Consent of the dean}]",
+    );
+    window.expect("The objective asks for nothing");
+    window.expect("Forgetting was not checked");
+    window.expect("Load was not checked");
+    window.click("The plans rely on 1 unchecked note");
+    window.expect("Anatomy: “Consent of the dean”");
+}
+
+#[test]
+fn the_first_profile_does_not_replace_the_newcomer_without_a_word() {
+    let mut window = Window::with_yaml(&format!("{CATALOG}profiles: [{{id: transfer, mastery: {{algebra: 0.9}}}}]"));
+    window.expect("none is a newcomer");
+    window.click("Check a newcomer too");
+    window.expect("Scientist for Newcomer: Reachable");
+    assert!(!window.sees("none is a newcomer"));
+}
+
+#[test]
+fn fairness_is_not_green_while_an_objective_is_impossible() {
+    let mut window = Window::with_yaml(&format!(
+        "{}  - {{id: poet, name: Poet, requires: {{verse: 0.4}}}}",
+        CATALOG.replace("[1, 3]", "[1]")
+    ));
+    window.click("Fairness and fragility");
+    window.expect("Impossible for this profile, and so not in the chart: Scientist.");
+    assert!(!window.sees("No objective is much harder"));
+}
+
+#[test]
+fn with_no_valid_plan_the_closest_has_the_required_courses_in_order() {
+    let mut window = Window::with_yaml(
+        "format: 1\nprogram: {terms: 3, required: [A, B, C]}\nknowledge: [{id: k}]\nobjectives: [{id: o}]
+courses:
+  - {id: A, name: Alpha, credits: 5, teaches: {k: 0.5}}
+  - {id: B, name: Beta, credits: 5, after: A}
+  - {id: C, name: Gamma, credits: 5, after: B, requires: {k: 0.5}}",
+    );
+    window.click("Open the closest plan");
+    ["Alpha, in Term 1", "Beta, in Term 2", "Gamma, in Term 3"].into_iter().for_each(|card| window.expect(card));
+}

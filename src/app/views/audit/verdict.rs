@@ -5,7 +5,7 @@ use std::time::Duration;
 use eframe::egui::Ui;
 use egui_material_icons::icons::{ICON_CHECK_CIRCLE, ICON_VIEW_KANBAN};
 
-use super::{Reasons, fixes::Fixes, footing::Footings};
+use super::{Reasons, caveats, fixes::Fixes, footing::Footings};
 use crate::{
     app::{
         cx::{Cx, Message},
@@ -58,6 +58,9 @@ impl VerdictPanel {
             }
             (Some(verdict), _) => {
                 widgets::hint(ui, widgets::verdict_meaning(Some(verdict)));
+                if let Some(cell) = cx.audit.cell(case).filter(|_| verdict == Verdict::Unknown) {
+                    caveats::what_is_known(ui, cx, cell);
+                }
                 plan_button(
                     ui,
                     cx,
@@ -66,6 +69,7 @@ impl VerdictPanel {
                 );
             }
         }
+        caveats::of_case(ui, cx, case);
     }
 }
 

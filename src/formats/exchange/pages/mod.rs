@@ -1,5 +1,6 @@
 //! Documents, each one HTML file that needs nothing else and prints well. `maud` escapes all text.
 
+mod assumptions;
 mod chart;
 mod footing;
 mod map;

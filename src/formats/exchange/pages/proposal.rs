@@ -70,10 +70,7 @@ fn card(group: &Group, heading: &str) -> Markup {
 fn figures(comparison: &Comparison, names: [&str; 2]) -> Markup {
     let totals = |of: fn(CourseMetrics) -> f64| comparison.complexity.map(|metrics| of(metrics).to_string());
     let rows = [
-        (
-            "Objectives reachable, counted for each profile",
-            comparison.reachable().map(|(reachable, all)| format!("{reachable} of {all}")),
-        ),
+        ("Objectives reachable, counted for each profile", comparison.reachable_in_words()),
         ("Structural complexity", totals(|metrics| metrics.complexity)),
         ("Blocking", totals(|metrics| metrics.blocking as f64)),
         ("Delay", totals(|metrics| metrics.delay as f64)),

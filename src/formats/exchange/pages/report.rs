@@ -7,18 +7,21 @@ use maud::{Markup, html};
 use rayon::prelude::*;
 
 use super::{
-    bullets, chart, footing, map, page,
+    assumptions, bullets, chart, footing, map, page,
     plan::{self, Shown},
     prose,
     rules::requirements,
     title, verdict_chip,
 };
 use crate::{
-    audit::{self, Explanation, Finding, Fix, complexity::complexity},
+    audit::{
+        self, Caveats, Finding, NearMiss, Obstacle,
+        complexity::{Complexity, Links, complexity, complexity_by},
+    },
     catalog::{Catalog, CourseId, Entry},
     knowledge::firmness::{self, Claim, Footing},
     problem::{Case, Problem, Schedule, counted, list_in_words},
-    solve::{Monitor, Options, Preference, Verdict, polish, solve},
+    solve::{Budget, Monitor, Options, Preference, Verdict, polish},
 };
 
 const MOST_FIXES: usize = 3;
@@ -30,7 +33,9 @@ struct Finished {
     verdict: Verdict,
     terms: Option<Vec<Vec<CourseId>>>,
     plan: Option<Markup>,
-    obstacle: Option<(Explanation, Vec<Fix>)>,
+    near_miss: Option<NearMiss>,
+    caveats: Caveats,
+    obstacle: Option<Obstacle>,
 }
 
 pub fn report(catalog: &Catalog, monitor: &Monitor) -> String {
@@ -42,8 +47,10 @@ pub fn report(catalog: &Catalog, monitor: &Monitor) -> String {
     let has = |verdict| cases.iter().any(|case| case.verdict == verdict);
     let sections = [
         ("Verdicts", (!cases.is_empty()).then(|| verdicts(catalog, &objectives, &footings))),
+        ("What was assumed", (!cases.is_empty()).then(|| assumptions::section(catalog))),
         ("What the verdicts rest on", (!cases.is_empty()).then(|| footing::section(catalog, &footings))),
         ("Reasons and fixes", has(Verdict::Unreachable).then(|| obstacles(catalog, &objectives))),
+        ("Not decided in time", has(Verdict::Unknown).then(|| undecided(catalog, &cases))),
         ("Plans and mastery", has(Verdict::Reachable).then(|| plans(catalog, &objectives))),
         ("Requirements", requirements(catalog)),
         ("Findings", Some(findings_by_kind(&findings))),
@@ -53,6 +60,7 @@ pub fn report(catalog: &Catalog, monitor: &Monitor) -> String {
     let sections: Vec<(&str, Markup)> = sections.into_iter().filter_map(|(name, body)| Some((name, body?))).collect();
     let body = html! {
         p.lead { (summary(&objectives)) }
+        (unchecked(catalog, &cases))
         p.weak {
             (counted(catalog.courses.len(), "course")) " · " (counted(catalog.knowledge.len(), "knowledge item")) " · "
             (counted(catalog.program.terms, "term"))
@@ -68,21 +76,20 @@ fn work_out(catalog: &Catalog, monitor: &Monitor) -> Vec<Finished> {
     let (options, quiet, total) = (Options { threads: 1, ..Options::default() }, monitor.quiet(), cases.len());
     let finish = |case: Case| {
         let problem = Problem::compile(catalog, &case).ok()?;
-        let outcome = solve(&problem, &options, &quiet);
-        let shown = |schedule: &Schedule| {
-            let schedule = polish(&problem, schedule, Preference::SafestMargins, options.seed, &quiet);
-            let shown = Shown::new(catalog, &problem, &schedule);
-            html! { (shown.terms()) (shown.charts(MOST_CHARTS)) }
-        };
-        let obstacle = (outcome.verdict == Verdict::Unreachable).then(|| {
-            let explanation = audit::explain(catalog, &case, &problem, &options, &quiet);
-            let fixes = audit::fixes(catalog, &case, &problem, &explanation, &options, &quiet);
-            (explanation, fixes)
+        let (outcome, near_miss) = audit::solve_or_come_near(&problem, &options, &quiet);
+        let polished = |found: &Schedule| polish(&problem, found, Preference::SafestMargins, options.seed, &quiet);
+        let proof = outcome.schedule.as_ref().map(polished);
+        let caveats = Caveats::of(catalog, &problem, proof.as_ref());
+        let plan = proof.as_ref().or(near_miss.as_ref().map(|near_miss| &near_miss.plan)).map(|schedule| {
+            let shown = Shown::new(catalog, &problem, schedule);
+            html! { (shown.terms()) (bullets(caveats.note_sentences())) (shown.charts(MOST_CHARTS)) }
         });
+        let obstacle = (outcome.verdict == Verdict::Unreachable)
+            .then(|| Obstacle::find(catalog, &case, &problem, &options, Budget::new(&quiet, 2 * options.time_limit)));
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         monitor.report(format!("Auditing: {done} of {total} verdicts"), Some(done as f32 / total as f32));
         let terms = outcome.schedule.as_ref().map(|schedule| schedule.to_ids(catalog));
-        Some(Finished { case, verdict: outcome.verdict, terms, plan: outcome.schedule.as_ref().map(shown), obstacle })
+        Some(Finished { case, verdict: outcome.verdict, terms, plan, near_miss, caveats, obstacle })
     };
     cases.into_par_iter().filter_map(finish).collect()
 }
@@ -114,6 +121,24 @@ fn summary(objectives: &[&[Finished]]) -> String {
     }
 }
 
+fn unchecked(catalog: &Catalog, cases: &[Finished]) -> Markup {
+    let caveats: Vec<_> = cases.iter().map(|finished| (&finished.case, &finished.caveats)).collect();
+    let noted = cases.iter().filter(|finished| !finished.caveats.notes.is_empty()).count();
+    let notes = (noted > 0)
+        .then(|| format!("Unchecked notes on courses bear on {}, and stand beside each.", counted(noted, "plan")));
+    bullets(Caveats::summary(catalog, &caveats).into_iter().chain(notes))
+}
+
+fn undecided(catalog: &Catalog, cases: &[Finished]) -> Markup {
+    html! {
+        @for Finished { case, near_miss, plan, .. } in cases.iter().filter(|finished| finished.verdict == Verdict::Unknown) {
+            h3 { (case.objective_label(catalog)) " " small { "for " (case.profile_label(catalog)) } }
+            p { (NearMiss::in_words(near_miss.as_ref())) }
+            @if let Some(plan) = plan { (plan) }
+        }
+    }
+}
+
 fn verdicts(catalog: &Catalog, objectives: &[&[Finished]], footings: &[Footing]) -> Markup {
     let cell = |Footing { claim, firmness, .. }: &Footing| {
         let is_worth_saying = claim.verdict != Verdict::Unknown;
@@ -140,14 +165,14 @@ fn verdicts(catalog: &Catalog, objectives: &[&[Finished]], footings: &[Footing])
 fn obstacles(catalog: &Catalog, objectives: &[&[Finished]]) -> Markup {
     let mut groups = IndexMap::<_, (_, Vec<&str>)>::new();
     for Finished { case, obstacle, .. } in objectives.iter().copied().flatten() {
-        if let Some(obstacle @ (explanation, fixes)) = obstacle {
+        if let Some(obstacle @ Obstacle { explanation, fixes }) = obstacle {
             let reasons: Vec<&str> = explanation.reasons.iter().map(|reason| reason.text.as_str()).collect();
             let key = (&case.objective, reasons, fixes.first().map(|fix| &fix.text));
             groups.entry(key).or_insert_with(|| ((case, obstacle), Vec::new())).1.push(case.profile_label(catalog));
         }
     }
     html! {
-        @for ((case, (explanation, fixes)), profiles) in groups.into_values() {
+        @for ((case, Obstacle { explanation, fixes }), profiles) in groups.into_values() {
             div.card {
                 h3 { (case.objective_label(catalog)) " " small { "for " (list_in_words(profiles, "and")) } }
                 p.chip.bad { "✕ " (explanation.root_kind().title()) }
@@ -161,7 +186,7 @@ fn obstacles(catalog: &Catalog, objectives: &[&[Finished]]) -> Markup {
                         (chart::mastery(&format!("{name}, at best"), &fade.best, fade.needed))
                     }
                 }
-                h4 { @if fixes.is_empty() { "No small fix was found" } @else { "Fixes, smallest first" } }
+                h4 { (audit::fixes_heading(fixes.first())) }
                 ol { @for fix in fixes.iter().take(MOST_FIXES) { li { (fix.text) " " small { (fix.effects_in_words(catalog)) } } } }
             }
         }
@@ -173,7 +198,8 @@ fn plans(catalog: &Catalog, objectives: &[&[Finished]]) -> Markup {
     html! {
         p.weak { "One plan that proves each reachable objective. " (plan::KEY) }
         @for cases in objectives {
-            @let mut planned = cases.iter().filter_map(|finished| Some((&finished.case, finished.plan.as_ref()?)));
+            @let reachable = cases.iter().filter(|finished| finished.verdict == Verdict::Reachable);
+            @let mut planned = reachable.filter_map(|finished| Some((&finished.case, finished.plan.as_ref()?)));
             @if let Some((case, plan)) = planned.next() {
                 div.keep {
                     h3 { (case.objective_label(catalog)) " " small { "for " (case.profile_label(catalog)) } }
@@ -197,18 +223,29 @@ fn findings_by_kind(findings: &[Finding]) -> Markup {
 }
 
 fn structure(catalog: &Catalog) -> Markup {
-    const MOST_COURSES: usize = 10;
-    let found = complexity(catalog);
-    let mut rows: Vec<_> = catalog.courses.iter().map(Entry::label).zip(&found.courses).collect();
-    rows.sort_by(|(_, a), (_, b)| b.complexity.total_cmp(&a.complexity));
-    rows.truncate(MOST_COURSES);
-    rows.push(("All courses together", &found.totals));
+    let [plain, with_knowledge] = [complexity(catalog), complexity_by(catalog, Links::WithKnowledge)];
     html! {
         p.weak {
             "The courses on which most depends. Blocking counts the courses that come after one, and delay is the longest \
              chain of requisites through it. Centrality sums the lengths of the chains that pass through it. Complexity is \
              blocking plus delay, or two thirds of that for quarters."
         }
+        (most_complex(catalog, &plain))
+        @if with_knowledge != plain {
+            h3 { "With knowledge links" }
+            p.weak { "Here a course also comes after each course that teaches what it needs." }
+            (most_complex(catalog, &with_knowledge))
+        }
+    }
+}
+
+fn most_complex(catalog: &Catalog, found: &Complexity) -> Markup {
+    const MOST_COURSES: usize = 10;
+    let mut rows: Vec<_> = catalog.courses.iter().map(Entry::label).zip(&found.courses).collect();
+    rows.sort_by(|(_, a), (_, b)| b.complexity.total_cmp(&a.complexity));
+    rows.truncate(MOST_COURSES);
+    rows.push(("All courses together", &found.totals));
+    html! {
         table.keep {
             thead { tr { th { "Course" } @for name in ["Blocking", "Delay", "Centrality", "Complexity"] { th.number { (name) } } } }
             tbody {

@@ -14,8 +14,7 @@ use crate::{
     audit::complexity::CourseMetrics,
     catalog::EntryRef,
     problem::{counted, list_in_words},
-    redesign::{BrokenPlan, CaseComparison, Comparison, Shift, Standing},
-    solve::Verdict,
+    redesign::{BrokenPlan, CaseComparison, Comparison, Measures, Shift, Standing},
 };
 
 const MARGIN_HELP: &str = "The margin is how far above all the objective's levels a plan can end. \
@@ -37,7 +36,7 @@ pub fn show(ui: &mut Ui, cx: &Cx, comparison: &Comparison, sides: &[Side; 2], is
         if !is_measured {
             widgets::working(ui, "Measuring margins and essential courses…");
         }
-        cases(ui, comparison, names, is_measured);
+        cases(ui, comparison, names);
     });
     section(ui, "Complexity of the requisites", 1, |ui| complexity(ui, comparison.complexity, names));
 }
@@ -59,11 +58,11 @@ pub fn headline(ui: &mut Ui, comparison: &Comparison) {
         () if has(Shift::Gained) => Tone::Good,
         () => Tone::Neutral,
     };
-    let [(before, _), (after, all)] = comparison.reachable();
+    let [before, after] = comparison.reachable_in_words();
     widgets::banner(
         ui,
         tone,
-        &format!("{} {after} of {all} are reachable, against {before} before.", comparison.summary()),
+        &format!("{} Reachable: {after}, against {before} before.", comparison.summary()),
         |_| {},
     );
 }
@@ -120,7 +119,7 @@ fn header(ui: &mut Ui, about: impl FnOnce(&mut Ui), names: [&str; 2]) {
     ui.separator();
 }
 
-fn cases(ui: &mut Ui, comparison: &Comparison, names: [&str; 2], is_measured: bool) {
+fn cases(ui: &mut Ui, comparison: &Comparison, names: [&str; 2]) {
     ui.spacing_mut().item_spacing.y = 2.0;
     header(ui, |ui| widgets::help(ui, MARGIN_HELP), names);
     let mut cases: Vec<&CaseComparison> = comparison.cases.iter().collect();
@@ -128,7 +127,7 @@ fn cases(ui: &mut Ui, comparison: &Comparison, names: [&str; 2], is_measured: bo
     some_of(ui, "verdicts", 16, cases, |ui, case| {
         let about = |ui: &mut Ui| drop(widgets::truncated(ui, format!("{} · {}", case.objective, case.profile)));
         row(ui, about, |ui, side| match [&case.old, &case.new][side] {
-            Some(own) => standing(ui, own, is_measured),
+            Some(own) => standing(ui, own),
             None => drop(widgets::hint(ui, "Not in this catalog")),
         });
         if let effects @ [_, ..] = case.side_effects().as_slice() {
@@ -137,19 +136,15 @@ fn cases(ui: &mut Ui, comparison: &Comparison, names: [&str; 2], is_measured: bo
     });
 }
 
-fn standing(ui: &mut Ui, standing: &Standing, is_measured: bool) {
+fn standing(ui: &mut Ui, standing: &Standing) {
     widgets::verdict_chip(ui, Some(standing.verdict), false);
-    if is_measured && standing.verdict == Verdict::Reachable {
-        let margin = standing.margin.map(|margin| format!("{margin} margin, ")).unwrap_or_default();
-        let text =
-            WidgetText::from(format!("{margin}{} essential", standing.essential.len())).color(colors(ui).text_weak);
-        let essential = format!(
-            "{}: {}",
-            counted(standing.essential.len(), "essential course"),
-            list_in_words(standing.essential.values(), "and")
-        );
-        widgets::truncated(ui, text).on_hover_text(essential.trim_end_matches([':', ' ']));
-    }
+    let Some(Measures { margin, essential }) = &standing.measures else { return };
+    let margin = margin.so_far().map(|level| format!("{} margin, ", margin.at_least(|_| level.to_string())));
+    let count = essential.at_least(|courses| courses.len().to_string());
+    let text = WidgetText::from(format!("{}{count} essential", margin.unwrap_or_default())).color(colors(ui).text_weak);
+    let count = essential.at_least(|courses| counted(courses.len(), "essential course"));
+    let tip = format!("{count}: {}", list_in_words(essential.so_far().values(), "and"));
+    widgets::truncated(ui, text).on_hover_text(tip.trim_end_matches([':', ' ']));
 }
 
 fn complexity(ui: &mut Ui, totals: [CourseMetrics; 2], names: [&str; 2]) {

@@ -21,12 +21,13 @@ use crate::{
     solve::{Monitor, Verdict},
 };
 
-const FINDINGS: [(FindingKind, &str); 5] = [
+const FINDINGS: [(FindingKind, &str); 6] = [
     (FindingKind::Overflow, "Over their seats"),
     (FindingKind::Bottleneck, "Bottlenecks"),
     (FindingKind::WrongTerm, "Offered in the wrong term"),
     (FindingKind::Unused, "Unused: nobody can take them"),
-    (FindingKind::Unneeded, "Only ever a free choice"),
+    (FindingKind::NotSettled, "Not settled in time"),
+    (FindingKind::Unneeded, "Courses that nobody has to take"),
 ];
 
 #[derive(Default)]
@@ -126,8 +127,10 @@ fn findings(ui: &mut Ui, cx: &Cx, answer: &Answer<Demand>) {
         if of_kind.peek().is_some() {
             widgets::card(ui, |ui| {
                 widgets::heading(ui, title);
-                parts::some_of(ui, &title.to_lowercase(), 6, of_kind, |ui, finding| {
-                    parts::linked_bullet(ui, cx, &finding.text, &[catalog.courses[finding.course].reference()]);
+                ui.push_id(title, |ui| {
+                    parts::some_of(ui, "courses", 6, of_kind, |ui, finding| {
+                        parts::linked_bullet(ui, cx, &finding.text, &[catalog.courses[finding.course].reference()]);
+                    })
                 });
             });
         }

@@ -119,8 +119,16 @@ fn introduction<'a>(cx: &Cx, cases: impl Iterator<Item = &'a Case> + Clone) -> S
     if !cx.audit.is_current() {
         return purpose.into();
     }
-    let missed = cases.clone().filter(|case| cx.audit.verdict(case) != Some(Verdict::Reachable)).count();
-    format!("{purpose} Out of reach now: {missed} of the {} chosen.", cases.count())
+    let count = |verdict| cases.clone().filter(|case| cx.audit.verdict(case) == Some(verdict)).count();
+    let undecided = match count(Verdict::Unknown) {
+        0 => String::new(),
+        unknown => format!(" Not decided: {unknown}."),
+    };
+    format!(
+        "{purpose} Out of reach now: {} of the {} chosen.{undecided}",
+        count(Verdict::Unreachable),
+        cases.clone().count()
+    )
 }
 
 fn results(ui: &mut Ui, cx: &Cx, proposals: &Proposals, catalog: &Catalog, tab: &mut Tab) {
@@ -162,6 +170,13 @@ fn card(ui: &mut Ui, cx: &Cx, proposals: &[Proposal], number: usize, catalog: &C
     parts::some_of(ui, "changes", 8, &proposal.changes, |ui, change| {
         parts::linked_bullet(ui, cx, &change.describe(catalog), &change.links())
     });
+    if !proposal.is_mildest {
+        widgets::hint(ui, "Not settled in time: whether milder changes would do.");
+    }
+    if !proposal.undecided.is_empty() {
+        let cases = Case::list_in_words(catalog, &proposal.undecided);
+        widgets::hint(ui, format!("Not settled in time: whether anything has to change for {cases}."));
+    }
     if Action::new("Keep as a scenario")
         .icon(ICON_ALT_ROUTE)
         .show(ui)

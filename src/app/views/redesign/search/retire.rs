@@ -44,7 +44,7 @@ impl Retire {
             widgets::heading(ui, "The most that can go");
             widgets::hint(
                 ui,
-                "Finds a largest set that can be retired together, with every reachable objective still reachable for every profile. Students are left with less choice and less margin.",
+                "Finds a largest set that can be retired together, with every reachable objective still reachable for every profile. One that is out of reach keeps what it would need once mended. Students are left with less choice and less margin.",
             );
             self.search.controls(ui, cx, "Find what can be retired", limits, || {
                 let (what, locked) = (self.what, limits.locked());
@@ -60,7 +60,7 @@ impl Retire {
 }
 
 fn card(ui: &mut Ui, cx: &Cx, retirement: &Retirement, catalog: &Catalog, tab: &mut Tab) {
-    let Retirement { retired, undecided, is_largest, .. } = retirement;
+    let Retirement { retired, mended, unsettled, is_largest, .. } = retirement;
     let size =
         counted(retired.len(), if retired.iter().any(|(_, when)| when.is_some()) { "offering" } else { "course" });
     ui.horizontal_wrapped(|ui| {
@@ -72,8 +72,16 @@ fn card(ui: &mut Ui, cx: &Cx, retirement: &Retirement, catalog: &Catalog, tab: &
             if *is_largest { (Tone::Good, "Proven largest") } else { (Tone::Neutral, "Not proven largest") };
         widgets::badge(ui, tone, claim);
     });
-    if !undecided.is_empty() {
-        let text = format!("Not decided in time, and so not protected: {}.", Case::list_in_words(catalog, undecided));
+    parts::some_of(ui, "fixes", 4, mended, |ui, mended| {
+        let cases = Case::list_in_words(catalog, &mended.cases);
+        let text = format!("Out of reach today: {cases}. What it would need after this fix stays: {}", mended.fix.text);
+        widgets::status_line(ui, Tone::Neutral, &text);
+    });
+    if !unsettled.is_empty() {
+        let cases = Case::list_in_words(catalog, unsettled);
+        let text = format!(
+            "No plan and no fix was found in time for {cases}. Every course that could serve it stays, but courses that would fill its terms may go."
+        );
         widgets::status_line(ui, Tone::Warning, &text);
     }
     if !retired.is_empty() && Action::new("Keep as a scenario").icon(ICON_ALT_ROUTE).show(ui).clicked() {

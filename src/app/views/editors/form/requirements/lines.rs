@@ -89,9 +89,9 @@ fn choice(ui: &mut Ui, scope: Scope, group: &mut Group, is_open: bool) {
 fn plain_group(ui: &mut Ui, scope: Scope, group: &mut Group) {
     labelled(ui, "At least", "", |ui| {
         ui.horizontal_wrapped(|ui| {
-            number(ui, "Least courses of the group", &mut group.min_courses, COURSES);
+            number(ui, "Minimum courses of the group", &mut group.min_courses, COURSES);
             widgets::hint(ui, "courses");
-            number(ui, "Least credits of the group", &mut group.min_credits, CREDITS);
+            number(ui, "Minimum credits of the group", &mut group.min_credits, CREDITS);
             widgets::hint(ui, "credits");
         });
     });
@@ -200,9 +200,9 @@ impl Line for Limit {
             head(ui, "Limit", &mut self.name, &mut self.description);
             labelled(ui, "At most", "", |ui| {
                 ui.horizontal_wrapped(|ui| {
-                    optional_number(ui, "Most courses of the limit", &mut self.max_courses, COURSES, "Any");
+                    optional_number(ui, "Maximum courses of the limit", &mut self.max_courses, COURSES, "Any");
                     widgets::hint(ui, "courses");
-                    optional_number(ui, "Most credits of the limit", &mut self.max_credits, CREDITS, "Any");
+                    optional_number(ui, "Maximum credits of the limit", &mut self.max_credits, CREDITS, "Any");
                     widgets::hint(ui, "credits");
                 });
             });

@@ -35,8 +35,8 @@ fn a_handbook_line_is_built_by_its_controls() {
     let mut window = open(DEGREE, Editor::Objectives);
     click(&mut window, "Add a group");
     window.expect("It selects no course.");
-    type_in(&mut window, "Least courses of the group", "0");
-    type_in(&mut window, "Least credits of the group", "12");
+    type_in(&mut window, "Minimum courses of the group", "0");
+    type_in(&mut window, "Minimum credits of the group", "12");
     click(&mut window, "By id and number, for the group");
     type_in(&mut window, "Id patterns of the group", "CS*");
     type_in(&mut window, "Numbers of the group, at least", "300");
@@ -89,7 +89,7 @@ fn the_rarer_fields_of_a_course_show_once_they_are_asked_for() {
     type_in(&mut window, "New alias", "EE101");
     pick(&mut window, "More about this course", "Passed before");
     click(&mut window, "Add what must be passed");
-    type_in(&mut window, "Least credits of the group", "18");
+    type_in(&mut window, "Minimum credits of the group", "18");
     let course = &window.catalog().courses[0];
     assert_eq!((course.lasts, &course.aliases[..]), (Some(2), &["EE101".into()][..]));
     assert_eq!(course.passed[0].standing_in_words(window.catalog()), "18 credits");

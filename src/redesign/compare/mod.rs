@@ -1,5 +1,8 @@
 //! Two catalogs side by side: what changed, and what that does to each verdict.
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indexmap::{IndexMap, IndexSet};
@@ -8,7 +11,7 @@ use rayon::prelude::*;
 use super::{BrokenPlan, Change, broken_plans::broken_plans, changes};
 use crate::{
     audit::{
-        self,
+        self, Settled,
         complexity::{CourseMetrics, complexity},
     },
     catalog::{Catalog, CourseId, Entry, Level},
@@ -46,10 +49,16 @@ pub struct CaseComparison {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Standing {
     pub verdict: Verdict,
-    /// How far above all the objective's levels a plan can end.
-    pub margin: Option<Level>,
+    /// Only for a reachable case, at [`Depth::Full`].
+    pub measures: Option<Measures>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Measures {
+    /// How far above all the objective's levels a plan can end. `None` if it has no levels.
+    pub margin: Settled<Option<Level>>,
     /// The courses that every plan has, with their names. Those that the program requires are left out.
-    pub essential: IndexMap<CourseId, String>,
+    pub essential: Settled<IndexMap<CourseId, String>>,
 }
 
 /// What became of a case, from the gravest.
@@ -128,12 +137,18 @@ impl Inquiry<'_> {
         let outcome = solve(problem, &Options { start, ..self.options.clone() }, self.monitor);
         let plan =
             outcome.schedule.as_ref().filter(|_| self.depth == Depth::Full && outcome.verdict == Verdict::Reachable);
-        let measured = plan.map(|plan| audit::essentials_and_margin(problem, plan, self.options, self.monitor));
-        let (essential, margin) = measured.unwrap_or_default();
-        let essential = essential.into_iter().map(|course| &catalog.courses[course]);
-        let beyond_the_program = essential.filter(|course| !catalog.program.required.contains(&course.id));
-        let essential = beyond_the_program.map(|course| (course.id.clone(), course.label().into())).collect();
-        (Standing { verdict: outcome.verdict, margin, essential }, outcome.schedule)
+        let measures = plan.map(|plan| self.measures(catalog, problem, plan));
+        (Standing { verdict: outcome.verdict, measures }, outcome.schedule)
+    }
+
+    fn measures(&self, catalog: &Catalog, problem: &Problem, plan: &Schedule) -> Measures {
+        let (essential, margin) = audit::essentials_and_margin(problem, plan, self.options, self.monitor);
+        let essential = essential.map(|courses| {
+            let courses = courses.iter().map(|&course| &catalog.courses[course]);
+            let beyond_the_program = courses.filter(|course| !catalog.program.required.contains(&course.id));
+            beyond_the_program.map(|course| (course.id.clone(), course.label().into())).collect()
+        });
+        Measures { margin, essential }
     }
 }
 
@@ -153,11 +168,13 @@ impl Comparison {
         groups.into_values().collect()
     }
 
-    /// In the old catalog and in the new: the reachable cases, and all cases.
-    pub fn reachable(&self) -> [(usize, usize); 2] {
+    /// In the old catalog and in the new: "3 of 8", or "at least 3 of 8" while some verdicts are unknown.
+    pub fn reachable_in_words(&self) -> [String; 2] {
         [0, 1].map(|side| {
             let verdicts = self.cases.iter().filter_map(|case| case.verdicts()[side]);
-            (verdicts.clone().filter(|&verdict| verdict == Verdict::Reachable).count(), verdicts.count())
+            let count = |wanted| verdicts.clone().filter(|&verdict| verdict == wanted).count();
+            let doubt = if count(Verdict::Unknown) > 0 { "at least " } else { "" };
+            format!("{doubt}{} of {}", count(Verdict::Reachable), verdicts.clone().count())
         })
     }
 
@@ -198,20 +215,30 @@ impl CaseComparison {
 
     /// For a case that is reachable in both: a sentence for each change in its margin and its essential courses.
     pub fn side_effects(&self) -> Vec<String> {
-        let (Some(old), Some(new), [Some(Verdict::Reachable), Some(Verdict::Reachable)]) =
-            (&self.old, &self.new, self.verdicts())
-        else {
-            return Vec::new();
+        let [old, new] = [&self.old, &self.new].map(|side| side.as_ref().and_then(|own| own.measures.as_ref()));
+        old.zip(new).map(|(old, new)| old.changes_to(new)).unwrap_or_default()
+    }
+}
+
+impl Measures {
+    /// A change is named only with a proof on both sides.
+    fn changes_to(&self, new: &Self) -> Vec<String> {
+        let margin = match (self.margin, new.margin) {
+            (Settled::Yes(Some(before)), Settled::Yes(Some(after))) if before != after => {
+                Some(format!("The margin goes from {before} to {after}."))
+            }
+            (Settled::Yes(_), Settled::Yes(_)) => None,
+            _ => Some("Not settled in time: whether the margin changes.".into()),
         };
-        let margins = old.margin.zip(new.margin).filter(|(before, after)| before != after);
-        let margin = margins.map(|(before, after)| format!("The margin goes from {before} to {after}."));
-        let only_in = |one: &Standing, other: &Standing, words: &str| {
-            let names = one.essential.iter().filter(|(id, _)| !other.essential.contains_key(*id)).map(|(_, name)| name);
-            Some(list_in_words(names, "and"))
-                .filter(|names| !names.is_empty())
-                .map(|names| format!("{words}: {names}."))
+        let only_in = |one: &Self, other: &Self, words: &str| {
+            let others = other.essential.exact()?;
+            let only_here = one.essential.so_far().iter().filter(|(id, _)| !others.contains_key(*id));
+            let names = list_in_words(only_here.map(|(_, name)| name), "and");
+            (!names.is_empty()).then(|| format!("{words}: {names}."))
         };
-        [margin, only_in(new, old, "Now essential"), only_in(old, new, "No longer essential")]
+        let doubt = (!self.essential.is_settled() || !new.essential.is_settled())
+            .then(|| "Not settled in time: the full list of essential courses.".into());
+        [margin, only_in(new, self, "Now essential"), only_in(self, new, "No longer essential"), doubt]
             .into_iter()
             .flatten()
             .collect()
@@ -227,55 +254,6 @@ impl Shift {
             Self::Added => "Added",
             Self::Removed => "Removed",
             Self::Same => "Same",
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::formats::yaml;
-
-    /// Either of two courses reaches the objective, and the saved plan takes the better.
-    fn catalog(offered: [&str; 2]) -> Catalog {
-        let [first, second] = offered;
-        yaml::parse(&format!(
-            "format: 1
-program: {{terms: 1, courses_per_term: {{max: 1}}}}
-knowledge: [{{id: k, name: Algebra}}]
-courses:
-  - {{id: A, name: Deep, credits: 1, offered: [{first}], teaches: {{k: 0.9}}}}
-  - {{id: B, name: Brief, credits: 1, offered: [{second}], teaches: {{k: 0.6}}}}
-objectives: [{{id: goal, requires: {{k: 0.5}}}}]
-plans: [{{id: route, objective: goal, terms: [[A]], pinned: [A]}}]"
-        ))
-        .unwrap()
-    }
-
-    fn compared(old: [&str; 2], new: [&str; 2]) -> Comparison {
-        compare(&catalog(old), &catalog(new), Depth::Full, &Options::default(), &Monitor::default())
-    }
-
-    #[test]
-    fn a_retirement_narrows_the_margin_and_breaks_a_plan_that_can_be_repaired() {
-        let comparison = compared(["1", "1"], ["", "1"]);
-        assert_eq!(comparison.summary(), "1 change: none gained, none lost. 1 saved plan breaks.");
-        assert_eq!(comparison.cases[0].side_effects(), ["The margin goes from 40% to 10%.", "Now essential: Brief."]);
-        let repair = comparison.broken_plans[0].repair.as_ref().unwrap();
-        assert_eq!(repair.steps, ["Drop Deep from Term 1, although it is pinned.", "Add Brief in Term 1."]);
-        let mut plan = catalog(["", "1"]).plans[0].clone();
-        repair.apply(&mut plan);
-        assert_eq!((plan.terms, plan.pinned), (vec![vec!["B".into()]], vec![]));
-    }
-
-    #[test]
-    fn what_is_lost_or_gained_has_its_reason() {
-        for (comparison, shift) in
-            [(compared(["1", ""], ["", ""]), Shift::Lost), (compared(["", ""], ["1", ""]), Shift::Gained)]
-        {
-            assert_eq!(comparison.cases[0].shift(), shift);
-            assert!(comparison.cases[0].reasons[0].contains("Algebra"), "{comparison:?}");
-            assert!(comparison.broken_plans.iter().all(|plan| plan.repair == Err(Verdict::Unreachable)));
         }
     }
 }
