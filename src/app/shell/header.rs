@@ -128,7 +128,10 @@ fn scenario_switch(ui: &mut Ui, cx: &Cx) {
 
 fn reachable_count(ui: &mut Ui, cx: &Cx) {
     let (reachable, total) = (cx.audit.count(Verdict::Reachable), cx.audit.cases().len());
-    let count = format!("{reachable} of {total} reachable");
+    let count = match cx.audit.count(Verdict::Unknown) {
+        0 => format!("{reachable} of {total} reachable"),
+        unknown => format!("{reachable} of {total} reachable, {unknown} unknown"),
+    };
     let (tone, text, view) = match () {
         () if !cx.document.is_sound() => {
             let errors = counted(cx.document.errors().count(), "error");

@@ -78,7 +78,7 @@ pub fn verdict_meaning(verdict: Option<Verdict>) -> &'static str {
     match verdict {
         Some(Verdict::Reachable) => "A plan exists that keeps every rule and meets every level of the objective.",
         Some(Verdict::Unreachable) => "Proven: no plan keeps every rule and meets every level of the objective.",
-        Some(Verdict::Unknown) => "The search stopped before it found a plan or a proof that there is none.",
+        Some(Verdict::Unknown) => "Neither a plan nor a proof that there is none was found in time.",
         None => "The search is under way.",
     }
 }

@@ -77,9 +77,12 @@ pub fn summary(ui: &mut Ui, cx: &Cx) {
     let open = audit.cases().chunks(columns).filter(is_open).count();
     let whom = if columns > 1 { " for every profile" } else { "" };
     let objectives = counted(catalog.objectives.len(), "objective");
-    let doubt = if audit.count(Verdict::Unknown) > 0 { "At least " } else { "" };
+    let doubt = match audit.count(Verdict::Unknown) {
+        0 => String::new(),
+        unknown => format!(", with {} unknown", counted(unknown, "verdict")),
+    };
     let title = if audit.is_current() {
-        format!("{doubt}{open} of {objectives} reachable{whom}")
+        format!("{open} of {objectives} reachable{whom}{doubt}")
     } else {
         "Checking the objectives…".into()
     };
