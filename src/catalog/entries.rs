@@ -211,7 +211,10 @@ pub struct Plan {
     pub profile: Option<ProfileId>,
     /// From term 1; missing terms are empty.
     pub terms: Vec<Vec<CourseId>>,
+    /// Every take of these stays in its term.
     pub pinned: Vec<CourseId>,
+    /// Laid out as `terms` is: single takes of repeatable courses that stay in their terms.
+    pub pinned_takes: Vec<Vec<CourseId>>,
     pub avoid: Vec<CourseId>,
     pub unread: Vec<Unread>,
 }

@@ -85,4 +85,4 @@ versioned!(Profile {
     format_1: id, name, description, terms_done, completed, mastery, idle, decay, knowledge_decay, unread;
     format_2: terms, courses_per_term, credits_per_term, enters, extra_credits
 });
-versioned!(Plan { format_1: id, name, description, objective, profile, terms, pinned, avoid, unread });
+versioned!(Plan { format_1: id, name, description, objective, profile, terms, pinned, avoid, unread; format_2: pinned_takes });

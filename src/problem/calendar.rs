@@ -1,7 +1,7 @@
 //! One student's terms: how many there are, their seasons and years, and their names.
 
 use super::{Problem, list_in_words};
-use crate::catalog::{Catalog, Course, Load, Offering, Profile, Program, Term, TermSet, limits};
+use crate::catalog::{Catalog, Course, Load, Offering, Profile, ProfileId, Program, Term, TermSet, limits};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Calendar<'a> {
@@ -20,7 +20,7 @@ impl Problem {
 impl Catalog {
     /// As [`Calendar::terms_in_words`], for a newcomer.
     pub fn terms_in_words(&self, terms: TermSet) -> String {
-        Calendar::new(&self.program, &Profile::default()).terms_in_words(terms)
+        Calendar::of(self, None).terms_in_words(terms)
     }
 }
 
@@ -28,6 +28,15 @@ impl<'a> Calendar<'a> {
     pub fn new(program: &'a Program, profile: &Profile) -> Self {
         let last = Term::new(profile.terms.unwrap_or(program.terms).min(limits::TERMS));
         Self { program, enters: profile.enters.unwrap_or(1).max(1), last }
+    }
+
+    /// A newcomer's, where there is no profile or the catalog lacks it.
+    pub fn of(catalog: &'a Catalog, profile: Option<&ProfileId>) -> Self {
+        Self::new(&catalog.program, profile.and_then(|id| catalog.profiles.get(id)).unwrap_or(&Profile::default()))
+    }
+
+    pub fn ending_with(self, last: Term) -> Self {
+        Self { last, ..self }
     }
 
     pub fn all_terms(self) -> TermSet {

@@ -115,6 +115,11 @@ impl CourseRules {
         Span::new(start, self.lasts)
     }
 
+    /// Whether a take from `start` would wrongly share a term with one from `previous`, which is 0 if completed.
+    pub fn overlaps(&self, previous: Term, start: Term) -> bool {
+        !self.is_placeholder && previous.number() > 0 && self.span(previous).end >= start
+    }
+
     /// Whether the student has a take of it from before the plan.
     pub fn is_completed(&self) -> bool {
         !self.earlier.is_empty()

@@ -9,6 +9,7 @@ pub mod constraints;
 mod course;
 mod demands;
 mod forgetting;
+mod holds;
 pub mod profiles;
 mod rule;
 mod schedule;

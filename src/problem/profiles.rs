@@ -45,22 +45,21 @@ impl Problem {
     }
 }
 
-/// The student who followed `plan` through term `done`. Each entry of `failed` is one take, the latest first, that
-/// is not completed and taught nothing. The caller gives the profile its id and its name.
+/// The student who followed `plan` through term `done`. Each entry of `failed` is one take, by the term in which it
+/// starts, that is not completed and taught nothing. The caller gives the profile its id and its name.
 pub fn continue_from(
     catalog: &Catalog,
     plan: &Plan,
     done: Term,
-    failed: &[CourseId],
+    failed: &[(Term, CourseId)],
 ) -> Result<Profile, ContinueError> {
     let problem = Problem::compile(catalog, &Case::of_plan(plan))?;
     let done = done.clamp(problem.done, problem.last);
-    let so_far = problem.terms().intersection(TermSet::through(done));
     let mut passed = Schedule::from_ids(catalog, &plan.terms);
     let finder = CourseFinder::new(&catalog.courses);
-    for course in failed.iter().filter_map(|id| finder.find(id)) {
-        if let Some(&latest) = passed.starts_of(course, so_far).last() {
-            passed.remove_take(latest, course);
+    for (term, id) in failed.iter().filter(|(term, _)| (Term::new(1)..=done).contains(term)) {
+        if let Some(course) = finder.find(id) {
+            passed.remove_take(*term, course);
         }
     }
     let rest = problem.continued(&passed, done);
@@ -177,7 +176,7 @@ mod tests {
             };
             let done = Term::new(random.usize(problem.done.number()..=problem.last.number()));
             let failed = schedule.placements(problem.terms()).filter(|(term, _)| *term <= done).last();
-            let failed_ids = Vec::from_iter(failed.map(|(_, course)| catalog.courses[course].id.clone()));
+            let failed_ids = Vec::from_iter(failed.map(|(term, course)| (term, catalog.courses[course].id.clone())));
             failed.into_iter().for_each(|(term, course)| schedule.remove_take(term, course));
             let ends_alike = |rest: &Problem| {
                 let [whole, part] = [&problem, rest].map(|problem| Trajectory::new(problem, &schedule));

@@ -31,7 +31,11 @@ impl Schedule {
 
     /// Ids that the catalog lacks are left out; validation reports them.
     pub fn from_ids(catalog: &Catalog, terms: &[Vec<CourseId>]) -> Self {
-        let finder = CourseFinder::new(&catalog.courses);
+        Self::found_by(&CourseFinder::new(&catalog.courses), terms)
+    }
+
+    /// As [`Self::from_ids`], for a caller that has a finder already.
+    pub fn found_by(finder: &CourseFinder, terms: &[Vec<CourseId>]) -> Self {
         let known = |ids: &Vec<CourseId>| ids.iter().filter_map(|id| finder.find(id)).collect();
         Self(terms.iter().take(limits::TERMS).map(known).collect())
     }

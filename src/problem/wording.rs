@@ -115,7 +115,11 @@ pub(super) fn progress_in_words(
         GroupKind::Plain(plain) => plain,
         GroupKind::Choice { needed, .. } => {
             let met = progress.parts.iter().filter(|part| part.is_met).count();
-            return format!("{met} of {}", counted(*needed, "option"));
+            return if met > *needed {
+                format!("{} ({needed} needed)", counted(met, "option"))
+            } else {
+                format!("{met} of {}", counted(*needed, "option"))
+            };
         }
     };
     let head_start =
@@ -125,16 +129,21 @@ pub(super) fn progress_in_words(
         let (amount, unit) = (problem.amount_of(inside, quota.unit), quota.unit);
         match quota.within.and_then(|position| group_at(stated, &group.path)?.within.get(position)) {
             Some(within) => {
-                let (amount, least) = (unit.number_in_words(amount), unit.in_words(quota.least));
-                format!("{amount} of {least} from {}", within.selection.in_words(catalog))
+                format!("{} from {}", out_of(unit, amount, quota.least), within.selection.in_words(catalog))
             }
-            None => {
-                let (amount, least) = (amount + head_start(unit), quota.least + head_start(unit));
-                format!("{} of {}", unit.number_in_words(amount), unit.in_words(least))
-            }
+            None => out_of(unit, amount + head_start(unit), quota.least + head_start(unit)),
         }
     });
     minimums.collect::<Vec<_>>().join("; ")
+}
+
+/// "24 of 30 credits", or "4 courses (1 needed)".
+pub(super) fn out_of(unit: Unit, amount: i64, least: i64) -> String {
+    if amount > least {
+        format!("{} ({} needed)", unit.in_words(amount), unit.number_in_words(least))
+    } else {
+        format!("{} of {}", unit.number_in_words(amount), unit.in_words(least))
+    }
 }
 
 impl Violation {
@@ -145,11 +154,7 @@ impl Violation {
         match *self {
             Self::Repeated { course, term, previous } => {
                 let rules = &problem.courses[course];
-                if rules.repeat > 1
-                    && !rules.is_placeholder
-                    && previous.number() > 0
-                    && rules.span(previous).end >= term
-                {
+                if rules.repeat > 1 && rules.overlaps(previous, term) {
                     format!(
                         "{} cannot be taken twice at once, and is already planned in {}.",
                         name(course),

@@ -28,7 +28,7 @@ pub struct Repair {
     pub terms: Vec<Vec<CourseId>>,
     /// A sentence for each course that is dropped, moved or added.
     pub steps: Vec<String>,
-    /// The pinned and avoided courses that had to give way.
+    /// The ids and aliases of the pinned and avoided courses that had to give way.
     released: Vec<CourseId>,
 }
 
@@ -46,8 +46,9 @@ impl BrokenPlan {
 impl Repair {
     pub fn apply(&self, plan: &mut Plan) {
         plan.terms.clone_from(&self.terms);
-        plan.pinned.retain(|id| !self.released.contains(id));
-        plan.avoid.retain(|id| !self.released.contains(id));
+        for ids in plan.pinned_takes.iter_mut().chain([&mut plan.pinned, &mut plan.avoid]) {
+            ids.retain(|id| !self.released.contains(id));
+        }
     }
 }
 
@@ -135,7 +136,7 @@ impl<'a> Scored<'a> {
         Ok(Repair {
             terms: repaired.to_ids(self.catalog),
             steps: changed.iter().map(step).collect(),
-            released: released.map(|course| self.catalog.courses[course].id.clone()).collect(),
+            released: released.flat_map(|course| self.catalog.courses[course].names().cloned()).collect(),
         })
     }
 }

@@ -114,11 +114,45 @@ fn random_actions_never_panic_or_show_a_stale_verdict() {
     roam(starter(), 0, 8);
 }
 
+/// With a plan on the grid that has a long course, repeats and an alias.
+fn degree() -> Catalog {
+    let terms = "[[ENV101, ELECTIVE, ELECTIVE], [SEMINAR], [ENV210, SEMINAR], [], [ENV390], [ELECTIVE]]";
+    let plan =
+        format!("plans: [{{id: route, objective: water, profile: part-time, terms: {terms}, pinned: [ELECTIVE]}}]");
+    crate::formats::yaml::parse(&format!("{}{plan}", Example::Ecology.text())).unwrap()
+}
+
+#[test]
+fn random_actions_never_panic_on_the_rules_of_a_handbook() {
+    roam(degree(), 0, 4);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn random_actions_never_panic_on_the_corpus_of_degrees() {
+    let folder = std::path::PathBuf::from(std::env::var_os("COURSEWRIGHT_CORPUS").unwrap()).join("degrees");
+    let files = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path());
+    let files: Vec<_> = files.filter(|file| file.extension().is_some_and(|extension| extension == "yaml")).collect();
+    assert!(!files.is_empty());
+    for file in files {
+        println!("{}", file.display());
+        let mut catalog = crate::formats::yaml::parse(&std::fs::read_to_string(file).unwrap()).unwrap();
+        // All the verdicts would take long in a debug build.
+        catalog.objectives = catalog.objectives.iter().take(2).cloned().collect();
+        let kept = catalog.objectives.clone();
+        catalog.courses.update(
+            |course| course.only_for.is_some(),
+            |course| course.only_for.iter_mut().for_each(|ids| ids.retain(|id| kept.get(id).is_some())),
+        );
+        roam(catalog, 0, 6);
+    }
+}
+
 #[test]
 #[ignore = "takes minutes"]
 fn many_random_actions_never_panic_or_show_a_stale_verdict() {
     for seed in 1..=12 {
         println!("seed {seed}");
-        roam([starter(), random_catalog(seed), Catalog::default()][seed as usize % 3].clone(), seed, 30);
+        roam([starter(), random_catalog(seed), Catalog::default(), degree()][seed as usize % 4].clone(), seed, 30);
     }
 }

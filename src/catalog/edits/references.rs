@@ -115,7 +115,7 @@ fields! {
         id, name, description, terms, courses_per_term, credits_per_term, enters, terms_done, extra_credits, decay,
         unread
     }
-    Plan { objective, profile, terms, pinned, avoid } besides { id, name, description, unread }
+    Plan { objective, profile, terms, pinned, pinned_takes, avoid } besides { id, name, description, unread }
     Cohort { students } besides { id, name, description, unread }
     HeadCount { objective, profile } besides { count }
 }

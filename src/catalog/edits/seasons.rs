@@ -149,10 +149,12 @@ impl Renumbering {
     fn plans(&self, plans: &mut Section<Plan>, profiles: &Section<Profile>) {
         let follow = |plan: &mut Plan| {
             let enters = plan.profile.as_ref().and_then(|id| profiles.get(id)?.enters);
-            for (courses, term) in std::mem::take(&mut plan.terms).into_iter().zip(1..) {
-                let term = self.own(enters, term).max(1);
-                plan.terms.resize(term, Vec::new());
-                plan.terms[term - 1].extend(courses);
+            for by_term in [&mut plan.terms, &mut plan.pinned_takes] {
+                for (courses, term) in std::mem::take(by_term).into_iter().zip(1..) {
+                    let term = self.own(enters, term).max(1);
+                    by_term.resize(term, Vec::new());
+                    by_term[term - 1].extend(courses);
+                }
             }
         };
         plans.update(|_| true, follow);

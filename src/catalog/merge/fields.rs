@@ -110,6 +110,7 @@ merge_fields!(Plan {
     profile: whole "its profile",
     terms: whole "its courses",
     pinned: members "whether it pins",
+    pinned_takes: whole "its pinned takes",
     avoid: members "whether it avoids",
 });
 

@@ -82,6 +82,7 @@ impl Place<'_, '_> {
         }
         self.course_list("pinned", "pins", &plan.pinned);
         self.course_list("avoid", "avoids", &plan.avoid);
+        self.pinned_takes(plan);
         let courses = |ids: &mut dyn Iterator<Item = &CourseId>| -> HashSet<usize> {
             ids.filter_map(|id| self.checker.selections.finder.position(id)).collect()
         };
@@ -93,6 +94,22 @@ impl Place<'_, '_> {
                 self.warn("avoid", format!("both pins and avoids {name}; remove one of the two"));
             } else if !placed.contains(&course) {
                 self.warn("pinned", format!("pins {name}, which is in none of its terms; place it or unpin it"));
+            }
+        }
+    }
+
+    fn pinned_takes(&mut self, plan: &Plan) {
+        for (position, pins) in plan.pinned_takes.iter().enumerate() {
+            let (number, placed) = (position + 1, plan.terms.get(position).map_or(&[][..], Vec::as_slice));
+            for id in pins {
+                self.known_course("pinned_takes", &format!("pins in term {number}"), id.as_str());
+                let finder = &self.checker.selections.finder;
+                if finder.find(id).is_some() && placed.iter().all(|other| finder.find(other) != finder.find(id)) {
+                    let name = quote(id.as_str());
+                    let complaint =
+                        format!("pins {name} in term {number}, where it does not stand; place it or unpin it");
+                    self.warn("pinned_takes", complaint);
+                }
             }
         }
     }

@@ -148,7 +148,7 @@ record!(Profile {
     id, name, description, terms, courses_per_term, credits_per_term, enters, terms_done, completed, extra_credits,
     mastery, idle, decay, knowledge_decay; unread
 }; always id);
-record!(Plan { id, name, description, objective, profile, terms, pinned, avoid; unread }; always id, objective, terms);
+record!(Plan { id, name, description, objective, profile, terms, pinned, pinned_takes, avoid; unread }; always id, objective, terms);
 record!(Scenario { id, name, description, was, now; unread }; always id);
 record!(Excerpt { program, decay, knowledge, courses, objectives, profiles, plans });
 record!(Cohort { id, name, description, students; unread }; always id);

@@ -161,10 +161,10 @@ impl Problem {
         })
     }
 
-    /// The plan's own case, with its `pinned` and `avoid` held. A pin wins over an avoid.
+    /// The plan's own case, with its pins and its `avoid` held. A pin wins over an avoid.
     pub fn compile_plan(catalog: &Catalog, plan: &Plan) -> Result<Self, CompileError> {
         let mut problem = Self::compile(catalog, &Case::of_plan(plan))?;
-        if plan.avoid.is_empty() && plan.pinned.is_empty() {
+        if plan.avoid.is_empty() && plan.pinned.is_empty() && plan.pinned_takes.is_empty() {
             return Ok(problem);
         }
         let finder = CourseFinder::new(&catalog.courses);
@@ -172,10 +172,10 @@ impl Problem {
         for id in &plan.avoid {
             problem.courses[find(id)?].hold = Hold::Avoided;
         }
-        let schedule = super::Schedule::from_ids(catalog, &plan.terms);
-        for id in &plan.pinned {
+        let pins = super::Schedule::found_by(&finder, &plan.terms).pinned_by(plan, &finder);
+        for id in plan.pinned.iter().chain(plan.pinned_takes.iter().flatten()) {
             let course = find(id)?;
-            let mut terms = schedule.starts_of(course, problem.terms());
+            let mut terms = pins.starts_of(course, problem.terms());
             terms.truncate(problem.courses[course].takes_left());
             if !terms.is_empty() {
                 problem.courses[course].hold = Hold::Pinned(terms);

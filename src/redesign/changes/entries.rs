@@ -223,14 +223,16 @@ impl Diff<'_> {
     }
 
     pub(super) fn plan(&mut self, old: &Plan, new: &Plan) {
-        let Plan { id: _, name, description, objective, profile, terms, pinned, avoid, unread: _ } = new;
+        let Plan { id: _, name, description, objective, profile, terms, pinned, pinned_takes, avoid, unread: _ } = new;
         self.texts([&old.name, &old.description], [name, description]);
         self.value("objective", &old.objective, objective);
         self.optional("profile", old.profile.as_ref(), profile.as_ref(), "a newcomer");
-        self.members("takes", &placements(&old.terms), &placements(terms), |diff, (term, id, takes)| {
-            let times = if *takes > 1 { format!(" {takes} times") } else { String::new() };
-            format!("{}{times} in term {term}", diff.course_name(id.as_str()))
-        });
+        for (verb, old, new) in [("takes", &old.terms, terms), ("pins", &old.pinned_takes, pinned_takes)] {
+            self.members(verb, &placements(old), &placements(new), |diff, (term, id, takes)| {
+                let times = if *takes > 1 { format!(" {takes} times") } else { String::new() };
+                format!("{}{times} in term {term}", diff.course_name(id.as_str()))
+            });
+        }
         self.courses("pins", &old.pinned, pinned);
         self.courses("avoids", &old.avoid, avoid);
     }

@@ -13,8 +13,8 @@ use crate::{
         widgets::{self, Prose},
     },
     audit::{self, Explanation, Fade},
-    catalog::{Catalog, Entry, Level, Term},
-    problem::{Case, Problem},
+    catalog::{Catalog, Entry, Level, ProfileId, Term},
+    problem::{Calendar, Case, Problem},
     solve::{self, Monitor, Options, Verdict},
 };
 
@@ -30,6 +30,7 @@ pub struct Reasons(Live<Case, Explained>);
 
 pub struct Explained {
     pub verdict: Verdict,
+    profile: Option<ProfileId>,
     /// Only for a case that is unreachable.
     pub explanation: Option<Arc<Explanation>>,
     reasons: Vec<Prose>,
@@ -47,9 +48,18 @@ impl Reasons {
         (!answer.stale).then_some(answer.value)
     }
 
+    /// As a list of sentences, which is easier to read in a narrow panel.
     pub fn show_in_brief(&mut self, ui: &mut Ui, cx: &Cx, case: &Case) {
         match self.get(cx, case) {
-            Some(explained) => explained.reasons.iter().take(BRIEF).for_each(|reason| reason.show(ui, cx)),
+            Some(explained) => {
+                for sentence in explained.reasons.iter().take(BRIEF) {
+                    ui.horizontal_top(|ui| {
+                        ui.spacing_mut().item_spacing.x = space::XS;
+                        widgets::hint(ui, "•");
+                        ui.vertical(|ui| sentence.show(ui, cx));
+                    });
+                }
+            }
             None => widgets::working(ui, "Looking for the reason…"),
         }
     }
@@ -69,7 +79,7 @@ impl Explained {
             .flat_map(|it| &it.citations)
             .take(MOST_RULES)
             .map(|it| Prose::new(catalog, &it.text, &it.links));
-        Self { verdict, reasons: reasons.collect(), rules: rules.collect(), explanation }
+        Self { verdict, profile: case.profile.clone(), reasons: reasons.collect(), rules: rules.collect(), explanation }
     }
 
     pub fn show(&self, ui: &mut Ui, cx: &Cx) {
@@ -86,7 +96,7 @@ impl Explained {
             }
         }
         if let Some(fade) = explanation.reasons.iter().find_map(|reason| reason.fade.as_ref()) {
-            plot_fade(ui, cx, fade);
+            plot_fade(ui, cx, fade, Calendar::of(cx.catalog(), self.profile.as_ref()));
         }
         widgets::status_line(ui, Tone::Neutral, explanation.without_forgetting_in_words());
     }
@@ -111,14 +121,14 @@ impl Explained {
     }
 }
 
-fn plot_fade(ui: &mut Ui, cx: &Cx, fade: &Fade) {
+fn plot_fade(ui: &mut Ui, cx: &Cx, fade: &Fade, calendar: Calendar) {
     let (colors, catalog) = (colors(ui), cx.catalog());
     let name = catalog.knowledge.get(&fade.item).map_or(fade.item.as_str(), Entry::label);
     let best: Vec<[f64; 2]> = fade.best.iter().map(|(term, level)| [term.number() as f64, level.percent()]).collect();
     let (Some(&[first, _]), Some(&end)) = (best.first(), best.last()) else { return };
     let term_name = |mark: GridMark, _: &_| match mark.value as usize {
         0 => "Start".into(),
-        term => catalog.program.term_name(Term::new(term)).replacen("Year ", "Y", 1),
+        term => calendar.term_name(Term::new(term)).replacen("Year ", "Y", 1),
     };
     let marks = |values: Vec<f64>, step_size| values.into_iter().map(|value| GridMark { value, step_size }).collect();
     // Names are skipped where they would overlap.

@@ -1,4 +1,4 @@
-//! A course in the grid.
+//! One take of a course in the grid.
 
 use eframe::egui::{
     Align2, Color32, CursorIcon, Painter, Pos2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
@@ -7,28 +7,53 @@ use egui_material_icons::{
     MaterialIcon,
     icons::{ICON_ARROW_BACK, ICON_ARROW_FORWARD, ICON_BLOCK, ICON_PUSH_PIN},
 };
+use indexmap::IndexSet;
 
-use super::{board::Relation, desk::Desk};
+use super::{
+    frame::{PlanFrame, Reveal},
+    scored_plan::{Relation, Take},
+};
 use crate::{
     app::{
         theme::{Colors, RADIUS, Tone, colors, font},
         widgets,
     },
-    catalog::{CourseIndex, Entry, Term},
+    catalog::{Course, Entry},
+    problem::counted,
 };
 
 pub const PADDING: Vec2 = vec2(6.0, 4.0);
+pub const MARK_WIDTH: f32 = 13.0;
 const LINE: f32 = 13.0;
-const MARK_WIDTH: f32 = 13.0;
 
 #[derive(Clone, Copy)]
 pub struct Card {
-    pub course: CourseIndex,
-    pub term: Term,
-    /// Within its term.
-    pub position: usize,
-    /// One line high.
-    pub compact: bool,
+    pub take: Take,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    /// Two lines of name, over the id and the marks.
+    Wide,
+    /// The id, three lines of name, and then the marks: for a column too narrow for the id beside the marks.
+    Tall,
+    /// For a plan with very many courses in a term.
+    OneLine,
+}
+
+impl Shape {
+    fn height(self) -> f32 {
+        match self {
+            Self::Wide => 3.0 * LINE + 9.0,
+            Self::Tall => 5.0 * LINE + 6.0,
+            Self::OneLine => 21.0,
+        }
+    }
+
+    fn padding(self) -> Vec2 {
+        if self == Self::Tall { vec2(3.5, 3.0) } else { PADDING }
+    }
 }
 
 impl Relation {
@@ -42,133 +67,174 @@ impl Relation {
 
 impl Card {
     /// Returns the room that it took.
-    pub fn show(self, ui: &mut Ui, desk: &Desk, corner: Pos2, width: f32) -> Rect {
-        let (board, entry) = (desk.board, &desk.catalog().courses[self.course]);
-        let briefs: Vec<&str> = board.faults_of(self.course, self.term).map(|fault| fault.brief.as_str()).collect();
+    pub fn show(self, ui: &mut Ui, frame: &PlanFrame, corner: Pos2, width: f32) -> Rect {
+        let (take, padding) = (self.take, self.shape.padding());
+        let briefs: IndexSet<&str> = frame.scored.faults_of(take).map(|fault| fault.brief.as_str()).collect();
+        let briefs = Vec::from_iter(briefs);
         let fault = (!briefs.is_empty()).then(|| {
-            let lines = if self.compact { 2 } else { 4 };
-            widgets::elided(ui, &briefs.join(". "), font::tiny(), colors(ui).bad, width - 2.0 * PADDING.x, lines)
+            let lines = if self.shape == Shape::OneLine { 2 } else { 4 };
+            widgets::elided(ui, &briefs.join(". "), font::tiny(), colors(ui).bad, width - 2.0 * padding.x, lines)
         });
-        let body = Rect::from_min_size(corner, vec2(width, if self.compact { 21.0 } else { 3.0 * LINE + 9.0 }));
+        let body = Rect::from_min_size(corner, vec2(width, self.shape.height()));
         let rect = body.with_max_y(body.bottom() + fault.as_ref().map_or(0.0, |fault| fault.size().y + 1.0));
 
-        // The id leaves out the term, so that the focus follows a card that is moved by keyboard.
-        let earlier = &board.schedule.courses(self.term)[..self.position];
-        let is_repeat = board.taken[self.course] != Some(self.term) || earlier.contains(&self.course);
-        let id = ui.make_persistent_id((&entry.id, is_repeat.then_some((self.term, self.position))));
+        let id = ui.make_persistent_id((&self.entry(frame).id, take.term, take.nth));
         let response = ui.interact(rect, id, Sense::click_and_drag()).on_hover_cursor(CursorIcon::Grab);
-        let selected = desk.selected == Some(self.course);
-        let name = || format!("{}, in {}", entry.label(), desk.catalog().program.term_name(self.term));
-        response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, name()));
-        let relation = desk.selected.and_then(|selected| board.relation(selected, self.course, self.term));
+        let selected = frame.selected_take == Some(take);
+        response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, self.accessible_name(frame)));
         ui.ctx().accesskit_node_builder(id, |node| {
-            let relation = relation.map(|relation| relation.look(colors(ui)).1);
+            let relation = frame.relation(take).map(|relation| relation.look(colors(ui)).1);
             node.set_description(briefs.iter().copied().chain(relation).collect::<Vec<_>>().join(". "));
         });
+        if selected && frame.reveal == Reveal::ScrollAndFocus {
+            response.request_focus();
+        }
 
         if ui.is_rect_visible(rect) {
-            let painter = self.paint_frame(ui, desk, rect, relation, fault.is_some(), response.hovered());
-            self.paint_words(ui, &painter, desk, body.shrink2(PADDING), relation, fault.is_some());
+            let painter = self.paint_frame(ui, frame, rect, fault.is_some(), response.hovered());
+            let room = body.shrink2(padding);
+            let last_line =
+                self.paint_marks(ui, &painter, frame, room.with_min_y(room.bottom() - LINE), fault.is_some());
+            self.paint_words(ui, &painter, frame, room, last_line);
             if let Some(fault) = fault {
-                painter.galley(body.left_bottom() + vec2(PADDING.x, -3.0), fault, Color32::PLACEHOLDER);
+                painter.galley(body.left_bottom() + vec2(padding.x, -3.0), fault, Color32::PLACEHOLDER);
             }
         }
         if !selected {
             widgets::focus_ring(ui, &response);
         }
-        desk.handle(ui, &response, self.course, Some(self.term));
-        response.on_hover_ui(|ui| self.tooltip(ui, desk));
+        frame.handle(ui, &response, take.course, Some(take));
+        response.on_hover_ui(|ui| self.tooltip(ui, frame));
         rect
     }
 
+    fn entry<'a>(self, frame: &'a PlanFrame) -> &'a Course {
+        &frame.catalog().courses[self.take.course]
+    }
+
+    /// "Thesis, in Year 3 autumn to Year 3 spring", "Free elective (2), in Term 4".
+    fn accessible_name(self, frame: &PlanFrame) -> String {
+        let span = frame.scored.span(self.take);
+        let nth = if self.take.nth > 0 { format!(" ({})", self.take.nth + 1) } else { String::new() };
+        let until = if span.end > span.start { format!(" to {}", frame.term_name(span.end)) } else { String::new() };
+        format!("{}{nth}, in {}{until}", self.entry(frame).label(), frame.term_name(span.start))
+    }
+
     /// Returns a painter that is as faint as the card.
-    fn paint_frame(
-        self,
-        ui: &Ui,
-        desk: &Desk,
-        rect: Rect,
-        relation: Option<Relation>,
-        faulty: bool,
-        hovered: bool,
-    ) -> Painter {
+    fn paint_frame(self, ui: &Ui, frame: &PlanFrame, rect: Rect, faulty: bool, hovered: bool) -> Painter {
         let colors = colors(ui);
-        let selected = desk.selected == Some(self.course);
-        let outline = match relation {
+        let selected = frame.selected_take == Some(self.take);
+        let outline = match frame.relation(self.take) {
             _ if selected => Stroke::new(2.0, colors.accent),
             Some(relation) => Stroke::new(1.5, relation.look(colors).2),
             None if faulty => Stroke::new(1.0, colors.bad),
             None => Stroke::new(1.0, if hovered { colors.border_strong } else { colors.border }),
         };
-        let fill = match () {
-            () if faulty => colors.tint(Tone::Bad),
-            () if selected => colors.tint(Tone::Accent),
-            () => colors.surface,
-        };
+        let tone = faulty.then_some(Tone::Bad).or(selected.then_some(Tone::Accent));
         let mut painter = ui.painter().clone();
-        if desk.drag.as_ref().is_some_and(|drag| drag.course == self.course) {
+        if frame.drag.as_ref().is_some_and(|drag| drag.from == Some(self.take)) {
             painter.multiply_opacity(0.35);
         }
-        painter.rect(rect, RADIUS, fill, outline, StrokeKind::Inside);
+        painter.rect(rect, RADIUS, tone.map_or(colors.surface, |tone| colors.tint(tone)), outline, StrokeKind::Inside);
         painter
     }
 
-    fn paint_words(
-        self,
-        ui: &Ui,
-        painter: &Painter,
-        desk: &Desk,
-        room: Rect,
-        relation: Option<Relation>,
-        faulty: bool,
-    ) {
-        let (colors, entry) = (colors(ui), &desk.catalog().courses[self.course]);
-        let relation = relation.map(|relation| relation.look(colors));
+    /// Fills the line from the right, and returns what is left of it.
+    fn paint_marks(self, ui: &Ui, painter: &Painter, frame: &PlanFrame, mut line: Rect, faulty: bool) -> Rect {
+        let (colors, take) = (colors(ui), self.take);
         let marks = [
-            desk.role_mark(self.course, colors),
-            desk.board.is_pinned(self.course).then_some((ICON_PUSH_PIN, colors.text)),
-            desk.board.is_avoided(self.course).then_some((ICON_BLOCK, colors.warning)),
+            frame.role_mark(take.course, colors),
+            frame.scored.is_pinned(take).then_some((ICON_PUSH_PIN, colors.text)),
+            frame.scored.is_avoided(take.course).then_some((ICON_BLOCK, colors.warning)),
             faulty.then_some((Tone::Bad.icon(), colors.bad)),
-            relation.map(|(icon, _, ink)| (icon, ink)),
+            frame.relation(take).map(|relation| relation.look(colors)).map(|(icon, _, ink)| (icon, ink)),
         ];
-        let mut last_line = room.with_min_y(room.bottom() - LINE);
         for (icon, ink) in marks.into_iter().flatten() {
-            painter.text(
-                last_line.right_center() + vec2(2.0, 0.0),
-                Align2::RIGHT_CENTER,
-                icon.codepoint,
-                font::icon(12.0),
-                ink,
-            );
-            last_line.max.x -= MARK_WIDTH;
+            let at = line.right_center() + vec2(2.0, 0.0);
+            painter.text(at, Align2::RIGHT_CENTER, icon.codepoint, font::icon(12.0), ink);
+            line.max.x -= MARK_WIDTH;
         }
+        line
+    }
+
+    fn paint_words(self, ui: &Ui, painter: &Painter, frame: &PlanFrame, room: Rect, last_line: Rect) {
+        let (colors, entry) = (colors(ui), self.entry(frame));
         let write = |rect: Rect, text: &str, font, ink, lines| {
             painter.galley(rect.min, widgets::elided(ui, text, font, ink, rect.width(), lines), ink);
         };
-        if self.compact {
-            return write(last_line, entry.label(), font::small(), colors.text, 1);
-        }
-        write(room.translate(vec2(0.0, -1.0)), entry.label(), font::small(), colors.text, 2);
-        match relation {
-            Some((_, words, ink)) => write(last_line, words, font::tiny(), ink, 1),
-            None if entry.name.is_empty() => {
-                write(last_line, &format!("{} cr", entry.credits), font::tiny(), colors.text_weak, 1)
+        // Writes the first of the texts that fits whole.
+        let write_one_of = |texts: &[&str], ink| {
+            let lines = texts.iter().map(|text| widgets::elided(ui, text, font::tiny(), ink, last_line.width(), 1));
+            if let Some(line) = lines.into_iter().find(|line| !line.elided) {
+                painter.galley(last_line.min, line, ink);
             }
-            None => {
-                write(last_line, &format!("{} cr · {}", entry.credits, entry.id), font::tiny(), colors.text_weak, 1)
+        };
+        let credits = match entry.duration() {
+            1 => format!("{} cr", entry.credits),
+            terms => format!("{} cr over {terms} terms", entry.credits),
+        };
+        match self.shape {
+            Shape::OneLine => write(last_line, entry.label(), font::small(), colors.text, 1),
+            Shape::Tall => {
+                write(room, entry.id.as_str(), font::tiny(), colors.text_weak, 1);
+                for (text, line) in whole_words(ui, &entry.name, room.width(), 3).iter().zip(1u8..) {
+                    write(room.translate(vec2(0.0, LINE * f32::from(line))), text, font::tiny(), colors.text, 1);
+                }
+                write_one_of(&[&credits], colors.text_weak);
+            }
+            Shape::Wide => {
+                write(room.translate(vec2(0.0, -1.0)), entry.label(), font::small(), colors.text, 2);
+                match frame.relation(self.take).map(|relation| relation.look(colors)) {
+                    Some((_, words, ink)) => write_one_of(&[words], ink),
+                    None if entry.name.is_empty() => write_one_of(&[&credits], colors.text_weak),
+                    None => {
+                        let both = format!("{} · {credits}", entry.id);
+                        write_one_of(&[&both, entry.id.as_str(), &credits], colors.text_weak);
+                    }
+                }
             }
         }
     }
 
-    fn tooltip(self, ui: &mut Ui, desk: &Desk) {
-        let entry = &desk.catalog().courses[self.course];
+    fn tooltip(self, ui: &mut Ui, frame: &PlanFrame) {
+        let entry = self.entry(frame);
         ui.label(widgets::strong(entry.label()));
-        widgets::hint(ui, format!("{} · {} credits", entry.id, entry.credits));
-        desk.role_line(ui, self.course);
-        if desk.board.is_pinned(self.course) {
+        widgets::hint(ui, summary(entry));
+        frame.role_line(ui, self.take.course);
+        if entry.placeholder {
+            ui.label("It stands for a course that is still to be chosen. Click it to swap it for one.");
+        }
+        if frame.scored.is_pinned(self.take) {
             ui.label("Pinned: the search keeps it in this term.");
         }
-        for fault in desk.board.faults_of(self.course, self.term) {
+        for fault in frame.scored.faults_of(self.take) {
             widgets::status_line(ui, Tone::Bad, &fault.sentence);
         }
     }
+}
+
+/// Breaks the text into lines between words only. A line may come out too long: the last, or one long word.
+fn whole_words(ui: &Ui, text: &str, width: f32, most_lines: usize) -> Vec<String> {
+    let fits = |line: String| ui.painter().layout_no_wrap(line, font::tiny(), Color32::PLACEHOLDER).size().x <= width;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        let is_full = lines.len() == most_lines;
+        match lines.last_mut() {
+            Some(line) if is_full || fits(format!("{line} {word}")) => *line = format!("{line} {word}"),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
+/// "ENV390 · 20 credits over 2 terms".
+pub fn summary(course: &Course) -> String {
+    let mut text = format!("{} · {}", course.id, course.credits.in_words());
+    if course.duration() > 1 {
+        text += &format!(" over {}", counted(course.duration(), "term"));
+    }
+    if course.most_takes() > 1 {
+        text += &format!(" · up to {}", counted(course.most_takes(), "time"));
+    }
+    text
 }

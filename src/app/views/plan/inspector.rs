@@ -3,10 +3,12 @@
 use eframe::egui::{Label, RichText, Sense, Ui};
 
 use super::{
-    board::{Board, Fault},
     change::Change,
+    checklist,
     course_details::CourseDetails,
-    desk::{Desk, Request},
+    faults::Fault,
+    frame::{PlanFrame, Request},
+    scored_plan::{ScoredPlan, Take},
     search::preference_words,
     session::Session,
     toolbar,
@@ -18,7 +20,7 @@ use crate::{
         views::audit::Reasons,
         widgets::{self, Action},
     },
-    catalog::{Entry, EntryRef, Plan},
+    catalog::{CourseFinder, Entry, EntryRef, Plan},
     problem::{Metrics, counted},
     solve::Verdict,
 };
@@ -34,46 +36,50 @@ pub struct Inspector {
 }
 
 impl Inspector {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, session: &Session) {
-        let board = desk.board;
-        mistakes(ui, desk, session);
-        standing(ui, board);
-        metrics(ui, board.score.metrics);
-        if let Some(course) = desk.selected {
+    pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, session: &Session) {
+        let scored = frame.scored;
+        mistakes(ui, frame, session);
+        standing(ui, scored);
+        // They are measures of the paper's model, and say little of a degree that has only requirements.
+        if !frame.catalog().knowledge.is_empty() {
+            metrics(ui, scored.score.metrics);
+        }
+        if let Some(course) = frame.selected {
             ui.separator();
-            self.course.show(ui, desk, course);
+            self.course.show(ui, frame, course);
             ui.separator();
         }
-        search_result(ui, desk, session);
-        if !board.is_empty() {
-            self.faults(ui, desk);
+        search_result(ui, frame, session);
+        if !scored.is_empty() {
+            self.faults(ui, frame);
         }
-        if toolbar::verdict(desk, session) == Some((Some(Verdict::Unreachable), false)) {
+        if toolbar::verdict(frame, session) == Some((Some(Verdict::Unreachable), false)) {
             widgets::caption(ui, "Why no plan can reach it");
-            self.reasons.show_in_brief(ui, desk.cx, &board.case);
+            self.reasons.show_in_brief(ui, frame.cx, &scored.case);
             if ui.link("See the fixes in the Audit view").clicked() {
-                desk.cx.send(Message::Explain(board.case.clone()));
+                frame.cx.send(Message::Explain(scored.case.clone()));
             }
         }
-        levels(ui, desk);
-        if board.score.succeeds() && !board.is_empty() && !desk.searching {
-            polish_button(ui, desk);
+        checklist::show(ui, frame);
+        levels(ui, frame);
+        if scored.score.succeeds() && !scored.is_empty() && !frame.searching {
+            polish_button(ui, frame);
         }
-        desk.role_legend(ui);
-        avoided(ui, desk);
-        if !board.plan.description.is_empty() {
+        frame.role_legend(ui);
+        avoided(ui, frame);
+        if !scored.plan.description.is_empty() {
             widgets::caption(ui, "About this plan");
-            widgets::hint(ui, &board.plan.description);
+            widgets::hint(ui, &scored.plan.description);
         }
     }
 
-    fn faults(&mut self, ui: &mut Ui, desk: &Desk) {
-        let faults = &desk.board.faults;
+    fn faults(&mut self, ui: &mut Ui, frame: &PlanFrame) {
+        let faults = &frame.scored.faults;
         if !faults.is_empty() {
             widgets::caption(ui, "Problems");
         }
         let shown = if self.all_faults { faults.len() } else { faults.len().min(SHOWN_AT_FIRST) };
-        faults[..shown].iter().for_each(|it| fault(ui, desk, it));
+        faults[..shown].iter().for_each(|it| fault(ui, frame, it));
         if shown < faults.len() {
             self.all_faults = ui.link(format!("Show {} more", faults.len() - shown)).clicked();
         }
@@ -81,8 +87,8 @@ impl Inspector {
 }
 
 /// What validation has against the saved plan itself, with a way to mend it.
-fn mistakes(ui: &mut Ui, desk: &Desk, session: &Session) {
-    let cx = desk.cx;
+fn mistakes(ui: &mut Ui, frame: &PlanFrame, session: &Session) {
+    let cx = frame.cx;
     let Some(plan) = session.saved(cx).or(session.orphan(cx)) else { return };
     let place = plan.reference();
     let mut found = cx.document.diagnostics().iter().filter(|diagnostic| diagnostic.entry == place).peekable();
@@ -95,7 +101,7 @@ fn mistakes(ui: &mut Ui, desk: &Desk, session: &Session) {
     let about =
         "Leaves out what the catalog does not have, and gives the plan the objective and profile that are shown.";
     if Action::new("Mend the saved plan").show(ui).on_hover_text(about).clicked() {
-        let mended = mended(plan, desk);
+        let mended = mended(plan, frame);
         cx.edit(format!("Mend {}", plan.label()), |catalog| catalog.plans.put(mended));
     }
     if Action::new("Delete it").quiet().show(ui).clicked() {
@@ -104,22 +110,26 @@ fn mistakes(ui: &mut Ui, desk: &Desk, session: &Session) {
     ui.separator();
 }
 
-fn mended(plan: &Plan, desk: &Desk) -> Plan {
-    let (catalog, case) = (desk.catalog(), desk.board.case.clone());
+fn mended(plan: &Plan, frame: &PlanFrame) -> Plan {
+    let (catalog, case) = (frame.catalog(), frame.scored.case.clone());
     let mut plan = Plan { objective: case.objective, profile: case.profile, unread: Vec::new(), ..plan.clone() };
-    plan.terms.truncate(catalog.program.last_term().number());
-    for courses in plan.terms.iter_mut().chain([&mut plan.avoid]) {
-        courses.retain(|id| catalog.courses.get(id).is_some());
+    let finder = CourseFinder::new(&catalog.courses);
+    plan.terms.truncate(frame.scored.problem.last.number());
+    for courses in &mut plan.terms {
+        courses.retain(|id| finder.find(id).is_some());
     }
-    plan.pinned.retain(|id| plan.terms.iter().flatten().any(|placed| placed == id));
-    plan.avoid.retain(|id| !plan.pinned.contains(id));
+    plan.forget_unknown_holds(&finder);
+    plan.forget_loose_pins(&finder);
+    let pinned: Vec<_> =
+        plan.pinned.iter().chain(plan.pinned_takes.iter().flatten()).map(|id| finder.find(id)).collect();
+    plan.avoid.retain(|id| !pinned.contains(&finder.find(id)));
     plan
 }
 
-fn standing(ui: &mut Ui, board: &Board) {
-    let (tone, text) = match (board.faults.len(), board.score.reaches_objective()) {
+fn standing(ui: &mut Ui, scored: &ScoredPlan) {
+    let (tone, text) = match (scored.faults.len(), scored.score.reaches_objective()) {
         (0, true) => (Tone::Good, "This plan reaches the objective".into()),
-        _ if board.is_empty() => (Tone::Neutral, "Press Find a plan, or drag courses into the terms".into()),
+        _ if scored.is_empty() => (Tone::Neutral, "Press Find a plan, or drag courses into the terms".into()),
         (0, false) => (Tone::Warning, "Valid, but short of the objective".into()),
         (faults, _) => (Tone::Bad, format!("This plan has {}", counted(faults, "problem"))),
     };
@@ -128,7 +138,7 @@ fn standing(ui: &mut Ui, board: &Board) {
 
 fn metrics(ui: &mut Ui, metrics: Metrics) {
     let rows = [
-        ("Credit shortfall", "ν1", metrics.credits, "How far the terms are under their least credits, on average."),
+        ("Credit shortfall", "ν1", metrics.credits, "How far the terms are under their minimum credits, on average."),
         (
             "Objective shortfall",
             "ν2",
@@ -153,9 +163,9 @@ fn metrics(ui: &mut Ui, metrics: Metrics) {
                     if value > 0.0 { (font::small_strong(), colors.bad) } else { (font::small(), colors.text) };
                 let amount = share(value);
                 ui.label(RichText::new(&amount).font(font).color(ink)).accessible_name(format!("{name}: {amount}"));
-                let name = RichText::new(format!("{name} ({symbol})")).font(font::small()).color(colors.text_weak);
+                let name = RichText::new(name).font(font::small()).color(colors.text_weak);
                 let about = format!(
-                    "{about} 0% is best. The paper's fitness f is the sum of the four: {:.4}.",
+                    "{about} 0% is best. The paper calls it {symbol}, and the sum of the four is its fitness f: {:.4}.",
                     metrics.fitness()
                 );
                 widgets::left_aligned(ui, |ui| ui.label(name).on_hover_text(about));
@@ -173,84 +183,86 @@ fn share(fraction: f64) -> String {
     }
 }
 
-fn search_result(ui: &mut Ui, desk: &Desk, session: &Session) {
-    let found = session.found(desk.board, desk.cx);
-    let is_draft = session.saved(desk.cx).is_none() && !desk.board.is_empty();
-    if desk.searching {
+fn search_result(ui: &mut Ui, frame: &PlanFrame, session: &Session) {
+    let found = session.found(frame.scored, frame.cx);
+    let is_draft = session.saved(frame.cx).is_none() && !frame.scored.is_empty();
+    if frame.searching {
         widgets::working(ui, "Searching…");
     } else if found.is_some() || is_draft {
         widgets::card(ui, |ui| {
             if let Some(found) = found {
-                ui.label(found.in_words(desk.cx.audit.verdict(&desk.board.case) == Some(Verdict::Unreachable)));
+                ui.label(found.in_words(frame.cx.audit.verdict(&frame.scored.case) == Some(Verdict::Unreachable)));
                 for change in found.changes.iter().flatten() {
                     ui.label(RichText::new(change).font(font::small()));
                 }
                 ui.label(RichText::new(found.effort()).font(font::small()).color(colors(ui).text_weak));
-            } else if !desk.board.plan.name.is_empty() {
-                ui.label(&desk.board.plan.name);
+            } else if !frame.scored.plan.name.is_empty() {
+                ui.label(&frame.scored.plan.name);
             }
             let about = "Adds it to the catalog's plans. Changing it by hand does too.";
             if is_draft && Action::new("Keep this plan").show(ui).on_hover_text(about).clicked() {
-                desk.request(Request::Keep);
+                frame.request(Request::Keep);
             }
         });
     }
 }
 
-fn fault(ui: &mut Ui, desk: &Desk, fault: &Fault) {
+fn fault(ui: &mut Ui, frame: &PlanFrame, fault: &Fault) {
     ui.horizontal_top(|ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
         ui.label(widgets::icon(Tone::Bad.icon()).size(14.0).color(colors(ui).bad));
         let response = ui.add(Label::new(&fault.sentence).wrap().sense(Sense::click()));
         widgets::focus_ring(ui, &response);
         if response.on_hover_cursor(eframe::egui::CursorIcon::PointingHand).clicked() {
-            let first_of_term = fault.term.and_then(|term| desk.board.schedule.courses(term).first().copied());
-            match fault.course.or(first_of_term) {
-                Some(course) => desk.go_to_card(course),
-                None => desk.cx.go_to(EntryRef::Program),
+            let is_meant =
+                |take: &&Take| fault.term == Some(take.term) && fault.course.is_none_or(|it| it == take.course);
+            match (frame.scored.takes.iter().rfind(is_meant), fault.course) {
+                (Some(&take), _) => frame.go_to_card(take),
+                (None, Some(course)) => frame.go_to_course(course),
+                (None, None) => frame.cx.go_to(EntryRef::Program),
             }
         }
     });
 }
 
-fn levels(ui: &mut Ui, desk: &Desk) {
-    let (problem, trajectory) = (&desk.board.problem, &desk.board.score.trajectory);
+fn levels(ui: &mut Ui, frame: &PlanFrame) {
+    let (problem, trajectory) = (&frame.scored.problem, &frame.scored.score.trajectory);
     if !problem.goals.is_empty() {
         widgets::caption(ui, "Mastery at the end / needed");
     }
     for goal in &problem.goals {
         widgets::level_row(
             ui,
-            desk.cx,
-            &desk.catalog().knowledge[goal.item],
+            frame.cx,
+            &frame.catalog().knowledge[goal.item],
             trajectory.level(goal.item, problem.last),
             goal.level,
         );
     }
 }
 
-fn polish_button(ui: &mut Ui, desk: &Desk) {
+fn polish_button(ui: &mut Ui, frame: &PlanFrame) {
     ui.add_space(space::XS);
-    let (preference, about) = preference_words(desk.settings.preference);
+    let (preference, about) = preference_words(frame.settings.preference);
     let text = format!("Polish: {}", preference.to_lowercase());
     let about = format!("{about} Any course that is not pinned may change. Search settings has other preferences.");
     if Action::new(&text).show(ui).on_hover_text(about).clicked() {
-        desk.request(Request::Polish);
+        frame.request(Request::Polish);
     }
 }
 
-fn avoided(ui: &mut Ui, desk: &Desk) {
-    let courses = &desk.catalog().courses;
-    if !desk.board.plan.avoid.is_empty() {
+fn avoided(ui: &mut Ui, frame: &PlanFrame) {
+    let courses = &frame.catalog().courses;
+    if !frame.scored.avoided.is_empty() {
         widgets::caption(ui, "Avoided courses");
     }
-    for course in desk.board.plan.avoid.iter().filter_map(|id| courses.position(id)) {
+    for &course in &frame.scored.avoided {
         widgets::right_aligned(ui, |ui| {
             let label = courses[course].label();
             if widgets::icon_button(ui, egui_material_icons::icons::ICON_CLOSE, &format!("Stop avoiding {label}"))
                 .clicked()
             {
-                desk.change(Change::ToggleAvoid(course.into()));
+                frame.change(Change::ToggleAvoid(course));
             }
             widgets::left_aligned(ui, |ui| widgets::truncated(ui, label));
         });

@@ -1,54 +1,66 @@
 //! The Plan view: find a plan, move its courses, and watch knowledge fade.
 
-mod board;
 mod card;
 mod change;
 mod charts;
+mod checklist;
 mod course_details;
 mod course_list;
-mod desk;
+mod dropping;
+mod faults;
+mod frame;
+mod gestures;
 mod grid;
 mod inspector;
 mod roles;
+mod scored_plan;
 mod search;
 mod session;
 mod settings;
+mod term_header;
 #[cfg(test)]
 mod tests;
 mod toolbar;
+
+use std::sync::Arc;
 
 use eframe::egui::{DragAndDrop, Panel, Rect, Ui, UiBuilder, vec2};
 use egui_material_icons::icons::ICON_VIEW_KANBAN;
 
 use self::{
-    board::{Board, Fit},
+    change::Change,
     charts::{Charts, Tab},
     course_list::CourseList,
-    desk::{Asked, Desk, Drag, Dragged, Request},
+    faults::Fit,
+    frame::{Asked, Drag, PlanFrame, Remembered, Request, Reveal, Selection},
     grid::TermAxis,
     inspector::Inspector,
+    roles::Roles,
+    scored_plan::{ScoredPlan, Take},
     search::Aim,
     session::Session,
     toolbar::Toolbar,
 };
 use crate::{
     app::{cache::Cached, cx::Cx, document::Revision, theme::space, widgets},
-    catalog::{CourseId, CourseIndex, PlanId},
-    problem::{Case, CompileError},
+    catalog::{CourseIndex, PlanId},
+    problem::{Case, CompileError, Problem},
     solve::{Generation, Method},
 };
 
 /// Changes with the catalog, and with which plan is shown.
-type BoardKey = (Revision, u64);
+type PlanKey = (Revision, u64);
 
 #[derive(Default)]
 pub struct PlanView {
     session: Session,
-    board: Cached<BoardKey, Result<Board, CompileError>>,
-    fits: Cached<(BoardKey, CourseIndex), Vec<Fit>>,
-
-    selected: Option<CourseId>,
-    reveal: bool,
+    /// An edit of the plan alone does not compile the catalog again.
+    problem: Cached<(Revision, Case), Result<Arc<Problem>, CompileError>>,
+    scored: Cached<PlanKey, ScoredPlan>,
+    roles: Roles,
+    fits: Cached<(PlanKey, CourseIndex, Option<Take>), Vec<Fit>>,
+    selected: Option<Remembered>,
+    reveal: Reveal,
     toolbar: Toolbar,
     panels: Panels,
 }
@@ -56,6 +68,7 @@ pub struct PlanView {
 #[derive(Default)]
 struct Panels {
     list: CourseList,
+    is_list_shown: bool,
     charts: Charts,
     inspector: Inspector,
 }
@@ -89,49 +102,49 @@ impl PlanView {
             return;
         }
         let Some(plan) = self.session.shown_plan(cx) else { return };
-        let key = (cx.revision(), self.session.version());
-        let board = match self.board.get(key, || Board::new(cx.catalog(), plan)) {
-            Ok(board) => board,
+        let (catalog, case) = (cx.catalog(), Case::of_plan(&plan));
+        let compile = || Problem::compile(catalog, &case).map(Arc::new);
+        let problem = match self.problem.get((cx.document.rules_revision(), case.clone()), compile) {
+            Ok(problem) => problem,
             Err(error) => {
-                return widgets::empty_state(
-                    ui,
-                    ICON_VIEW_KANBAN,
-                    "This plan cannot be shown",
-                    &widgets::sentence(&error.to_string()),
-                    |_| {},
-                );
+                let cause = widgets::sentence(&error.to_string());
+                return widgets::empty_state(ui, ICON_VIEW_KANBAN, "This plan cannot be shown", &cause, |_| {});
             }
         };
+        let version = self.session.version();
+        let key = (cx.revision(), version);
+        let scored = self.scored.get(key, || ScoredPlan::new(catalog, problem.clone(), plan));
+        self.roles.keep_current(cx, key, scored);
         let (asked, settings) = (Asked::default(), self.session.settings.clone());
-        let courses = &cx.catalog().courses;
-        let dragged = DragAndDrop::payload::<Dragged>(ui.ctx())
-            .and_then(|it| Some((courses.position(&it.course)?.into(), it.from)));
-        let desk = Desk {
+        let selected = self.selected.as_ref().and_then(|selected| selected.find(catalog, scored));
+        let drag = DragAndDrop::payload::<Remembered>(ui.ctx()).and_then(|dragged| {
+            let (course, from) = dragged.find(catalog, scored)?;
+            Some((course, from, dragged.is_card()))
+        });
+        let frame = PlanFrame {
             cx,
-            board,
+            scored,
+            roles: &self.roles,
             key,
             settings: &settings,
             searching: self.session.is_searching(),
-
-            selected: self.selected.as_ref().and_then(|id| courses.position(id)).map(CourseIndex::new),
+            selected: selected.map(|(course, _)| course),
+            selected_take: selected.and_then(|(_, take)| take),
             reveal: std::mem::take(&mut self.reveal),
-            drag: dragged.map(|(course, from)| Drag {
+            drag: drag.map(|(course, from, is_card)| Drag {
                 course,
                 from,
-                fits: self.fits.get((key, course), || board.fits(cx.catalog(), course)),
+                is_card,
+                fits: self.fits.get((key, course, from), || scored.fits(catalog, course, from)),
             }),
             asked: &asked,
         };
-        let version = self.session.version();
-        self.toolbar.show(ui, &desk, &mut self.session);
-        let narrow = widgets::is_narrow(ui);
+        self.toolbar.show(ui, &frame, &mut self.session, self.panels.is_list_shown);
         if !self.toolbar.inspector_hidden {
-            let inspector = &mut self.panels.inspector;
-            widgets::inspector(ui, "inspector", if narrow { 210.0 } else { 250.0 }, |ui| {
-                inspector.show(ui, &desk, &self.session)
-            });
+            let (inspector, width) = (&mut self.panels.inspector, if widgets::is_narrow(ui) { 210.0 } else { 250.0 });
+            widgets::inspector(ui, "inspector", width, |ui| inspector.show(ui, &frame, &self.session));
         }
-        self.panels.show(ui, &desk, &self.session.convergence(), narrow);
+        self.panels.show(ui, &frame, &self.session.convergence(), self.toolbar.shows_list);
         if version != self.session.version() {
             ui.ctx().request_repaint();
         }
@@ -139,12 +152,23 @@ impl PlanView {
     }
 
     fn act(&mut self, ui: &Ui, cx: &Cx, asked: Asked) {
-        if let Some(selection) = asked.selection.get() {
-            self.selected = selection.map(|course| cx.catalog().courses[course].id.clone());
+        let remember = |course, take| Some(Remembered::new(cx.catalog(), course, take));
+        let selection = asked.selection.get();
+        match selection {
+            Selection::Unchanged => {}
+            Selection::Nothing => self.selected = None,
+            Selection::Course(course) => self.selected = remember(course, None),
+            Selection::Card(take) => self.selected = remember(take.course, Some(take)),
+        }
+        if !matches!(selection, Selection::Unchanged) {
             self.reveal = asked.reveal.get();
             ui.ctx().request_repaint();
         }
         if let Some(change) = asked.change.get() {
+            // The list must not vanish from under someone who is filling an empty plan from it.
+            if self.panels.is_list_shown && matches!(change, Change::Place { .. }) {
+                self.toolbar.shows_list = Some(true);
+            }
             self.session.change(change, cx);
         }
         let Some(request) = asked.request.into_inner() else { return };
@@ -160,31 +184,50 @@ impl PlanView {
 
 impl Panels {
     /// The charts run under the course list too, so that their legends leave the term axis free.
-    fn show(&mut self, ui: &mut Ui, desk: &Desk, convergence: &[Generation], narrow: bool) {
-        let frame = widgets::panel_frame(ui).inner_margin(space::S);
+    fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, convergence: &[Generation], shows_list: Option<bool>) {
+        let narrow = widgets::is_narrow(ui);
+        let look = widgets::panel_frame(ui).inner_margin(space::S);
         let room = ui.available_rect_before_wrap();
         let list_width = if narrow { 150.0 } else { 190.0 };
+        let is_room_for_list = room.width() - list_width >= grid::least_width(frame);
+        let is_list_shown = shows_list.unwrap_or(is_room_for_list || frame.scored.is_empty());
+        if std::mem::replace(&mut self.is_list_shown, is_list_shown) != is_list_shown {
+            ui.ctx().request_repaint();
+        }
+        let beside_legend = TermAxis::across(frame, room.with_min_x(room.left() + list_width).x_range());
+        if frame.catalog().knowledge.is_empty() && convergence.is_empty() {
+            self.list_and_grid(ui, frame, list_width);
+            return;
+        }
         let (chart_room, axis) = if self.charts.enlarged {
-            ui.painter().rect_filled(room, 0.0, frame.fill);
-            (room, TermAxis::across(desk, room.with_min_x(room.left() + list_width).x_range()))
+            ui.painter().rect_filled(room, 0.0, look.fill);
+            (room, beside_legend)
         } else {
             let panel =
-                Panel::bottom(("charts", narrow)).frame(frame).resizable(true).default_size(room.height() * 0.36);
+                Panel::bottom(("charts", narrow)).frame(look).resizable(true).default_size(room.height() * 0.36);
             let reserved =
                 panel.size_range(110.0..=(room.height() - 130.0).max(110.0)).show(ui, Ui::take_available_space);
-            let list = Panel::left(("courses", narrow))
-                .frame(frame)
-                .default_size(list_width)
-                .size_range(130.0..=(room.width() * 0.4).max(130.0));
-            list.show(ui, |ui| self.list.show(ui, desk));
-            let grid = UiBuilder::new().id_salt("grid").max_rect(ui.available_rect_before_wrap());
-            (reserved.response.rect, grid::show(&mut ui.new_child(grid), desk))
+            let of_grid = self.list_and_grid(ui, frame, list_width);
+            let shows_every_term = of_grid.visible.span() >= grid::least_width(frame);
+            (reserved.response.rect, if is_list_shown && shows_every_term { of_grid } else { beside_legend })
         };
         // The charts are drawn last, because they need to know where the grid has put its terms.
         let inside =
             Rect::from_min_max(chart_room.min + vec2(space::S, 6.0), chart_room.max - vec2(space::XS, space::XS));
         let mut ui = ui.new_child(UiBuilder::new().id_salt("charts").max_rect(inside));
         ui.shrink_clip_rect(chart_room);
-        self.charts.show(&mut ui, desk, axis, convergence);
+        self.charts.show(&mut ui, frame, axis, convergence);
+    }
+
+    fn list_and_grid(&mut self, ui: &mut Ui, frame: &PlanFrame, list_width: f32) -> TermAxis {
+        if self.is_list_shown {
+            let list = Panel::left(("courses", widgets::is_narrow(ui)))
+                .frame(widgets::panel_frame(ui).inner_margin(space::S))
+                .default_size(list_width)
+                .size_range(130.0..=(ui.available_width() * 0.4).max(130.0));
+            list.show(ui, |ui| self.list.show(ui, frame));
+        }
+        let grid = UiBuilder::new().id_salt("grid").max_rect(ui.available_rect_before_wrap());
+        grid::show(&mut ui.new_child(grid), frame)
     }
 }

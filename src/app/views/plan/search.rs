@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::{
+    app::widgets::sentence,
     catalog::{Catalog, CourseId, Entry, Plan, TermSet},
     problem::{Hold, Problem, Relocation, Schedule, counted},
     solve::{self, Generation, Method, Monitor, Options, Outcome, Preference, Verdict},
@@ -35,6 +36,8 @@ pub struct Found {
     /// Whether pins or avoided courses narrowed the search, so that a failure says nothing of the objective.
     pub held: bool,
     pub cancelled: bool,
+    /// Why the method did not search at all, as a sentence.
+    pub refusal: Option<String>,
     pub convergence: Vec<Generation>,
     method: Method,
     nodes: Option<u64>,
@@ -77,6 +80,7 @@ pub fn search(
         terms: schedule.map(|schedule| in_drawn_order(catalog, problem, &drawn, &schedule)),
         optimal: outcome.optimal,
         held: problem.courses.iter().any(|course| course.hold != Hold::Free),
+        refusal: method.refusal(problem).map(|refusal| sentence(&refusal)),
         cancelled: monitor.is_cancelled(),
         convergence: std::mem::take(&mut monitor.progress().convergence),
         method,
@@ -114,6 +118,9 @@ impl Found {
 
     /// What the search showed, and what the plan on the grid is.
     pub fn in_words(&self, unreachable_anyway: bool) -> String {
+        if let Some(refusal) = &self.refusal {
+            return refusal.clone();
+        }
         let result = match (self.verdict, self.changes.as_ref().map(Vec::len)) {
             (Verdict::Reachable, Some(0)) => "No course had to be added, moved or dropped.".into(),
             (Verdict::Reachable, Some(changes)) => {

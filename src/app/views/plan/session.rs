@@ -3,15 +3,15 @@
 use std::time::{Duration, Instant};
 
 use super::{
-    board::Board,
     change::Change,
     charts::thinned,
+    scored_plan::ScoredPlan,
     search::{Aim, Found, Settings, search},
 };
 use crate::{
-    app::{cx::Cx, document::Revision, jobs::Task, theme::Tone},
-    catalog::{Catalog, CourseId, Entry, Plan, PlanId, edits::fresh_id},
-    problem::Case,
+    app::{cx::Cx, document::Revision, jobs::Task, theme::Tone, widgets::sentence},
+    catalog::{Catalog, CourseFinder, CourseId, Entry, Plan, PlanId, edits::fresh_id},
+    problem::{Case, CompileError, Problem, Schedule},
     solve::{Generation, Verdict},
 };
 
@@ -34,7 +34,7 @@ pub struct Session {
 }
 
 struct Running {
-    task: Task<Found>,
+    task: Task<Result<Found, CompileError>>,
     aim: Aim,
     /// Whether a plan that works goes into the catalog.
     keeps: bool,
@@ -82,9 +82,9 @@ impl Session {
     }
 
     /// The last search's result, while it is true of what is shown.
-    pub fn found(&self, board: &Board, cx: &Cx) -> Option<&Found> {
+    pub fn found(&self, scored: &ScoredPlan, cx: &Cx) -> Option<&Found> {
         let (found, rules) = self.found.as_ref()?;
-        let same_plan = found.terms.as_ref().is_none_or(|terms| *terms == board.plan.terms);
+        let same_plan = found.terms.as_ref().is_none_or(|terms| *terms == scored.plan.terms);
         (same_plan && *rules == cx.document.rules_revision()).then_some(found)
     }
 
@@ -125,7 +125,10 @@ impl Session {
 
     /// Shows a saved plan that reaches the objective, or else searches for one to look at.
     pub fn answer(&mut self, case: Case, cx: &Cx) {
-        let works = |plan: &&Plan| Board::new(cx.catalog(), (*plan).clone()).is_ok_and(|board| board.score.succeeds());
+        let works = |plan: &&Plan| {
+            let schedule = Schedule::from_ids(cx.catalog(), &plan.terms);
+            Problem::compile(cx.catalog(), &case).is_ok_and(|problem| problem.score(&schedule).succeeds())
+        };
         let saved = cx.catalog().plans.iter().filter(|plan| Case::of_plan(plan) == case).find(works);
         self.switch(saved.map(|plan| plan.id.clone()), blank(case));
         if saved.is_none() {
@@ -141,10 +144,10 @@ impl Session {
     fn start(&mut self, aim: Aim, keeps: bool, settings: Settings, cx: &Cx) {
         self.running = None;
         let Some(from) = self.plan(cx).filter(|_| cx.document.is_sound()) else { return };
-        let Ok(board) = Board::new(cx.catalog(), from.clone()) else { return };
-        let mut task = Task::default();
+        let (mut task, mut plan) = (Task::default(), from.clone());
         task.start(cx, "Finding a plan", move |catalog, monitor| {
-            search(catalog, &board.problem, &board.plan, aim, &settings, monitor)
+            plan.forget_unknown_holds(&CourseFinder::new(&catalog.courses));
+            Ok(search(catalog, &Problem::compile_plan(catalog, &plan)?, &plan, aim, &settings, monitor))
         });
         let rules = cx.document.rules_revision();
         self.running = Some(Running { task, aim, keeps, from, rules, best: None, glanced: Instant::now() });
@@ -159,14 +162,19 @@ impl Session {
     pub fn collect(&mut self, cx: &Cx) {
         let Some(mut running) = self.running.take() else { return };
         let now = self.saved(cx).unwrap_or(&self.draft);
-        let same_plan =
-            (&now.terms, &now.pinned, &now.avoid) == (&running.from.terms, &running.from.pinned, &running.from.avoid);
+        let from = &running.from;
+        let same_plan = (&now.terms, &now.pinned, &now.pinned_takes, &now.avoid)
+            == (&from.terms, &from.pinned, &from.pinned_takes, &from.avoid);
         if running.rules != cx.document.rules_revision() || !same_plan {
             self.version += 1;
             return cx.notify(Tone::Neutral, "The catalog was edited, so the search for a plan was stopped.");
         }
         if let Some(reply) = running.task.take() {
-            self.finish(reply.value, running, cx);
+            self.version += 1;
+            match reply.value {
+                Ok(found) => self.finish(found, running, cx),
+                Err(error) => cx.notify(Tone::Bad, sentence(&error.to_string())),
+            }
         } else if let Some(monitor) = running.task.monitor() {
             if running.glanced.elapsed() >= GLANCE {
                 running.best = monitor.progress().best.as_ref().map(|best| best.to_ids(cx.catalog()));
@@ -197,8 +205,8 @@ impl Session {
     }
 
     pub fn preview(&mut self, name: String, terms: Terms, cx: &Cx) {
-        if let Some(Plan { objective, profile, pinned, avoid, .. }) = self.plan(cx) {
-            self.switch(None, Plan { name, terms, objective, profile, pinned, avoid, ..Plan::default() });
+        if let Some(Plan { objective, profile, pinned, pinned_takes, avoid, .. }) = self.plan(cx) {
+            self.switch(None, Plan { name, terms, objective, profile, pinned, pinned_takes, avoid, ..Plan::default() });
         }
     }
 

@@ -7,17 +7,27 @@ use eframe::egui::{DragValue, Grid, ScrollArea, Ui, emath::Numeric};
 
 use super::search::{Settings, method_words, preference_words};
 use crate::{
-    app::widgets::{self, Action},
+    app::{
+        theme::Tone,
+        widgets::{self, Action},
+    },
     solve::{Method, Preference, paper::GeneticSettings},
 };
 
 /// The paper's 10,000 generations take longer than a verdict is usually given.
 const GENETIC_TIME_LIMIT: Duration = Duration::from_secs(300);
 
-pub fn show(ui: &mut Ui, settings: &mut Settings) {
+/// `refusal` says why the chosen method cannot plan with this catalog's rules.
+pub fn show(ui: &mut Ui, settings: &mut Settings, refusal: Option<&str>) {
     let genetic = settings.options.method == Method::Genetic;
     ui.spacing_mut().interact_size.y = 20.0;
     ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 110.0).show(ui, |ui| {
+        if let Some(refusal) = refusal {
+            ui.scope(|ui| {
+                ui.set_max_width(260.0);
+                widgets::status_line(ui, Tone::Warning, &widgets::sentence(refusal));
+            });
+        }
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| general(ui, settings));
             if genetic {

@@ -1,64 +1,84 @@
 //! The choice of objective, profile and plan, and the button that starts the search.
 
 use eframe::egui::{Key, Popup, PopupCloseBehavior, TextEdit, Ui};
-use egui_material_icons::icons::{ICON_MORE_VERT, ICON_PLAY_ARROW, ICON_STOP, ICON_TUNE, ICON_VIEW_SIDEBAR};
+use egui_material_icons::icons::{ICON_LIST, ICON_MORE_VERT, ICON_PLAY_ARROW, ICON_STOP, ICON_TUNE, ICON_VIEW_SIDEBAR};
 
 use super::{
-    desk::{Desk, Request},
+    PlanKey,
+    frame::{PlanFrame, Request},
     session::Session,
     settings,
 };
 use crate::{
     app::{
+        cache::Cached,
         cx::{Cx, Message},
         widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::{Entry, Plan},
     problem::Case,
-    solve::Verdict,
+    solve::{Method, Verdict},
 };
 
 /// The width of all but the three drop-downs.
-const FIXED_WIDTH: f32 = 376.0;
+const FIXED_WIDTH: f32 = 410.0;
 
 #[derive(Default)]
 pub struct Toolbar {
     pub inspector_hidden: bool,
+    /// `None` leaves the course list to the view, which hides it where the terms need its room.
+    pub shows_list: Option<bool>,
+    refusal: Cached<(PlanKey, Method), Option<String>>,
     /// The plan as it is typed in the Rename dialog.
     renaming: Option<Plan>,
 }
 
 impl Toolbar {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, session: &mut Session) {
+    pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, session: &mut Session, is_list_shown: bool) {
         widgets::toolbar(ui, "toolbar", |ui| {
             let width = ((ui.available_width() - FIXED_WIDTH) / 3.0).clamp(90.0, 200.0);
-            if let Some(case) = pick_case(ui, desk.cx, &desk.board.case, width) {
-                session.choose(case, desk.cx);
+            let name = if is_list_shown { "Hide the course list" } else { "Show the course list" };
+            if widgets::icon_button(ui, ICON_LIST, name).clicked() {
+                self.shows_list = Some(!is_list_shown);
             }
-            search_buttons(ui, desk, session);
-            if let Some((verdict, stale)) = verdict(desk, session) {
+            if let Some(case) = pick_case(ui, frame.cx, &frame.scored.case, width) {
+                session.choose(case, frame.cx);
+            }
+            search_button(ui, frame, session);
+            self.settings_button(ui, frame, session);
+            if let Some((verdict, stale)) = verdict(frame, session) {
                 widgets::verdict_chip(ui, verdict, stale);
             }
             widgets::right_aligned(ui, |ui| {
                 let name = if self.inspector_hidden { "Show the inspector" } else { "Hide the inspector" };
                 self.inspector_hidden ^= widgets::icon_button(ui, ICON_VIEW_SIDEBAR, name).clicked();
                 let more = widgets::icon_button(ui, ICON_MORE_VERT, "Plan actions");
-                Popup::menu(&more).show(|ui| self.plan_menu(ui, desk, session));
-                pick_plan(ui, desk, session, ui.available_width().min(width + 30.0));
+                Popup::menu(&more).show(|ui| self.plan_menu(ui, frame, session));
+                pick_plan(ui, frame, session, ui.available_width().min(width + 30.0));
             });
         });
-        self.renaming.take_if(|plan| rename_dialog(ui, desk.cx, plan));
+        self.renaming.take_if(|plan| rename_dialog(ui, frame.cx, plan));
     }
 
-    fn plan_menu(&mut self, ui: &mut Ui, desk: &Desk, session: &mut Session) {
-        let cx = desk.cx;
+    fn settings_button(&mut self, ui: &mut Ui, frame: &PlanFrame, session: &mut Session) {
+        let button = widgets::icon_button(ui, ICON_TUNE, "Search settings");
+        let popup = Popup::from_toggle_button_response(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+        popup.show(|ui| {
+            let method = session.settings.options.method;
+            let refusal = self.refusal.get((frame.key, method), || method.refusal(&frame.scored.problem));
+            settings::show(ui, &mut session.settings, refusal.as_deref());
+        });
+    }
+
+    fn plan_menu(&mut self, ui: &mut Ui, frame: &PlanFrame, session: &mut Session) {
+        let cx = frame.cx;
         ui.spacing_mut().item_spacing.y = 0.0;
         if ui.button("New empty plan").clicked() {
-            session.start_empty(desk.board.case.clone());
+            session.start_empty(frame.scored.case.clone());
         }
         let Some(plan) = session.saved(cx) else {
-            if !desk.board.is_empty() && ui.button("Keep this plan").clicked() {
-                desk.request(Request::Keep);
+            if !frame.scored.is_empty() && ui.button("Keep this plan").clicked() {
+                frame.request(Request::Keep);
             }
             return;
         };
@@ -106,37 +126,34 @@ fn pick_case(ui: &mut Ui, cx: &Cx, case: &Case, width: f32) -> Option<Case> {
     }
 }
 
-fn search_buttons(ui: &mut Ui, desk: &Desk, session: &mut Session) {
+fn search_button(ui: &mut Ui, frame: &PlanFrame, session: &mut Session) {
     let about =
         "Pinned courses stay and avoided ones are left out. A plan on the grid is changed as little as possible.";
-    if desk.searching {
+    if frame.searching {
         if Action::new("Stop search").icon(ICON_STOP).show(ui).clicked() {
             session.cancel();
         }
     } else if Action::new("Find a plan").icon(ICON_PLAY_ARROW).primary().show(ui).on_hover_text(about).clicked() {
-        desk.request(Request::Find);
+        frame.request(Request::Find);
     }
-    let button = widgets::icon_button(ui, ICON_TUNE, "Search settings");
-    let popup = Popup::from_toggle_button_response(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    popup.show(|ui| settings::show(ui, &mut session.settings));
 }
 
 /// The objective's verdict, from the best witness there is, and whether it is stale.
-pub fn verdict(desk: &Desk, session: &Session) -> Option<(Option<Verdict>, bool)> {
-    let (audit, board) = (&desk.cx.audit, desk.board);
-    let searched = session.found(board, desk.cx).filter(|found| !found.held).map(|found| found.verdict);
-    let witnesses = [board.score.succeeds().then_some(Verdict::Reachable), audit.verdict(&board.case), searched];
+pub fn verdict(frame: &PlanFrame, session: &Session) -> Option<(Option<Verdict>, bool)> {
+    let (audit, scored) = (&frame.cx.audit, frame.scored);
+    let searched = session.found(scored, frame.cx).filter(|found| !found.held).map(|found| found.verdict);
+    let witnesses = [scored.score.succeeds().then_some(Verdict::Reachable), audit.verdict(&scored.case), searched];
     match witnesses.into_iter().flatten().min_by_key(|&verdict| verdict == Verdict::Unknown) {
         Some(verdict) => Some((Some(verdict), false)),
-        None => audit.cases().contains(&board.case).then(|| (audit.cell(&board.case).map(|cell| cell.verdict), true)),
+        None => audit.cases().contains(&scored.case).then(|| (audit.cell(&scored.case).map(|cell| cell.verdict), true)),
     }
 }
 
-fn pick_plan(ui: &mut Ui, desk: &Desk, session: &mut Session, width: f32) {
-    let (cx, catalog) = (desk.cx, desk.catalog());
+fn pick_plan(ui: &mut Ui, frame: &PlanFrame, session: &mut Session, width: f32) {
+    let (cx, catalog) = (frame.cx, frame.catalog());
     let current = match session.saved(cx) {
         Some(plan) => plan.label(),
-        None if desk.board.is_empty() => "New plan",
+        None if frame.scored.is_empty() => "New plan",
         None => "Not kept yet",
     };
     let plans = || {
@@ -149,7 +166,7 @@ fn pick_plan(ui: &mut Ui, desk: &Desk, session: &mut Session, width: f32) {
     };
     match Picker::new("Saved plan", current).width(width).show(ui, plans) {
         Some(Picked::Existing(Some(plan))) => session.open(plan, cx),
-        Some(_) => session.start_empty(desk.board.case.clone()),
+        Some(_) => session.start_empty(frame.scored.case.clone()),
         None => {}
     }
 }

@@ -218,6 +218,29 @@ impl Field for Vec<Offering> {
     }
 }
 
+/// Courses by term: "3: FREE; 5: FREE".
+impl Field for Vec<Vec<CourseId>> {
+    fn write(&self) -> String {
+        let takes = self.iter().zip(1..).flat_map(|(ids, term)| ids.iter().map(move |id| (term, id)));
+        takes.map(|(term, id): (usize, _)| format!("{term}: {}", quoted(id.write()))).collect::<Vec<_>>().join("; ")
+    }
+
+    fn read(text: &str, context: &mut dyn Context) -> Result<Self, Fault> {
+        let takes = each(text, context, |item, context| {
+            let fault = || expected(item, "a term and a course, written like `3: FREE`");
+            let (term, id) = item.split_once(':').ok_or_else(fault)?;
+            let term = cell::whole_number(term).filter(|term| (1..=limits::TERMS).contains(term)).ok_or_else(fault)?;
+            Ok((term, CourseId::read(&unquoted(id.trim()), context)?))
+        });
+        let mut terms = Self::new();
+        for (term, id) in takes {
+            terms.resize(terms.len().max(term), Vec::new());
+            terms[term - 1].push(id);
+        }
+        Ok(terms)
+    }
+}
+
 /// "algebra: 60%; logic: 30%".
 impl<V: Field> Field for IndexMap<KnowledgeId, V> {
     fn write(&self) -> String {

@@ -107,7 +107,7 @@ tabular! {
     if_used { terms, courses_per_term, credits_per_term, enters, extra_credits }
     elsewhere { id, unread }
 
-    Plan { name, objective, profile, pinned, avoid, description } if_used {} elsewhere { id, terms, unread }
+    Plan { name, objective, profile, pinned, avoid, description } if_used { pinned_takes } elsewhere { id, terms, unread }
 
     TermRule { courses_per_term, credits_per_term } if_used {} elsewhere {}
 }

@@ -165,7 +165,7 @@ fn relation(found: &Use) -> &'static str {
         "knowledge_decay" => "forgets it differently",
         "objective" | "profile" => "is a plan for it",
         "terms" => "takes it",
-        "pinned" => "pins it",
+        "pinned" | "pinned_takes" => "pins it",
         "avoid" => "avoids it",
         "students" => "counts on it",
         _ => "changes or names it",

@@ -8,7 +8,7 @@ use super::name_terms;
 use crate::{
     app::{
         theme::{Colors, colors, font, space},
-        views::plan::{desk::Desk, grid::TermAxis},
+        views::plan::{frame::PlanFrame, grid::TermAxis},
         widgets::{self, Picker},
     },
     catalog::{Entry, ItemIndex, KnowledgeId, Level, Term},
@@ -27,30 +27,30 @@ pub struct Curves {
 }
 
 impl Curves {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, axis: TermAxis) {
+    pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, axis: TermAxis) {
         let room = ui.available_rect_before_wrap();
-        let items = self.items(desk);
+        let items = self.items(frame);
         let legend = room.with_max_x(axis.visible.min - SCALE_WIDTH);
-        let pointed = ui.scope_builder(UiBuilder::new().max_rect(legend), |ui| self.legend(ui, desk, &items)).inner;
-        let area = Rect::from_x_y_ranges(axis.visible, name_terms(ui, desk, axis, room).y_range());
-        ui.scope_builder(UiBuilder::new().max_rect(area), |ui| plot(ui, desk, axis, &items, pointed));
+        let pointed = ui.scope_builder(UiBuilder::new().max_rect(legend), |ui| self.legend(ui, frame, &items)).inner;
+        let area = Rect::from_x_y_ranges(axis.visible, name_terms(ui, frame, axis, room).y_range());
+        ui.scope_builder(UiBuilder::new().max_rect(area), |ui| plot(ui, frame, axis, &items, pointed));
         ui.advance_cursor_after_rect(room);
     }
 
-    fn items(&self, desk: &Desk) -> Vec<ItemIndex> {
+    fn items(&self, frame: &PlanFrame) -> Vec<ItemIndex> {
         if let Some(chosen) = &self.chosen {
-            return chosen.iter().filter_map(|id| desk.catalog().knowledge.position(id)).map(ItemIndex::new).collect();
+            return chosen.iter().filter_map(|id| frame.catalog().knowledge.position(id)).map(ItemIndex::new).collect();
         }
-        let problem = &desk.board.problem;
-        let planned = desk.board.placements().flat_map(|(_, course)| &problem.courses[course].needs);
-        let missed = desk.board.placements().flat_map(|(term, course)| {
-            let trajectory = &desk.board.score.trajectory;
+        let problem = &frame.scored.problem;
+        let planned = frame.scored.placements().flat_map(|(_, course)| &problem.courses[course].needs);
+        let missed = frame.scored.placements().flat_map(|(term, course)| {
+            let trajectory = &frame.scored.score.trajectory;
             problem.courses[course]
                 .needs
                 .iter()
                 .filter(move |need| trajectory.level(need.item, term.previous()) < need.level)
         });
-        let distinct: indexmap::IndexSet<ItemIndex> = match desk.selected.map(|course| &problem.courses[course]) {
+        let distinct: indexmap::IndexSet<ItemIndex> = match frame.selected.map(|course| &problem.courses[course]) {
             Some(course) => course
                 .needs
                 .iter()
@@ -64,8 +64,8 @@ impl Curves {
     }
 
     /// Returns the item under the pointer.
-    fn legend(&mut self, ui: &mut Ui, desk: &Desk, items: &[ItemIndex]) -> Option<ItemIndex> {
-        let knowledge = &desk.catalog().knowledge;
+    fn legend(&mut self, ui: &mut Ui, frame: &PlanFrame, items: &[ItemIndex]) -> Option<ItemIndex> {
+        let knowledge = &frame.catalog().knowledge;
         let ids = || items.iter().map(|&item| knowledge[item].id.clone());
         let mut pointed = None;
         ui.spacing_mut().item_spacing = vec2(space::XS, 0.0);
@@ -79,7 +79,7 @@ impl Curves {
             .show(ui, |ui| {
                 for (position, &item) in items.iter().enumerate() {
                     let entry = &knowledge[item];
-                    let row = ui.scope(|ui| legend_row(ui, desk, item, colors(ui).series(position)));
+                    let row = ui.scope(|ui| legend_row(ui, frame, item, colors(ui).series(position)));
                     pointed = pointed.or(row.response.contains_pointer().then_some(item));
                     if row.inner {
                         self.chosen = Some(ids().filter(|id| *id != entry.id).collect());
@@ -101,8 +101,8 @@ impl Curves {
 }
 
 /// Returns whether the curve is to be hidden.
-fn legend_row(ui: &mut Ui, desk: &Desk, item: ItemIndex, color: Color32) -> bool {
-    let entry = &desk.catalog().knowledge[item];
+fn legend_row(ui: &mut Ui, frame: &PlanFrame, item: ItemIndex, color: Color32) -> bool {
+    let entry = &frame.catalog().knowledge[item];
     widgets::right_aligned(ui, |ui| {
         let cross = widgets::icon(ICON_CLOSE).size(12.0).color(colors(ui).border_strong);
         let hide = ui.add(eframe::egui::Button::new(cross).frame(false)).on_hover_text("Hide this curve");
@@ -112,21 +112,21 @@ fn legend_row(ui: &mut Ui, desk: &Desk, item: ItemIndex, color: Color32) -> bool
             ui.painter().rect_filled(swatch, 2.0, color);
             let name = eframe::egui::Label::new(RichText::new(entry.label()).font(font::small())).truncate();
             if ui.add(name.sense(Sense::CLICK)).on_hover_cursor(eframe::egui::CursorIcon::PointingHand).clicked() {
-                desk.cx.go_to(entry.reference());
+                frame.cx.go_to(entry.reference());
             }
         });
         hide.accessible_name(format!("Hide the curve of {}", entry.label())).clicked()
     })
 }
 
-fn plot(ui: &mut Ui, desk: &Desk, axis: TermAxis, items: &[ItemIndex], pointed: Option<ItemIndex>) {
-    let (colors, area, problem) = (colors(ui), ui.max_rect(), &desk.board.problem);
+fn plot(ui: &mut Ui, frame: &PlanFrame, axis: TermAxis, items: &[ItemIndex], pointed: Option<ItemIndex>) {
+    let (colors, area, problem) = (colors(ui), ui.max_rect(), &frame.scored.problem);
     let marks = |values: Vec<f64>, step_size| values.into_iter().map(|value| GridMark { value, step_size }).collect();
     let describe = |hovered: &HoverPosition| match *hovered {
         HoverPosition::NearDataPoint { plot_name, position, .. } if !plot_name.is_empty() => {
             let when = match position.x.round() as usize {
                 term if term <= problem.done.number() => "at the start".into(),
-                term => format!("after {}", desk.catalog().program.term_name(Term::new(term))),
+                term => format!("after {}", frame.term_name(Term::new(term))),
             };
             Some(format!("{plot_name}\n{:.0}% {when}", position.y))
         }
@@ -143,7 +143,7 @@ fn plot(ui: &mut Ui, desk: &Desk, axis: TermAxis, items: &[ItemIndex], pointed: 
             plot.set_plot_bounds(PlotBounds::from_min_max([start, PERCENT_RANGE[0]], [end, PERCENT_RANGE[1]]));
             for (position, &item) in items.iter().enumerate() {
                 let strength = if pointed.is_none_or(|pointed| pointed == item) { 1.0 } else { 0.15 };
-                draw_item(plot, desk, item, colors.series(position).gamma_multiply(strength), colors);
+                draw_item(plot, frame, item, colors.series(position).gamma_multiply(strength), colors);
             }
         });
     for percent in [0.0, 50.0, 100.0] {
@@ -153,19 +153,19 @@ fn plot(ui: &mut Ui, desk: &Desk, axis: TermAxis, items: &[ItemIndex], pointed: 
     response.response.accessible_name("Mastery curves");
 }
 
-fn draw_item(plot: &mut PlotUi, desk: &Desk, item: ItemIndex, color: Color32, colors: &Colors) {
-    let (board, catalog) = (desk.board, desk.catalog());
-    let (problem, name) = (&board.problem, catalog.knowledge[item].label());
+fn draw_item(plot: &mut PlotUi, frame: &PlanFrame, item: ItemIndex, color: Color32, colors: &Colors) {
+    let (scored, catalog) = (frame.scored, frame.catalog());
+    let (problem, name) = (&scored.problem, catalog.knowledge[item].label());
     let point = |term: Term, level: Level| [term.number() as f64, level.percent()];
     let curve = |trajectory: &Trajectory| -> Vec<[f64; 2]> {
         let terms = std::iter::once(problem.done).chain(problem.terms().iter());
         terms.map(|term| point(term, trajectory.level(item, term))).collect()
     };
-    let unfaded = Line::new(format!("{name}, without forgetting"), curve(&board.unfaded));
+    let unfaded = Line::new(format!("{name}, without forgetting"), curve(&scored.unfaded));
     plot.line(unfaded.color(color.gamma_multiply(0.55)).width(1.0).style(LineStyle::dashed_dense()));
-    plot.line(Line::new(name, curve(&board.score.trajectory)).color(color).width(2.0));
+    plot.line(Line::new(name, curve(&scored.score.trajectory)).color(color).width(2.0));
 
-    let of_courses = board.placements().flat_map(|(term, course)| {
+    let of_courses = scored.placements().flat_map(|(term, course)| {
         problem.courses[course]
             .needs
             .iter()
@@ -173,7 +173,7 @@ fn draw_item(plot: &mut PlotUi, desk: &Desk, item: ItemIndex, color: Color32, co
     });
     let of_objective = problem.goals.iter().map(|goal| ("The objective", problem.last, goal, 5.0));
     for (who, term, need, radius) in of_courses.chain(of_objective).filter(|(_, _, need, _)| need.item == item) {
-        let have = board.score.trajectory.level(item, term);
+        let have = scored.score.trajectory.level(item, term);
         let at = vec![point(term, need.level)];
         if have >= need.level {
             plot.points(Points::new(format!("{who} needs {name}: met"), at).color(color).radius(radius));

@@ -10,7 +10,7 @@ use eframe::egui::{Align2, Rangef, Rect, RichText, Ui, pos2};
 use egui_material_icons::icons::{ICON_CLOSE_FULLSCREEN, ICON_OPEN_IN_FULL};
 
 use self::{heat_map::HeatMap, mastery::Curves, trade_offs::TradeOffs};
-use super::{desk::Desk, grid::TermAxis};
+use super::{frame::PlanFrame, grid::TermAxis, term_header::fitting_term_name};
 use crate::{
     app::{
         theme::{colors, font, space},
@@ -42,11 +42,11 @@ pub struct Charts {
 }
 
 impl Charts {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, axis: TermAxis, convergence: &[Generation]) {
-        if convergence.is_empty() && self.tab == Tab::Convergence && !desk.searching {
+    pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, axis: TermAxis, convergence: &[Generation]) {
+        if convergence.is_empty() && self.tab == Tab::Convergence && !frame.searching {
             self.tab = Tab::Mastery;
         }
-        let objective = desk.board.case.objective_label(desk.catalog());
+        let objective = frame.scored.case.objective_label(frame.catalog());
         let (title, about) = match self.tab {
             Tab::Mastery => ("Mastery by term", "● level needed and met   × missed   – – without forgetting"),
             Tab::HeatMap => ("Knowledge by term", "Mastery at each term's end. ● taught or refreshed"),
@@ -71,10 +71,10 @@ impl Charts {
                 widgets::truncated(ui, RichText::new(about).font(font::small()).color(colors(ui).text_weak));
             });
         };
-        widgets::figure_under(ui, desk.cx, &format!("{title}: {objective}"), header, |ui| match shown {
-            Tab::Mastery => self.curves.show(ui, desk, axis),
-            Tab::HeatMap => self.heat_map.show(ui, desk, axis),
-            Tab::TradeOffs => self.trade_offs.show(ui, desk),
+        widgets::figure_under(ui, frame.cx, &format!("{title}: {objective}"), header, |ui| match shown {
+            Tab::Mastery => self.curves.show(ui, frame, axis),
+            Tab::HeatMap => self.heat_map.show(ui, frame, axis),
+            Tab::TradeOffs => self.trade_offs.show(ui, frame),
             Tab::Convergence => convergence::show(ui, convergence),
         });
         self.tab = tab;
@@ -82,13 +82,13 @@ impl Charts {
 }
 
 /// Names the terms along the bottom of `room`, and returns what is left above them.
-fn name_terms(ui: &Ui, desk: &Desk, axis: TermAxis, room: Rect) -> Rect {
+fn name_terms(ui: &Ui, frame: &PlanFrame, axis: TermAxis, room: Rect) -> Rect {
     let painter = ui.painter_at(Rect::from_x_y_ranges(axis.visible, room.y_range()));
     let ink = colors(ui).text_weak;
-    for term in desk.board.problem.terms().iter() {
+    for term in frame.scored.problem.terms().iter() {
         let span: Rangef = axis.span(term);
-        let name =
-            widgets::elided(ui, &desk.catalog().program.term_name(term), font::tiny(), ink, span.span() - space::XS, 1);
+        let name = fitting_term_name(&frame.term_name(term), span.span());
+        let name = widgets::elided(ui, &name, font::tiny(), ink, span.span() - space::XS, 1);
         painter.galley(
             Align2::CENTER_BOTTOM.anchor_size(pos2(span.center(), room.bottom()), name.size()).min,
             name,

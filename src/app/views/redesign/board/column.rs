@@ -12,7 +12,8 @@ use crate::{
         views::redesign::parts::try_out,
         widgets::{self, Choice, Picked, Picker, Query},
     },
-    catalog::{Course, CourseId, Entry, Offering, TermSet, edits},
+    catalog::{Course, CourseId, Entry, Offering, TermSet, Years, edits},
+    problem::Calendar,
     redesign::{
         offerings::{moved, reoffer},
         typical_credits,
@@ -66,10 +67,14 @@ impl Column {
             (position, program.offered_terms(course), before)
         });
         let offered: Vec<_> = offered.collect();
+        let calendar = Calendar::of(catalog, None);
         let column = |(title, terms): (String, TermSet)| {
             let part = |offered: TermSet| if terms.is_empty() { offered } else { offered.intersection(terms) };
             let here = offered.iter().filter(|(_, now, _)| part(*now).is_empty() == terms.is_empty());
+            // By term, a course of alternate years stands only in the years in which it runs.
+            let runs = |course: usize| calendar.offered_terms(&catalog.courses[course]).intersection(terms);
             let mut cards: Vec<Card> = here
+                .filter(|&&(course, ..)| !by_term || terms.is_empty() || !runs(course).is_empty())
                 .map(|&(course, now, before)| Card { course, is_changed: before.map(part) != Some(part(now)) })
                 .collect();
             cards.sort_by_key(|card| !card.is_changed);
@@ -136,6 +141,14 @@ impl Column {
     fn receive(&self, cx: &Cx, dragged: &Dragged, keeps_the_old: bool) {
         let (id, from, to) = (dragged.course.clone(), dragged.from, self.terms);
         let name = cx.catalog().courses.get(&id).map_or(id.as_str(), Entry::label);
+        if let Some(course) = cx.catalog().courses.get(&id).filter(|_| !to.is_empty()) {
+            let in_any_season = Course { years: course.years, ..Course::default() };
+            if Calendar::of(cx.catalog(), None).offered_terms(&in_any_season).intersection(to).is_empty() {
+                let text =
+                    format!("{name} runs in alternate years, and not in that one. Change its years in the inspector.");
+                return cx.notify(Tone::Warning, text);
+            }
+        }
         let label = if to.is_empty() { format!("Retire {name}") } else { format!("Offer {name} in {}", self.title) };
         let change = move |offered: TermSet| match () {
             () if to.is_empty() => TermSet::EMPTY,
@@ -182,7 +195,12 @@ impl Column {
         let only =
             if here == self.terms { String::new() } else { format!(" · only {}", catalog.terms_in_words(here)) };
         let id = if course.name.is_empty() { String::new() } else { format!("{} · ", course.id) };
-        let detail = format!("{}{id}{} cr{only}", if card.is_changed { "Changed · " } else { "" }, course.credits);
+        let detail = format!(
+            "{}{}{id}{} cr{only}",
+            if card.is_changed { "Changed · " } else { "" },
+            rhythm(course),
+            course.credits
+        );
         let tone = is_selected.then_some(Tone::Accent).or(card.is_changed.then_some(Tone::Scenario));
         paint(ui, ui.painter(), rect, [course.label(), &detail], tone);
         widgets::focus_ring(ui, &response);
@@ -194,6 +212,16 @@ impl Column {
             response.on_hover_text(format!("{}\n{detail}", course.label()));
         }
     }
+}
+
+/// What a card's column does not say about when the course runs: "Odd years · 2 terms · ".
+fn rhythm(course: &Course) -> String {
+    let years = match course.years {
+        None => "",
+        Some(Years::Odd) => "Odd years · ",
+        Some(Years::Even) => "Even years · ",
+    };
+    if course.duration() > 1 { format!("{years}{} terms · ", course.duration()) } else { years.into() }
 }
 
 fn paint(ui: &Ui, painter: &Painter, rect: Rect, [name, detail]: [&str; 2], tone: Option<Tone>) {

@@ -14,7 +14,7 @@ use crate::{
         },
         widgets::{self, Action},
     },
-    catalog::{Course, CourseId, Entry, ScenarioId, TermSet},
+    catalog::{Course, CourseId, Entry, ScenarioId, TermSet, Years},
     redesign::{self, Comparison, Depth, offerings::reoffer},
     solve::Options,
 };
@@ -45,6 +45,10 @@ pub fn course(ui: &mut Ui, cx: &Cx, selected: Option<&CourseId>) {
             }
         }
     });
+    years(ui, cx, course);
+    if course.duration() > 1 {
+        widgets::hint(ui, format!("It lasts {} terms. These are the terms in which it can start.", course.duration()));
+    }
     let base = cx.document.base();
     let before =
         base.courses.get(&course.id).map(|own| base.program.offered_terms(own)).filter(|&before| before != offered);
@@ -62,6 +66,23 @@ pub fn course(ui: &mut Ui, cx: &Cx, selected: Option<&CourseId>) {
             set_terms(cx, "Restore", course, before);
         }
     });
+}
+
+/// Only for a course that runs in alternate years, here or in the current catalog.
+fn years(ui: &mut Ui, cx: &Cx, course: &Course) {
+    let in_base = cx.document.base().courses.get(&course.id).and_then(|own| own.years);
+    if course.years.or(in_base).is_none() {
+        return;
+    }
+    widgets::hint(ui, "Of those terms, it runs in these years:");
+    let mut years = course.years;
+    let options = [(None, "All"), (Some(Years::Odd), "Odd"), (Some(Years::Even), "Even")];
+    if widgets::named_tabs(ui, "Years", &mut years, &options) {
+        let id = course.id.clone();
+        try_out(cx, format!("Change the years of {}", course.label()), move |catalog| {
+            catalog.courses.get_mut(id).into_iter().for_each(|course| course.years = years);
+        });
+    }
 }
 
 fn set_terms(cx: &Cx, verb: &str, course: &Course, terms: TermSet) {

@@ -15,7 +15,8 @@ use crate::{
         views::redesign::parts::cell,
         widgets::{self, FIELD_MARGIN, Query},
     },
-    catalog::{Cohort, CohortId, Course, Entry, Term},
+    catalog::{Cohort, CohortId, Course, Entry, Term, limits},
+    problem::Calendar,
     redesign::demand::{Demand, Enrolment},
 };
 
@@ -56,10 +57,10 @@ impl HeatMap {
         let key = (cx.revision(), answer.stale, cohort.id.clone(), self.search.clone(), self.hides_required);
         let rows = self.rows.get(key, || Rows::new(answer, &Query::new(&self.search), self.hides_required));
         widgets::figure(ui, cx, "Students who must take it, + those who might choose it", |ui| {
-            let terms = answer.catalog.program.all_terms().len() as f32;
-            let room = ui.available_width() - SEATS_WIDTH - (terms + 1.0) * GAP - space::M;
-            let term_width = (room * 0.66 / terms).clamp(54.0, 110.0);
-            let name_width = (room - terms * term_width).max(LEAST_NAME_WIDTH);
+            let columns = terms(answer.value).len().max(1) as f32;
+            let room = ui.available_width() - SEATS_WIDTH - (columns + 1.0) * GAP - space::M;
+            let term_width = (room * 0.66 / columns).clamp(54.0, 110.0);
+            let name_width = (room - columns * term_width).max(LEAST_NAME_WIDTH);
             let table = Table { answer, most_forced: rows.most_forced, name_width, term_width };
             ui.spacing_mut().item_spacing = vec2(GAP, GAP);
             ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
@@ -72,6 +73,11 @@ impl HeatMap {
             });
         });
     }
+}
+
+/// The calendar terms that the forecast covers. Part-time and late students make them more than the program's.
+fn terms(demand: &Demand) -> impl ExactSizeIterator<Item = Term> + use<> {
+    (0..demand.enrolment.first().map_or(0, Vec::len)).map(|index| Term::new(index + 1))
 }
 
 impl Rows {
@@ -103,7 +109,7 @@ impl Table<'_> {
         };
         cell(ui, self.name_width, |ui| widgets::help(ui, LEGEND));
         title(ui, SEATS_WIDTH, "Seats".into());
-        program.all_terms().iter().for_each(|term| title(ui, self.term_width, program.term_name(term)));
+        terms(self.answer.value).for_each(|term| title(ui, self.term_width, program.term_name(term)));
     }
 
     fn row(&self, ui: &mut Ui, cx: &Cx, position: usize) {
@@ -114,10 +120,13 @@ impl Table<'_> {
             widgets::entry_link(ui, cx, course);
         });
         cell(ui, SEATS_WIDTH, |ui| cx.catalog().courses.get(&course.id).map(|current| seats(ui, cx, current)));
-        let offered = catalog.program.offered_terms(course);
-        for term in catalog.program.all_terms().iter() {
-            if offered.contains(term) {
-                self.enrolment(ui, course, term, self.answer.value.of(position, term));
+        let last = Term::new(terms(self.answer.value).len().min(limits::TERMS));
+        let offered = Calendar::of(catalog, None).ending_with(last).offered_terms(course);
+        for term in terms(self.answer.value) {
+            let students = self.answer.value.of(position, term);
+            // A term number in `offered` is the student's own, so one who enters late takes the course later.
+            if students.total() > 0 || term <= last && offered.contains(term) {
+                self.enrolment(ui, course, term, students);
             } else {
                 ui.allocate_space(vec2(self.term_width, ROW_HEIGHT));
             }
@@ -156,7 +165,10 @@ impl Table<'_> {
         let words = || {
             let Enrolment { fixed, movable, free } = students;
             let over = if overflow > 0 { format!("\n{overflow} over its seats") } else { String::new() };
-            let (name, when) = (course.label(), self.answer.catalog.program.term_name(term));
+            let (name, mut when) = (course.label(), self.answer.catalog.program.term_name(term));
+            if course.duration() > 1 {
+                when += &format!(", and on for {} terms in all", course.duration());
+            }
             format!(
                 "{name}, {when}\n{fixed} must take it in this term\n{movable} must take it, in this term or another\n{free} might choose it freely{over}"
             )

@@ -1,3 +1,5 @@
+mod degrees;
+
 use eframe::egui::{Key, Modifiers};
 
 use crate::app::{
