@@ -33,7 +33,7 @@ impl App {
             Message::OpenCatalog(catalog) => self.storage.request(Intent::Adopt(catalog), cx),
             Message::OpenFile(path) if Exchange::reads(&path) => self.course_sheets.open_spreadsheet(path, cx),
             Message::OpenFile(path) => self.storage.request(Intent::Open(path), cx),
-            Message::ImportFile(path) => self.exchange.import_file(path, cx),
+            Message::ImportFile(path) => self.exchange.import_file(path),
             Message::CourseSheets(courses) => self.course_sheets.show_list(courses),
             Message::ContinuePlan(plan) => self.views.continue_plan(&plan, cx),
             Message::ExportHandout(plan) => self.exchange.export_handout(plan, cx),

@@ -45,6 +45,41 @@ fn a_table_then_a_map_make_one_catalog() {
 }
 
 #[test]
+fn a_doubtful_table_is_asked_about_and_each_readings_flags_import_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("courses.csv", "Code,Title,Credits,Links\nGE101,Rocks,3,\nGE102,Maps,4,GE101\n");
+    let run = sandbox.run(&["import", "courses.csv", "-o", "out.yaml", "--json"]);
+    assert!(
+        run.status == 2 && run.stderr.contains("--column D=after") && !sandbox.path("out.yaml").exists(),
+        "{run:?}"
+    );
+    let readings = run.json()["readings"].as_array().unwrap().clone();
+    for (reading, last_line) in readings.iter().zip(["credits: 4", "after: GE101", "excludes: [GE101]"]) {
+        let flags: Vec<&str> = reading["flags"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
+        sandbox.done(&format!("import courses.csv -o out.yaml {}", flags.join(" ")));
+        assert!(sandbox.read("out.yaml").trim_end().ends_with(last_line), "{}", sandbox.read("out.yaml"));
+    }
+    assert_eq!(readings.len(), 3);
+}
+
+#[test]
+fn workbooks_are_read_as_a_spreadsheet_shows_them() {
+    let sandbox = Sandbox::new();
+    let cases = [
+        ("percent.xls", "Statistics: 0.6"),
+        ("percent.ods", "Statistics: 0.6"),
+        ("numeric-ids.ods", "after: \"6.100\""),
+        ("sheet-order.xls", "NEW101"),
+        ("hidden-sheet.xlsx", "NEW101"),
+        ("merged-cells.xlsx", "name: Web\n    credits: 5\n    offered: [spring]\n    after: CS101"),
+    ];
+    for (file, words) in cases {
+        sandbox.import(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/imports").join(file));
+        assert!(sandbox.read("out.yaml").contains(words), "{file}: {}", sandbox.read("out.yaml"));
+    }
+}
+
+#[test]
 fn bad_input_is_refused_and_nothing_is_written() {
     let sandbox = Sandbox::new();
     let files = [
@@ -81,6 +116,8 @@ fn every_format_is_written() {
         ("yaml --objective engineer", "Data engineer"),
         ("csv", "[Knowledge]"),
         ("curricular-analytics --plan analyst-route", "Degree Plan,Usual route"),
+        ("moodle", "Is framework"),
+        ("case", "isChildOf"),
         ("report", "2 are reachable"),
         ("syllabus", "Leads to"),
         ("handout", "reaches the objective"),
@@ -176,4 +213,26 @@ fn corpus_maps_and_tables_import_with_no_flags() {
     assert!(catalog.contains("id: \"1.00\"") && catalog.contains("id: \"1.000\""));
     sandbox.write("out.yaml", format!("{catalog}\nobjectives:\n  - {{id: goal, required: ['6.1210']}}\n"));
     assert!(sandbox.done("solve out.yaml --objective goal --json").json()["terms"].to_string().contains("6.100A"));
+}
+
+#[test]
+#[ignore = "needs COURSEWRIGHT_CORPUS"]
+fn corpus_layouts_and_frameworks_import_with_no_flags() {
+    let sandbox = Sandbox::new();
+    let cases = [
+        ("layouts/bit.xlsx", [149, 0, 0]),
+        ("layouts/caltech.csv", [771, 0, 0]),
+        ("layouts/malla-ici.csv", [60, 0, 0]),
+        ("frameworks/canvas-demo.csv", [0, 1, 0]),
+        ("frameworks/case-opensalt-sample.json", [0, 12, 0]),
+        ("frameworks/cs2013-topics.csv", [0, 1_112, 0]),
+        ("frameworks/esco-digCompSkillsCollection_en.csv", [0, 25, 0]),
+        ("frameworks/moodle-example.csv", [0, 178, 0]),
+        ("frameworks/nice-2.0.0-subset.json", [0, 1_169, 41]),
+        ("frameworks/onet-knowledge-soc15.xlsx", [0, 32, 29]),
+    ];
+    for (file, expected) in cases {
+        let (_, counts) = sandbox.import(&corpus("real").join(file));
+        assert_eq!(["courses", "knowledge", "objectives"].map(|key| counts[key].as_u64().unwrap()), expected, "{file}");
+    }
 }

@@ -72,6 +72,20 @@ fn look(format: Format) -> Look {
             " curriculum",
             "A curriculum or a degree plan, for the Curricular Analytics tools.",
         ),
+        Format::Moodle => (
+            ICON_SCHOOL,
+            "Moodle competencies",
+            &["csv"],
+            " competencies",
+            "The knowledge items under their areas, for Moodle's “Import competency framework”.",
+        ),
+        Format::Case => (
+            ICON_HUB,
+            "CASE framework",
+            &["json"],
+            " framework",
+            "The knowledge items under their areas, in the 1EdTech format that many learning platforms read.",
+        ),
         Format::Yaml => (
             ICON_DATA_OBJECT,
             "YAML catalog",

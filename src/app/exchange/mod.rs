@@ -36,7 +36,7 @@ impl ExchangeCommand {
     /// The label and the tooltip.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Import => ("Import…", "Courses, maps or objectives from a spreadsheet"),
+            Self::Import => ("Import…", "Courses, maps, pass rates or a competency framework"),
             Self::ImportPaste => ("Import pasted cells…", "Read cells that were copied from a spreadsheet"),
             Self::Export => ("Export…", "Write a report, a syllabus, a handout, a spreadsheet or YAML"),
             Self::ExportReport => ("Export the audit report…", "One HTML file with verdicts, reasons, fixes and plans"),
@@ -64,8 +64,10 @@ pub fn file_menu(ui: &mut Ui, cx: &Cx) {
 }
 
 fn spreadsheets() -> FileRequest {
-    FileRequest::open("Import a spreadsheet")
-        .filter("Spreadsheets", &["csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xls", "ods"])
+    FileRequest::open("Import a spreadsheet").filter(
+        "Spreadsheets and frameworks",
+        &["csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xls", "ods", "json", "md"],
+    )
 }
 
 /// Made anew for each document.
@@ -82,8 +84,8 @@ impl Exchange {
         spreadsheets().accepts(path)
     }
 
-    pub fn import_file(&mut self, path: PathBuf, cx: &Cx) {
-        self.import.open(path, cx);
+    pub fn import_file(&mut self, path: PathBuf) {
+        self.import.open(path);
     }
 
     pub fn run(&mut self, command: ExchangeCommand, cx: &Cx) {
@@ -102,7 +104,7 @@ impl Exchange {
     /// Called every frame, on the welcome screen too.
     pub fn dialogs(&mut self, ui: &mut Ui, cx: &Cx) {
         if let Some(path) = self.pick.take() {
-            self.import_file(path, cx);
+            self.import_file(path);
         }
         self.import.show(ui, cx);
         self.export.take_if(|dialog| dialog.show(ui, cx));

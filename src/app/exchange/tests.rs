@@ -31,7 +31,8 @@ fn a_table_is_corrected_in_the_preview_and_opens_as_a_new_catalog() {
     window.settle();
     click(&mut window, &["Review the changes"]);
     window.expect("2 courses added");
-    window.expect("B2 asks for “consent”");
+    window.expect("B2: A1 or consent");
+    window.expect("After A1.");
     click(&mut window, &["Import"]);
     assert_eq!(window.catalog().courses[0].credits, Credits::whole(6));
 }
@@ -52,6 +53,38 @@ fn pasted_cells_follow_the_legend_and_are_one_undo_step() {
     assert_eq!((course.refreshes[0].as_str(), course.teaches["Ethics"]), ("algebra", Level::from_percent(30)));
     window.run(Command::Undo);
     assert_eq!(*window.catalog(), before);
+}
+
+#[test]
+fn a_doubtful_table_is_asked_about_once_and_the_answer_serves_next_years_file() {
+    let mut window = Window::starter();
+    for (file, row) in [("2030.csv", "GE101,Rocks,6"), ("2031.csv", "GE205,Caves,7")] {
+        std::fs::write(window.path(file), format!("Code,Title,Wgt\n{row}\nGE900,Thesis,2\n")).unwrap();
+    }
+    window.send(Message::ImportFile(window.path("2030.csv")));
+    window.settle();
+    window.expect("Which reading is right?");
+    window.expect("GE101 Rocks · 6 credits");
+    click(&mut window, &["Use reading 2", "Review the changes", "Import"]);
+
+    window.send(Message::ImportFile(window.path("2031.csv")));
+    window.settle();
+    window.expect("your choices for the last file");
+    click(&mut window, &["Import"]);
+    assert_eq!(window.catalog().courses.get("GE205").unwrap().credits, Credits::whole(7));
+}
+
+#[test]
+fn one_branch_of_an_outline_is_taken() {
+    let mut window = Window::starter();
+    run(&mut window, ExchangeCommand::ImportPaste);
+    window.event(Event::Paste("Maps\n  Reading\n  Drawing\nRocks\n  Naming\n".into()));
+    window.settle();
+    window.pick("Branch to take", "Rocks");
+    window.settle();
+    click(&mut window, &["Review the changes", "Import"]);
+    let knowledge = &window.catalog().knowledge;
+    assert!(knowledge.get("Naming").is_some_and(|item| item.area == "Rocks") && knowledge.get("Reading").is_none());
 }
 
 #[test]

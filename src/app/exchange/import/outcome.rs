@@ -1,4 +1,4 @@
-//! What an import would add and change, and all its notes.
+//! What an import would do. What is doubtful comes first, then the changes, then the other notes.
 
 use eframe::egui::{ScrollArea, Ui};
 
@@ -7,12 +7,13 @@ use crate::{
         theme::Tone,
         widgets::{self, Action},
     },
-    formats::exchange::import::{Imported, Tally, Topic},
+    formats::exchange::import::{Imported, Note, RuleReview, Tally, Topic},
 };
 
 /// How many names or notes are shown at first, and how many more with each click.
 const NAMES: usize = 12;
 const NOTES: usize = 6;
+const RULES: usize = 4;
 const PAGE: usize = 60;
 
 #[derive(Default)]
@@ -26,27 +27,71 @@ enum List {
     Added(usize),
     Changed(usize),
     Notes(Topic),
+    DoubtfulRules,
+    OtherRules,
 }
 
 impl Outcome {
     pub fn show(&mut self, ui: &mut Ui, imported: &Imported) {
         ScrollArea::vertical().id_salt("outcome").auto_shrink(false).show(ui, |ui| {
+            ui.label(format!("{} {}", imported.summary(), imported.account));
+            let topics: Vec<&[Note]> = imported.notes.chunk_by(|a, b| a.topic == b.topic).collect();
+            let (urgent, others): (Vec<&[Note]>, Vec<&[Note]>) =
+                topics.iter().partition(|notes| notes[0].topic <= Topic::Damage);
+            let (doubtful, plain) =
+                imported.reviews.split_at(imported.reviews.partition_point(|review| review.is_doubtful));
+            urgent.iter().filter(|notes| notes[0].topic == Topic::Doubt).for_each(|notes| self.notes(ui, notes));
+            self.reviews(ui, List::DoubtfulRules, doubtful);
+            urgent.iter().filter(|notes| notes[0].topic == Topic::Damage).for_each(|notes| self.notes(ui, notes));
             if imported.tallies.is_empty() {
                 widgets::status_heading(ui, Tone::Neutral, "The catalog already has all of this.");
             }
             for (position, tally) in imported.tallies.iter().enumerate() {
                 widgets::card(ui, |ui| self.tally(ui, position, tally));
             }
-            for notes in imported.notes.chunk_by(|a, b| a.topic == b.topic) {
-                let topic = notes[0].topic;
-                widgets::card(ui, |ui| {
-                    let tone = if topic == Topic::Damage { Tone::Warning } else { Tone::Accent };
-                    widgets::status_heading(ui, tone, &format!("{} ({})", topic.heading(), notes.len()));
-                    self.paged(ui, List::Notes(topic), notes, NOTES, |ui, notes| {
-                        notes.iter().for_each(|note| drop(ui.label(widgets::sentence(&note.text))));
+            // The reviews show the same conditions as the last topic does, beside the rules.
+            others.iter().filter(|notes| notes[0].topic != Topic::Unchecked).for_each(|notes| self.notes(ui, notes));
+            self.reviews(ui, List::OtherRules, plain);
+        });
+    }
+
+    fn notes(&mut self, ui: &mut Ui, notes: &[Note]) {
+        let topic = notes[0].topic;
+        let tone = if topic <= Topic::Damage { Tone::Warning } else { Tone::Accent };
+        widgets::card(ui, |ui| {
+            widgets::status_heading(ui, tone, &format!("{} ({})", topic.heading(), notes.len()));
+            self.paged(ui, List::Notes(topic), notes, NOTES, |ui, notes| {
+                for note in notes {
+                    ui.label(widgets::sentence(&note.text));
+                }
+            });
+        });
+    }
+
+    /// The file's text beside the rules that were made of it.
+    fn reviews(&mut self, ui: &mut Ui, list: List, reviews: &[RuleReview]) {
+        if reviews.is_empty() {
+            return;
+        }
+        let (tone, title) = match list {
+            List::DoubtfulRules => (Tone::Warning, "Prerequisites to review"),
+            _ => (Tone::Accent, Topic::Unchecked.heading()),
+        };
+        widgets::card(ui, |ui| {
+            widgets::status_heading(ui, tone, &format!("{title} ({})", reviews.len()));
+            ui.columns_const(|[text, reading]| {
+                widgets::hint(text, "The file says");
+                widgets::hint(reading, "Read as");
+            });
+            self.paged(ui, list, reviews, RULES, |ui, reviews| {
+                for review in reviews {
+                    ui.separator();
+                    ui.columns_const(|[text, reading]| {
+                        text.vertical(|ui| ui.label(format!("{}: {}", review.course, review.text)));
+                        reading.vertical(|ui| ui.label(&review.reading));
                     });
-                });
-            }
+                }
+            });
         });
     }
 
@@ -57,7 +102,7 @@ impl Outcome {
         {
             if !names.is_empty() {
                 self.paged(ui, list, names, NAMES, |ui, names| {
-                    drop(widgets::hint(ui, format!("{verb}: {}", names.join(" · "))))
+                    widgets::hint(ui, format!("{verb}: {}", names.join(" · ")));
                 });
             }
         }

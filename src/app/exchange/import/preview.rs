@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, Layout, Pos2, Rect, ScrollArea, Ui, UiBuilder, vec2};
 
-use super::settings::choose;
+use super::controls::choose;
 use crate::{
     app::{
         theme::{self, ROW_HEIGHT, font, space},
@@ -34,7 +34,13 @@ pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
             if position % 2 == 1 {
                 ui.painter().rect_filled(Rect::from_x_y_ranges(view.x_range(), y..=y + ROW_HEIGHT), 0.0, colors.sunken);
             }
-            paint(ui, Pos2::new(origin.x, y), NUMBER_WIDTH, &row.number.to_string(), false);
+            paint(
+                ui,
+                Pos2::new(origin.x, y),
+                NUMBER_WIDTH,
+                &reading.table.row_names.number(row.number).to_string(),
+                false,
+            );
             for column in shown.clone() {
                 let is_read = reading.roles[column] != Role::Ignore || reading.kind == Kind::Workbook;
                 paint(ui, Pos2::new(left(column), y), COLUMN_WIDTH, row.cell(column), is_read);
@@ -77,7 +83,8 @@ fn heading(ui: &mut Ui, reading: &Reading, column: usize, choices: &mut Choices)
         choices.columns.retain(|_, other| *other != role || role.repeats());
         choices.columns.insert(column, role);
         // The meanings on offer are this kind's, so it must not be detected anew.
-        (choices.kind, choices.sheet) = (Some(reading.kind), Some(reading.sheet));
+        choices.kind = Some(reading.kind);
+        choices.sheet = Some(reading.chosen_sheets());
     }
     let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
     if focused.is_some_and(|control| control.gained_focus() && ui.max_rect().contains(control.rect.center())) {

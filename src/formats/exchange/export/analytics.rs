@@ -13,7 +13,8 @@ const HEADINGS: &str = "Course ID,Course Name,Prefix,Number,Prerequisites,Corequ
 
 /// The curriculum, or with a plan the degree plan, and sentences on what the format cannot hold.
 pub fn rows(catalog: &Catalog, plan: Option<&Plan>) -> (Vec<Vec<Cell>>, Vec<String>) {
-    let courses = listed_courses(catalog, plan);
+    let mut courses = listed_courses(catalog, plan);
+    let renumbering = close_gaps(&mut courses);
     // Of several takes, a requisite points to the first.
     let first_rows: HashMap<&str, usize> =
         courses.iter().enumerate().rev().map(|(row, (course, _))| (course.id.as_str(), row)).collect();
@@ -53,7 +54,21 @@ pub fn rows(catalog: &Catalog, plan: Option<&Plan>) -> (Vec<Vec<Cell>>, Vec<Stri
         row.extend([course.credits.cell(), "".into(), "".into()].into_iter().chain(term.map(|term| term.cell())));
         rows.push(row);
     }
-    (rows, losses(catalog, plan, first_rows.len(), &narrowed))
+    let mut notes = losses(catalog, plan, first_rows.len(), &narrowed);
+    notes.extend(renumbering);
+    (rows, notes)
+}
+
+/// The Curricular Analytics reader fails on a plan with an empty term. Returns a sentence, if any term was renumbered.
+fn close_gaps(courses: &mut [(&Course, Option<usize>)]) -> Option<String> {
+    let used: IndexSet<usize> = courses.iter().filter_map(|&(_, term)| term).collect();
+    for term in courses.iter_mut().filter_map(|(_, term)| term.as_mut()) {
+        *term = used.get_index_of(term)? + 1;
+    }
+    let moved = used.iter().zip(1..).filter(|(old, new)| *old != new);
+    let moved = list_in_words(moved.map(|(old, new)| format!("term {old} is written as {new}")), "and");
+    (!moved.is_empty())
+        .then(|| format!("Its reader fails on an empty term, so the terms are numbered without gaps: {moved}."))
 }
 
 /// Each course once, or each take of the plan with the term in which it starts.

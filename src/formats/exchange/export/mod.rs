@@ -2,6 +2,7 @@
 
 mod analytics;
 mod excerpt;
+mod frameworks;
 #[cfg(test)]
 mod tests;
 
@@ -31,6 +32,10 @@ pub enum Format {
     Csv,
     /// A curriculum, or with --plan a degree plan
     CurricularAnalytics,
+    /// The knowledge, as a competency framework for Moodle
+    Moodle,
+    /// The knowledge, as a 1EdTech CASE package
+    Case,
     /// A catalog file
     Yaml,
 }
@@ -93,6 +98,14 @@ impl Request {
                 let (rows, losses) = analytics::rows(&catalog, plan);
                 notes.extend(losses);
                 to_csv(&rows)?
+            }
+            Format::Moodle => {
+                notes.push(frameworks::LOSSES.into());
+                to_csv(&frameworks::moodle_rows(&catalog))?
+            }
+            Format::Case => {
+                notes.push(frameworks::LOSSES.into());
+                format!("{:#}\n", frameworks::case_package(&catalog, std::time::SystemTime::now())).into_bytes()
             }
             Format::Yaml => {
                 portable_yaml(&catalog, template.filter(|_| self.objectives.is_empty()), &mut notes)?.into_bytes()

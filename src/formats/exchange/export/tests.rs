@@ -153,6 +153,20 @@ fn curricular_analytics_keeps_plain_requisites_and_says_what_it_drops() {
 }
 
 #[test]
+fn a_degree_plan_is_numbered_without_its_empty_terms() {
+    let mut catalog = yaml::parse(STARTER).unwrap();
+    catalog.plans.at_mut(0).terms = vec![vec![], vec!["PR101".into()], vec![], vec!["DA290".into()]];
+    let request = Request { plan: Some(catalog.plans[0].id.clone()), ..Request::whole(Format::CurricularAnalytics) };
+    let exported = request.run(&catalog, None, &Monitor::default()).unwrap();
+    assert!(
+        exported.notes.concat().contains("term 2 is written as 1 and term 4 is written as 2"),
+        "{:?}",
+        exported.notes
+    );
+    assert_eq!(import(&exported.bytes).catalog.plans[0].terms.iter().map(Vec::len).collect::<Vec<_>>(), [1, 1]);
+}
+
+#[test]
 fn what_an_objective_needs_is_valid_and_keeps_its_verdict() {
     let mut shrunk = 0;
     for catalog in (0..150).map(testing::random_catalog) {

@@ -3,15 +3,17 @@
 use foldhash::HashSet;
 
 use super::{
-    Choices, Meaning, Notes, Topic,
-    names::{Listing, split_label},
-    seasons::{Calendar, Timing},
-    some_of,
+    choices::Choices,
+    legend::{Meaning, Value},
+    names::{Label, Listing},
+    notes::{Notes, Topic},
+    prerequisites::Codes,
+    timing::Numbering,
 };
 use crate::{
-    catalog::{Catalog, Course, Credits, Entry, Knowledge, Objective, Profile, limits, quote},
-    formats::exchange::sheets::cell,
-    problem::{counted, list_in_words},
+    catalog::{Catalog, Course, Credits, Knowledge, Level, Objective, Profile, limits, quote},
+    formats::exchange::{sheets::cell, some_of},
+    problem::counted,
 };
 
 /// For a catalog in which no course states any.
@@ -24,75 +26,80 @@ pub struct Draft {
     pub knowledge: Listing<Knowledge>,
     pub objectives: Listing<Objective>,
     pub profiles: Listing<Profile>,
+    pub codes: Codes,
     pub notes: Notes,
     pub choices: Choices,
     /// Whether the import may lay out the program, as there is no course that depends on it.
     pub is_blank: bool,
-    /// Once it has been needed.
-    pub default_credits: Option<Credits>,
+    pub assumed: Assumed,
+    /// Kept until every row is read, since the program's seasons depend on them all.
+    pub offerings: Vec<OfferedCell>,
+    pub numbering: Numbering,
+    /// The courses that this import gave exclusions, each with its row.
+    pub excluding: Vec<(usize, usize)>,
     /// New courses start at this position.
     first_new_course: usize,
     credited: HashSet<usize>,
-    /// The entries that this import has given a level, so that a second level for one is noticed.
-    leveled: HashSet<(usize, usize, bool)>,
-    offerings: Vec<(usize, usize, String)>,
+    usual_credits: Option<Credits>,
+    /// What this import has given a level, so that a second level for it is noticed.
+    linked: HashSet<(Link, usize, usize)>,
 }
 
-/// How a row names an entry. Either part may be empty.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Label {
-    pub id: String,
-    pub name: String,
+/// The defaults that an import came to use, each of which the user can change.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Assumed {
+    /// For new courses that state none.
+    pub credits: Option<Credits>,
+    /// For a year's standing.
+    pub year_credits: Option<Credits>,
+    pub has_placement_tests: bool,
+    pub has_summer: bool,
 }
 
-impl Label {
-    /// Where one cell holds a code and a name, they are told apart.
-    pub fn new(id: String, name: String) -> Self {
-        let alone = if id.is_empty() || name.is_empty() { format!("{id}{name}") } else { String::new() };
-        split_label(&alone).map_or(Self { id, name }, |(id, name)| Self { id: id.into(), name: name.into() })
-    }
-
-    pub fn text(&self) -> &str {
-        if self.id.is_empty() { &self.name } else { &self.id }
-    }
+pub struct OfferedCell {
+    pub row: usize,
+    pub course: usize,
+    pub text: String,
 }
 
-impl<E: Entry> Listing<E> {
-    /// The entry that the label names. If there is none, `make` gets a free id and the name for a new one.
-    fn find_or_add(&mut self, label: &Label, make: impl FnOnce(E::Id, String) -> E) -> usize {
-        let found =
-            if label.id.is_empty() || label.name.is_empty() { self.find(label.text()) } else { self.by_id(&label.id) };
-        found.unwrap_or_else(|| self.add(label, make))
-    }
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Link {
+    Lesson,
+    CourseNeed,
+    ObjectiveNeed,
+}
 
-    fn add(&mut self, label: &Label, make: impl FnOnce(E::Id, String) -> E) -> usize {
-        let id = self.free_id(label.text());
-        let name = if label.name.is_empty() { &label.id } else { &label.name };
-        let name = if *name == id { String::new() } else { name.clone() };
-        let position = self.push(make(id.into(), name));
-        if self.exactly(label.text()).is_none() {
-            self.add_alias(label.text(), position);
-        }
-        position
-    }
+/// Whether an import gives a level for the first time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mention {
+    First,
+    Repeated,
 }
 
 impl Draft {
     pub fn new(base: Option<&Catalog>, name: &str, choices: &Choices) -> Self {
         let catalog = base.cloned().unwrap_or_else(|| Catalog { name: name.into(), ..Catalog::default() });
+        let mut courses = Listing::new(catalog.courses.clone());
+        for (position, course) in catalog.courses.iter().enumerate() {
+            course.aliases.iter().for_each(|alias| courses.add_alias(alias.as_str(), position));
+        }
         Self {
-            courses: Listing::new(catalog.courses.clone()),
+            courses,
             knowledge: Listing::new(catalog.knowledge.clone()),
             objectives: Listing::new(catalog.objectives.clone()),
             profiles: Listing::new(catalog.profiles.clone()),
+            codes: Codes::default(),
             notes: Notes::default(),
             choices: choices.clone(),
             is_blank: catalog.program.terms == 0,
-            default_credits: None,
+            assumed: Assumed::default(),
+            offerings: Vec::new(),
+            numbering: Numbering::default(),
+            excluding: Vec::new(),
             first_new_course: catalog.courses.len(),
             credited: HashSet::default(),
-            leveled: HashSet::default(),
-            offerings: Vec::new(),
+            usual_credits: None,
+            linked: HashSet::default(),
             catalog,
         }
     }
@@ -149,63 +156,79 @@ impl Draft {
         if text.is_empty() {
             return;
         }
-        let folded = cell::fold(text);
-        let digits = folded.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ');
-        let (first, unit) =
-            digits.split_at(digits.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(digits.len()));
-        let whole = cell::number(text);
-        let credits = whole.or_else(|| cell::number(first)).map(Credits::from_value);
-        let Some(credits) = credits.filter(|credits| (Credits::ZERO..=limits::COURSE_CREDITS).contains(credits)) else {
+        let Some((credits, is_exact)) = credits_in(text) else {
             let done =
                 if self.lacks_credits(course) { "the default was used" } else { "its credits were left as they were" };
-            return self.note(
-                row,
-                course,
-                Topic::Damage,
-                format!("has {} for credits, which is no number from 0 to 1,000; {done}.", quote(text)),
-            );
+            let text = format!("has {} for credits, which is no number from 0 to 1,000; {done}.", quote(text));
+            return self.note(row, course, Topic::Damage, text);
         };
-        if whole.is_none() && (unit.contains(char::is_numeric) || digits.len() < folded.len()) {
-            self.note(
-                row,
-                course,
-                Topic::Assumption,
-                format!("has {} for credits, which was read as {credits}.", quote(text)),
-            );
+        if !is_exact {
+            let text = format!("has {} for credits, which was read as {credits}.", quote(text));
+            self.note(row, course, Topic::Assumption, text);
         }
         self.credited.insert(course);
         self.course_mut(course).credits = credits;
     }
 
-    /// Kept until every row is read, since the program's seasons depend on them all.
     pub fn set_offered(&mut self, row: usize, course: usize, text: String) {
         if !text.is_empty() {
-            self.offerings.push((row, course, text));
+            self.offerings.push(OfferedCell { row, course, text });
         }
     }
 
-    /// Replaces what the catalog said before. Of two levels in one import, the higher stands.
-    pub fn link(&mut self, course: usize, item: usize, meaning: Meaning) -> bool {
-        let id = self.knowledge.entries[item].id.clone();
-        let is_first = self.leveled.insert((course, item, matches!(meaning, Meaning::Needs(_))));
-        let course = self.course_mut(course);
-        let (levels, level) = match meaning {
-            Meaning::Level(level) => (&mut course.teaches, level),
-            Meaning::Needs(level) => (&mut course.requires, level),
-            Meaning::Refresh if !course.refreshes.contains(&id) => {
-                course.refreshes.push(id);
-                return is_first;
-            }
-            Meaning::Refresh | Meaning::Nothing => return is_first,
-        };
-        levels.entry(id).and_modify(|old| *old = if is_first { level } else { level.max(*old) }).or_insert(level);
-        is_first
+    fn mention(&mut self, link: Link, owner: usize, item: usize) -> Mention {
+        if self.linked.insert((link, owner, item)) { Mention::First } else { Mention::Repeated }
     }
 
-    /// Decides what had to wait for the last row.
-    pub fn settle(&mut self) {
-        self.settle_offerings();
-        self.settle_credits();
+    /// Replaces what the catalog said before. Of two levels in one import, the higher stands.
+    pub fn link(&mut self, course: usize, item: usize, value: Value) -> Mention {
+        let id = self.knowledge.entries[item].id.clone();
+        let is_need = matches!(value.meaning, Meaning::Needs(_));
+        let mention = self.mention(if is_need { Link::CourseNeed } else { Link::Lesson }, course, item);
+        let course = self.course_mut(course);
+        let (level, ceiling) = match value.meaning {
+            Meaning::Level(level) | Meaning::Needs(level) => (level, Level::FULL),
+            Meaning::UpTo(level) => (level, level),
+            Meaning::Refresh if !course.refreshes.contains(&id) => {
+                course.refreshes.push(id);
+                return mention;
+            }
+            Meaning::Refresh | Meaning::Nothing => return mention,
+        };
+        let old = if is_need { course.requires.get(&id) } else { course.teaches.get(&id) }.copied();
+        // A value that stays as it was also stays confirmed.
+        let is_same = old == Some(level) && (is_need || course.ceiling(&id) == ceiling);
+        if is_same || mention == Mention::Repeated && old > Some(level) {
+            return mention;
+        }
+        if is_need {
+            course.requires.insert(id.clone(), level);
+            course.confirm_need(&id);
+        } else {
+            course.set_lesson(&id, level, ceiling);
+        }
+        match (value.is_estimate, is_need) {
+            (true, true) => course.estimate_need(&id),
+            (true, false) => course.estimate_lesson(&id),
+            (false, _) => {}
+        }
+        mention
+    }
+
+    /// The same for what an objective needs.
+    pub fn require(&mut self, objective: usize, item: usize, value: Value) -> Mention {
+        let id = self.knowledge.entries[item].id.clone();
+        let mention = self.mention(Link::ObjectiveNeed, objective, item);
+        let objective = self.objectives.entries.at_mut(objective);
+        let (old, new) = (objective.requires.get(&id).copied(), value.meaning.as_need());
+        if let Some(level) = new.filter(|_| new != old && (mention == Mention::First || new > old)) {
+            objective.requires.insert(id.clone(), level);
+            objective.confirm_need(&id);
+            if value.is_estimate {
+                objective.estimate_need(&id);
+            }
+        }
+        mention
     }
 
     pub fn assembled(&self) -> Catalog {
@@ -218,16 +241,32 @@ impl Draft {
         }
     }
 
+    /// The commonest number of credits among the courses that state any.
+    fn commonest_credits(&self) -> Option<Credits> {
+        let stating = (0..self.courses.entries.len()).filter(|&course| !self.lacks_credits(course));
+        let mut stated: Vec<Credits> = stating.map(|course| self.courses.entries[course].credits).collect();
+        stated.sort_unstable();
+        stated.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
+    }
+
+    /// What a student has passed after a year. The guess is low, so that a standing never asks too much: eight usual
+    /// courses, or six where courses are large.
+    pub fn year_credits(&mut self) -> Credits {
+        const LARGE: Credits = Credits::whole(6);
+        if self.usual_credits.is_none() {
+            self.usual_credits = Some(self.commonest_credits().or(self.choices.credits).unwrap_or(USUAL_CREDITS));
+        }
+        let usual = self.usual_credits.unwrap_or(USUAL_CREDITS);
+        self.choices.year_credits.unwrap_or(Credits::from_raw(usual.raw() * if usual > LARGE { 6 } else { 8 }))
+    }
+
     /// Gives the courses that state no credits the commonest number among the others.
     pub fn settle_credits(&mut self) {
-        let (uncredited, stated): (Vec<_>, Vec<_>) =
-            (0..self.courses.entries.len()).partition(|&course| self.lacks_credits(course));
-        let mut stated: Vec<Credits> = stated.into_iter().map(|course| self.courses.entries[course].credits).collect();
-        stated.sort_unstable();
-        let commonest = stated.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0]);
-        let credits = self.choices.credits.or(commonest).unwrap_or(USUAL_CREDITS);
+        let uncredited: Vec<usize> =
+            (0..self.courses.entries.len()).filter(|&course| self.lacks_credits(course)).collect();
+        let credits = self.choices.credits.or(self.commonest_credits()).unwrap_or(USUAL_CREDITS);
         if !uncredited.is_empty() {
-            self.default_credits = Some(credits);
+            self.assumed.credits = Some(credits);
             let ids = some_of(uncredited.iter().map(|&course| &self.courses.entries[course].id));
             let courses = counted(uncredited.len(), "course");
             self.notes
@@ -240,50 +279,16 @@ impl Draft {
     fn lacks_credits(&self, course: usize) -> bool {
         course >= self.first_new_course && !self.credited.contains(&course)
     }
+}
 
-    fn settle_offerings(&mut self) {
-        let cells = std::mem::take(&mut self.offerings);
-        let timings: Vec<Timing> = cells.iter().map(|(.., text)| Timing::parse(text, &self.catalog.program)).collect();
-        let calendar = Calendar::new(timings.iter());
-        if self.is_blank {
-            self.lay_out_program(&calendar);
-        }
-        if timings.iter().any(Timing::alternates) {
-            self.notes
-                .add(Topic::Assumption, "For courses in odd or even years, term 1 was taken to be in an even year.");
-        }
-        let mut readings = indexmap::IndexMap::new();
-        for ((row, course, text), timing) in cells.iter().zip(&timings) {
-            let (offered, lacking) = calendar.fit(timing, &self.catalog.program);
-            self.course_mut(*course).offered = offered;
-            let terms = self.catalog.program.offered_terms(&self.courses.entries[*course]);
-            let read = if terms.is_empty() { "never".into() } else { self.catalog.terms_in_words(terms) };
-            if lacking {
-                let text = format!(
-                    "is offered in {}, a season or term that the program lacks; it was read as {read}.",
-                    quote(text)
-                );
-                self.note(*row, *course, Topic::Damage, text);
-            } else if timing.unclear {
-                readings.entry(text).or_insert((read, Vec::new())).1.push(row.to_string());
-            }
-        }
-        for (text, (read, rows)) in readings {
-            let rows = format!("{} {}", if rows.len() == 1 { "row" } else { "rows" }, some_of(rows).replace('`', ""));
-            self.notes.add(Topic::Assumption, format!("The offering {} was read as {read} ({rows}).", quote(text)));
-        }
-    }
-
-    fn lay_out_program(&mut self, calendar: &Calendar) {
-        let program = &mut self.catalog.program;
-        (program.seasons, program.terms) = calendar.outline();
-        program.terms = self.choices.terms.unwrap_or(program.terms);
-        let (terms, seasons) = (counted(program.terms, "term"), list_in_words(&program.seasons, "and"));
-        self.notes.add(
-            Topic::Assumption,
-            format!(
-                "The file states no program, so it got {terms} in a cycle of {seasons}, with no limit on a term's load."
-            ),
-        );
-    }
+/// The first number in a cell such as "4", "3 hours" or "1 to 5", and whether the cell has no other.
+pub fn credits_in(text: &str) -> Option<(Credits, bool)> {
+    let folded = cell::fold(text);
+    let digits = folded.trim_start_matches(|c: char| c.is_alphabetic() || " ([".contains(c));
+    let end = digits.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(digits.len());
+    let (first, unit) = digits.split_at(end);
+    let whole = cell::number(text);
+    let credits = Credits::from_value(whole.or_else(|| cell::number(first))?);
+    let is_exact = whole.is_some() || !unit.contains(char::is_numeric) && digits.len() == folded.len();
+    (Credits::ZERO..=limits::COURSE_CREDITS).contains(&credits).then_some((credits, is_exact))
 }

@@ -1,44 +1,44 @@
 //! Tables whose cells are levels: maps, and long tables with one level a row.
 
-use foldhash::HashSet;
-
 use super::{
-    Draft, ImportError, Kind, Meaning, Reading, Role, Topic,
-    draft::Label,
-    legend::{self, DEVELOPED},
-    roles, some_of,
+    draft::{Draft, Mention},
+    error::ImportError,
+    legend::{self, COVERED, Meaning, Value},
+    names::{Label, loose},
+    notes::{Omission, Topic},
+    reading::Reading,
+    roles::{Kind, Role},
 };
 use crate::{
     catalog::{Entry, quote},
-    formats::exchange::sheets::{Row, cell},
-    problem::counted,
+    formats::exchange::{
+        sheets::{Row, cell},
+        some_of,
+    },
+    knowledge::Need,
 };
 
 const ITEM_ROLES: [Role; 2] = [Role::Knowledge, Role::KnowledgeName];
 
 /// One cell of a map. Of several marks in it, the strongest stands.
 pub fn read_mark(reading: &Reading, row: &Row, column: usize, (course, item): (usize, usize), draft: &mut Draft) {
-    let meanings = read_cell(reading, row, column, draft);
-    let (needs, others): (Vec<_>, Vec<_>) =
-        meanings.into_iter().partition(|meaning| matches!(meaning, Meaning::Needs(_)));
-    for meaning in [needs, others].into_iter().filter_map(|meanings| meanings.into_iter().max()) {
-        link(row, course, item, meaning, draft);
+    let values = read_cell(reading, row, column, draft);
+    let (needs, others) = values.into_iter().partition(|value| matches!(value.meaning, Meaning::Needs(_)));
+    for value in [needs, others].into_iter().filter_map(strongest).filter(|value| value.meaning != Meaning::Nothing) {
+        draft.link(course, item, value);
     }
 }
 
-fn read_cell(reading: &Reading, row: &Row, column: usize, draft: &mut Draft) -> Vec<Meaning> {
+fn strongest(values: Vec<Value>) -> Option<Value> {
+    values.into_iter().max_by_key(|value| value.meaning.strength())
+}
+
+fn read_cell(reading: &Reading, row: &Row, column: usize, draft: &mut Draft) -> Vec<Value> {
     let mut report = |complaint| {
         let heading = quote(&reading.table.column_name(column));
         draft.notes.at(row.number, Topic::Damage, format!("under {heading}, {complaint}; it was left out."));
     };
-    reading.legend.read(row.cell(column)).filter_map(|meaning| meaning.map_err(&mut report).ok()).collect()
-}
-
-fn link(row: &Row, course: usize, item: usize, meaning: Meaning, draft: &mut Draft) {
-    if meaning != Meaning::Nothing && !draft.link(course, item, meaning) {
-        let item = quote(draft.knowledge.entries[item].label());
-        draft.note(row.number, course, Topic::Damage, format!("has a second level for {item}; the higher stands."));
-    }
+    reading.legend.read(row.cell(column)).filter_map(|value| value.map_err(&mut report).ok()).collect()
 }
 
 pub fn read_transposed_map(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
@@ -46,6 +46,7 @@ pub fn read_transposed_map(reading: &Reading, draft: &mut Draft) -> Result<(), I
     reading.require(&[Role::Marks], "a course's marks")?;
     let course = |column: usize| (column, draft.course(&Label::new(reading.table.column_name(column), String::new())));
     let courses: Vec<(usize, usize)> = reading.columns(Role::Marks).map(course).collect();
+    let mut seen = foldhash::HashSet::default();
     for row in reading.data_rows(&mut draft.notes)? {
         if let Some(role) = reading.course_detail(row) {
             for &(column, course) in courses.iter().filter(|(column, _)| !row.cell(*column).is_empty()) {
@@ -57,6 +58,7 @@ pub fn read_transposed_map(reading: &Reading, draft: &mut Draft) -> Result<(), I
                 }
             }
         } else if let Some(item) = read_item(reading, row, draft) {
+            draft.notes.account.merged += usize::from(!seen.insert(item));
             for &(column, course) in courses.iter().take_while(|(column, _)| *column < row.cells.len()) {
                 read_mark(reading, row, column, (course, item), draft);
             }
@@ -65,24 +67,10 @@ pub fn read_transposed_map(reading: &Reading, draft: &mut Draft) -> Result<(), I
     Ok(())
 }
 
-impl Reading {
-    /// With courses in columns, a row such as "Credits" tells about the courses, and is no knowledge item.
-    pub(super) fn course_detail(&self, row: &Row) -> Option<Role> {
-        let label = ITEM_ROLES
-            .into_iter()
-            .filter(|_| self.kind == Kind::TransposedMap)
-            .map(|role| self.line(row, role))
-            .find(|label| !label.is_empty())?;
-        let role = *roles::by_headings(&[label]).first()?;
-        let is_detail = matches!(role, Role::Credits | Role::Offered | Role::CourseName);
-        (is_detail && !row.filled().any(legend::is_telling_mark)).then_some(role)
-    }
-}
-
 fn read_item(reading: &Reading, row: &Row, draft: &mut Draft) -> Option<usize> {
-    let label = Label::new(reading.line(row, Role::Knowledge), reading.line(row, Role::KnowledgeName));
+    let label = reading.item_label(row);
     if label.text().is_empty() {
-        left_out(row, "knowledge item", draft);
+        left_out(row, Omission::Unnamed, "knowledge item", draft);
         return None;
     }
     let item = draft.item(&label, &reading.line(row, Role::Area));
@@ -93,9 +81,13 @@ fn read_item(reading: &Reading, row: &Row, draft: &mut Draft) -> Option<usize> {
     Some(item)
 }
 
-fn left_out(row: &Row, what: &str, draft: &mut Draft) {
+fn left_out(row: &Row, omission: Omission, what: &str, draft: &mut Draft) {
     let first = some_of(row.filled().take(1));
-    draft.notes.at(row.number, Topic::Damage, format!("the row with {first} names no {what}, so it was left out."));
+    draft.notes.leave_out(row.number, omission, format!("the row with {first} names no {what}, so it was left out."));
+}
+
+pub fn objective_label(reading: &Reading, row: &Row) -> Label {
+    Label::new(reading.line(row, Role::Objective), reading.line(row, Role::ObjectiveName))
 }
 
 pub fn read_long_table(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
@@ -106,41 +98,78 @@ pub fn read_long_table(reading: &Reading, draft: &mut Draft) -> Result<(), Impor
         reading.require(&[Role::Objective, Role::ObjectiveName], "the objective")?;
     }
     reading.require(&ITEM_ROLES, "the knowledge item")?;
+    let usual = if of_courses { COVERED } else { Need::default().level() };
     if !reading.has(Role::Level) {
-        draft.notes.add(Topic::Assumption, format!("No column gives a level, so each row was read as {DEVELOPED}."));
+        draft.notes.add(Topic::Assumption, format!("No column gives a level, so each row was read as {usual}."));
     }
-    let (mut owner, mut zeros, mut seen) = (Label::default(), 0, HashSet::default());
-    for row in reading.data_rows(&mut draft.notes)? {
+    let rows = reading.data_rows(&mut draft.notes)?;
+    let has_level_scale = rows.iter().any(|row| reading.cell(row, Role::Scale) == "LV");
+    let mut owner = Label::default();
+    for row in rows {
         if !follow_owner(reading, row, &mut owner, draft) {
+            continue;
+        }
+        if let Some(omission) = reason_to_skip(reading, row, &owner, has_level_scale) {
+            draft.notes.count(omission);
             continue;
         }
         let position = if of_courses { read_course(reading, row, &owner, draft) } else { draft.objective(&owner) };
         let Some(item) = read_item(reading, row, draft) else { continue };
-        match read_level(reading, row, draft) {
-            None => {}
-            Some(Meaning::Nothing) => zeros += 1,
-            Some(meaning) if of_courses => link(row, position, item, related(reading, row, meaning, draft), draft),
-            Some(meaning) => require(row, position, item, (meaning, seen.insert((position, item))), draft),
+        let unstated = Value { meaning: Meaning::Level(usual), is_estimate: true };
+        let value = if reading.has(Role::Level) { read_level(reading, row, draft) } else { Some(unstated) };
+        let mention = match value {
+            Some(Value { meaning: Meaning::Nothing, .. }) => {
+                draft.notes.count(Omission::NotNeeded);
+                continue;
+            }
+            Some(value) if of_courses => {
+                let meaning = related(reading, row, value.meaning, draft);
+                draft.link(position, item, Value { meaning, ..value })
+            }
+            Some(value) if value.meaning.level().is_some() => draft.require(position, item, value),
+            _ => {
+                left_out(row, Omission::NoLevel, "level", draft);
+                continue;
+            }
+        };
+        if mention == Mention::Repeated {
+            draft.notes.account.merged += 1;
+            let (owner, item) = (quote(owner.text()), quote(draft.knowledge.entries[item].label()));
+            draft.notes.at(
+                row.number,
+                Topic::Damage,
+                format!("{owner} has a second level for {item}; the higher stands."),
+            );
         }
-    }
-    if zeros > 0 {
-        draft
-            .notes
-            .add(Topic::Skipped, format!("{} had a level of nothing, and added no level.", counted(zeros, "row")));
     }
     Ok(())
 }
 
+/// O*NET has a row for importance beside each for the level, and flags what it does not trust. ESCO has optional skills.
+fn reason_to_skip(reading: &Reading, row: &Row, owner: &Label, has_level_scale: bool) -> Option<Omission> {
+    let branches = &reading.choices.branches;
+    let is_chosen = |branch: &String| [&owner.id, &owner.name].iter().any(|text| loose(text) == loose(branch));
+    if reading.kind != Kind::ObjectiveLevels {
+        None
+    } else if !branches.is_empty() && !branches.iter().any(is_chosen) {
+        Some(Omission::OtherBranch)
+    } else if has_level_scale && reading.cell(row, Role::Scale) != "LV" {
+        Some(Omission::OtherScale)
+    } else if reading.columns(Role::Suppress).any(|column| legend::is_tick(row.cell(column))) {
+        Some(Omission::Withdrawn)
+    } else {
+        reading.cell(row, Role::Relation).eq_ignore_ascii_case("optional").then_some(Omission::NotNeeded)
+    }
+}
+
 /// A row that names no course or objective goes on from the row above, as merged cells do.
 fn follow_owner(reading: &Reading, row: &Row, owner: &mut Label, draft: &mut Draft) -> bool {
-    let own = match reading.kind {
-        Kind::CourseLevels => reading.course_label(row),
-        _ => Label::new(reading.line(row, Role::Objective), reading.line(row, Role::ObjectiveName)),
-    };
+    let own =
+        if reading.kind == Kind::CourseLevels { reading.course_label(row) } else { objective_label(reading, row) };
     if !own.text().is_empty() {
         *owner = own;
     } else if owner.text().is_empty() {
-        left_out(row, "course or objective", draft);
+        left_out(row, Omission::Unnamed, "course or objective", draft);
     } else {
         let text = format!("it names no course or objective, so it was read as more of {}.", quote(owner.text()));
         draft.notes.at(row.number, Topic::Assumption, text);
@@ -155,45 +184,24 @@ fn read_course(reading: &Reading, row: &Row, label: &Label, draft: &mut Draft) -
     course
 }
 
-fn read_level(reading: &Reading, row: &Row, draft: &mut Draft) -> Option<Meaning> {
-    let Some(column) = reading.columns(Role::Level).next() else {
-        return Some(Meaning::Level(DEVELOPED));
-    };
-    let is_refresh = cell::keyword(reading.cell(row, Role::Relation)).starts_with("refresh");
-    if row.cell(column).is_empty() && !is_refresh {
-        left_out(row, "level", draft);
+fn read_level(reading: &Reading, row: &Row, draft: &mut Draft) -> Option<Value> {
+    if cell::keyword(reading.cell(row, Role::Relation)).starts_with("refresh") {
+        return Some(Value { meaning: Meaning::Refresh, is_estimate: false });
     }
-    if is_refresh { Some(Meaning::Refresh) } else { read_cell(reading, row, column, draft).into_iter().max() }
+    strongest(read_cell(reading, row, reading.columns(Role::Level).next()?, draft))
 }
 
 /// A course's level is one that it teaches, unless the row or the level's heading says that it needs it.
 fn related(reading: &Reading, row: &Row, meaning: Meaning, draft: &mut Draft) -> Meaning {
     let relation = reading.cell(row, Role::Relation);
-    let heading = reading.columns(Role::Level).next().map_or("", |column| &reading.table.headings[column]);
-    let key = cell::keyword(if relation.is_empty() { heading } else { relation });
+    let key = cell::keyword(if relation.is_empty() { reading.heading(Role::Level) } else { relation });
     let says = |words: &[&str]| words.iter().any(|word| key.contains(word));
-    match meaning {
-        Meaning::Level(level) if says(&["requir", "need"]) => Meaning::Needs(level),
-        Meaning::Level(_) if !relation.is_empty() && !says(&["teach", "taught"]) => {
+    match meaning.as_need() {
+        Some(level) if says(&["requir", "need"]) => Meaning::Needs(level),
+        Some(_) if !relation.is_empty() && !says(&["teach", "taught"]) => {
             draft.notes.at(row.number, Topic::Assumption, format!("{} was read as `teaches`.", quote(relation)));
             meaning
         }
         _ => meaning,
-    }
-}
-
-fn require(row: &Row, objective: usize, item: usize, (meaning, is_first): (Meaning, bool), draft: &mut Draft) {
-    let (Meaning::Level(level) | Meaning::Needs(level)) = meaning else {
-        return left_out(row, "level", draft);
-    };
-    let item = &draft.knowledge.entries[item];
-    let held = draft.objectives.entries.at_mut(objective).requires.entry(item.id.clone()).or_default();
-    *held = if is_first { level } else { level.max(*held) };
-    if !is_first {
-        draft.notes.at(
-            row.number,
-            Topic::Damage,
-            format!("{} has a second level; the higher stands.", quote(item.label())),
-        );
     }
 }

@@ -10,6 +10,28 @@ use crate::{
 /// Longer labels are names, and get a shorter id.
 const LONGEST_ID: usize = 40;
 
+/// How a row names an entry. Either part may be empty.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Label {
+    pub id: String,
+    pub name: String,
+}
+
+impl Label {
+    /// Where one cell holds a code and a name, they are told apart. A web address makes a poor id, so the name is used.
+    pub fn new(id: String, name: String) -> Self {
+        if id.contains("://") && !name.is_empty() {
+            return Self { id: String::new(), name };
+        }
+        let alone = if id.is_empty() || name.is_empty() { format!("{id}{name}") } else { String::new() };
+        split_label(&alone).map_or(Self { id, name }, |(id, name)| Self { id: id.into(), name: name.into() })
+    }
+
+    pub fn text(&self) -> &str {
+        if self.id.is_empty() { &self.name } else { &self.id }
+    }
+}
+
 /// A section whose entries are found by id, by id however it is spaced or capitalised, and by name.
 #[derive(Debug, Default)]
 pub struct Listing<E> {
@@ -64,6 +86,25 @@ impl<E: Entry> Listing<E> {
         self.by_id(text).or_else(|| self.by_name(text))
     }
 
+    /// The entry that the label names. If there is none, `make` gets a free id and the name for a new one.
+    pub fn find_or_add(&mut self, label: &Label, make: impl FnOnce(E::Id, String) -> E) -> usize {
+        let has_both = !label.id.is_empty() && !label.name.is_empty();
+        let found = if has_both { self.by_id(&label.id) } else { self.find(label.text()) };
+        found.unwrap_or_else(|| self.add(label, make))
+    }
+
+    /// Always a new entry, under another id if this one is taken.
+    pub fn add(&mut self, label: &Label, make: impl FnOnce(E::Id, String) -> E) -> usize {
+        let id = self.free_id(label.text());
+        let name = if label.name.is_empty() { &label.id } else { &label.name };
+        let name = if *name == id { String::new() } else { name.clone() };
+        let position = self.push(make(id.into(), name));
+        if self.exactly(label.text()).is_none() {
+            self.add_alias(label.text(), position);
+        }
+        position
+    }
+
     /// `wanted` if it can be an id and is free, and otherwise something close to it.
     pub fn free_id(&mut self, wanted: &str) -> String {
         let stem = usable_id(wanted);
@@ -111,7 +152,10 @@ pub fn slug(text: &str) -> String {
         if !slug.is_empty() && slug.len() + word.len() >= LONGEST_ID {
             break;
         }
-        slug.extend((!slug.is_empty()).then_some('-').into_iter().chain(word.chars().take(LONGEST_ID)));
+        if !slug.is_empty() {
+            slug.push('-');
+        }
+        slug.extend(word.chars().take(LONGEST_ID));
     }
     if slug.is_empty() { "unnamed".into() } else { slug }
 }
@@ -130,15 +174,31 @@ pub fn is_course_code(text: &str) -> bool {
     is_code_like && has_subject && digits >= 2 && text.len() <= 14
 }
 
+/// The codes of a cross-listed course: `GEO 210/MAP 210` and `GEO/MAP 210` have two each. Other ids have none.
+pub fn cross_listed(id: &str) -> Vec<String> {
+    let parts: Vec<&str> = id.split(['/', '=', ';', ',']).map(str::trim).collect();
+    let Some((last, others)) = parts.split_last().filter(|(last, others)| !others.is_empty() && is_course_code(last))
+    else {
+        return Vec::new();
+    };
+    let number = last.trim_start_matches(char::is_alphabetic);
+    let is_subject = |part: &str| part.len() > 1 && part.chars().all(char::is_alphabetic);
+    let code = |part: &&str| match *part {
+        part if is_course_code(part) => Some(part.to_owned()),
+        part => is_subject(part).then(|| format!("{part}{number}")),
+    };
+    let codes: Option<Vec<String>> = others.iter().chain([last]).map(code).collect();
+    codes.unwrap_or_default()
+}
+
 /// `PLO 3`, `SO1`, `Outcome 2`, `4b`.
 pub fn is_outcome_code(text: &str) -> bool {
-    const STARTS: [&str; 11] = ["plo", "slo", "clo", "ilo", "pso", "po", "so", "lo", "outcome", "competenc", "skill"];
+    const STARTS: &str = "plo slo clo ilo pso peo cpl ga pi po so lo ra outcome competenc skill";
     let key = cell::keyword(text.split([':', '(']).next().unwrap_or_default());
     let digits = key.chars().filter(char::is_ascii_digit).count();
-    let numbered = |start: &&str| {
-        key.strip_prefix(start).is_some_and(|rest| start.len() > 3 || rest.starts_with(char::is_numeric))
-    };
-    (1..=2).contains(&digits) && (STARTS.iter().any(numbered) || key.len() <= 2)
+    let numbered =
+        |start: &str| key.strip_prefix(start).is_some_and(|rest| start.len() > 3 || rest.starts_with(char::is_numeric));
+    (1..=2).contains(&digits) && (STARTS.split(' ').any(numbered) || key.len() <= 2)
 }
 
 /// A label that holds both a code and a name: "CS101 Programming", "PLO2: Ethics", "4ED (Education)".
@@ -169,6 +229,12 @@ mod tests {
         let found = ["math-101", "1.000", "1.0", "AB", "Ab", "11-1"].map(|id| listing.by_id(id));
         assert_eq!(found, [Some(0), Some(2), None, Some(4), None, None]);
         assert_eq!(["ab", "Read (and write)", "or"].map(|id| listing.free_id(id)), ["ab-2", "read-write", "unnamed"]);
+    }
+
+    #[test]
+    fn cross_listed_ids_give_each_of_their_codes() {
+        assert_eq!(["GEO 210/MAP 210", "GEO/MAP 210"].map(cross_listed), [["GEO 210", "MAP 210"]; 2]);
+        assert!(["MATH 122A/B", "Ma 2/102", "Input/Output"].iter().all(|id| cross_listed(id).is_empty()));
     }
 
     #[test]

@@ -4,10 +4,11 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    Draft, ImportError, Notes, Topic, courses,
-    draft::Label,
-    names::{Listing, usable_id},
-    some_of,
+    draft::Draft,
+    error::ImportError,
+    names::{Label, Listing, usable_id},
+    notes::{Notes, Omission, Topic},
+    requisites,
 };
 use crate::{
     catalog::{
@@ -17,6 +18,7 @@ use crate::{
     formats::{
         exchange::{
             sheets::{Row, Source, cell},
+            some_of,
             workbook::{self, Context, Fault, Field, RuleRow, Tabular},
         },
         yaml,
@@ -90,6 +92,7 @@ fn records<E: Tabular>(source: &Source, sheet: &'static str, key: &str, notes: &
             .for_each(|(column, key)| cells.entry(key.clone()).or_default().push_str(row.cell(column)));
         Record { sheet, number: row.number, cells }
     };
+    notes.account.rows += rows.len() - header - 1;
     rows[header + 1..].iter().map(record).collect()
 }
 
@@ -184,6 +187,7 @@ fn enlist<E: Tabular + Listed>(
     for record in records::<E>(source, sheet, "id", notes) {
         let typed = record.text("id");
         if record.text("name").is_empty() && (typed.is_empty() || sheet == workbook::COURSES && typed == "Total") {
+            notes.count(Omission::Unnamed);
             record.damage(notes, "the row has no id and no name, or is a total; it was left out.");
             continue;
         }
@@ -318,7 +322,7 @@ fn read_course(position: usize, record: &Record, draft: &mut Draft) {
     *draft.course_mut(position) = course;
     if edited {
         cells.iter().for_each(|&(kind, _)| *draft.course_mut(position).requisite_mut(kind) = Default::default());
-        courses::set_requisites(
+        requisites::set_requisites(
             position,
             cells.iter().map(|(kind, text)| (record.number, *kind, text.as_str())).collect(),
             draft,
@@ -345,6 +349,7 @@ fn read_plan(plan: Plan, record: &Record, draft: &mut Draft) -> Plan {
     let read = |term| read_cell(record, &format!("Term {term}"), draft, |context| Vec::read(text(term), context));
     plan.terms = (1..=last).map(read).map(Option::unwrap_or_default).collect();
     if plan.objective.as_str().is_empty() {
+        draft.notes.count(Omission::NoLevel);
         record.damage(&mut draft.notes, "the plan has no objective, so it was left out.");
     }
     plan
@@ -393,6 +398,7 @@ fn read_groups(source: &Source, draft: &mut Draft) {
             (None, None) => row.add_to(&mut draft.catalog.program.groups, Some(&mut draft.catalog.program.limits)),
         };
         if let Err(fault) = added {
+            draft.notes.count(Omission::NoLevel);
             record.damage(&mut draft.notes, format!("{fault}, so the row was left out."));
         }
     }

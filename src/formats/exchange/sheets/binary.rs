@@ -1,15 +1,18 @@
-//! XLSX, ODS and XLS. A small file can unpack to gigabytes, so sizes are checked before `calamine` sees it.
+//! XLSX, ODS and XLS. A small file can unpack to gigabytes, so sizes are checked before it is read.
 
-use std::{
-    collections::BTreeMap,
-    fmt::Display,
-    io::{self, Cursor, Read},
-};
+use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Ods, Reader, SheetType, Xls, XlsOptions, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
+use foldhash::HashSet;
 use zip::ZipArchive;
 
-use super::{Allowance, MOST_CELLS, Row, Sheet, SourceError};
+use super::{
+    Allowance, MOST_CELLS, Sheet, SourceError,
+    grid::{Cells, Place},
+    number_format::shown,
+    ods,
+    xls_formats::Formats,
+};
 use crate::catalog::limits;
 
 const ZIP_MARK: &[u8] = b"PK\x03\x04";
@@ -27,23 +30,18 @@ pub fn read(bytes: &[u8]) -> Option<Sheets> {
     };
     // `calamine` indexes by offsets that it takes from the file.
     let guarded = std::panic::catch_unwind(|| read(Cursor::new(bytes)));
-    Some(guarded.unwrap_or_else(|_| Err(damaged("its structure is broken"))))
-}
-
-fn damaged(error: impl Display) -> SourceError {
-    SourceError::Damaged(error.to_string())
+    Some(guarded.unwrap_or_else(|_| Err(SourceError::damaged("its structure is broken"))))
 }
 
 fn read_zip(bytes: Bytes) -> Sheets {
-    let mut archive = ZipArchive::new(bytes.clone()).map_err(damaged)?;
+    let mut archive = ZipArchive::new(bytes.clone()).map_err(SourceError::damaged)?;
     check_unpacked_size(&mut archive)?;
     let Ok(mut part) = archive.by_name("content.xml") else {
         return read_xlsx(bytes);
     };
     let mut content = String::new();
-    part.read_to_string(&mut content).map_err(damaged)?;
-    check_repeats(&content)?;
-    read_ranges(Ods::new(bytes).map_err(damaged)?)
+    part.read_to_string(&mut content).map_err(SourceError::damaged)?;
+    ods::read(&content)
 }
 
 /// The stated sizes settle it at once for an honest file. Unpacking settles it for the others.
@@ -53,129 +51,88 @@ fn check_unpacked_size(archive: &mut ZipArchive<Bytes>) -> Result<(), SourceErro
     }
     let mut left = limits::FILE_BYTES;
     for part in 0..archive.len() {
-        let mut part = archive.by_index(part).map_err(damaged)?.take(left + 1);
-        left = left.checked_sub(io::copy(&mut part, &mut io::sink()).map_err(damaged)?).ok_or(SourceError::TooLarge)?;
+        let mut part = archive.by_index(part).map_err(SourceError::damaged)?.take(left + 1);
+        left = left
+            .checked_sub(io::copy(&mut part, &mut io::sink()).map_err(SourceError::damaged)?)
+            .ok_or(SourceError::TooLarge)?;
     }
     Ok(())
 }
 
-/// ODS can say "this cell, a million times". Adds up what the sheets would come to.
-fn check_repeats(content: &str) -> Result<(), SourceError> {
-    let mut allowance = Allowance::FULL;
-    let (mut row, mut column, mut height, mut copies) = (0_usize, 0_usize, 1, 1);
-    let (mut width, mut spanned) = (0, 0);
-    for (tag, text) in content.split('<').filter_map(|piece| piece.split_once('>')) {
-        let count = |attribute| repeat_count(tag, attribute);
-        match tag.split(|c: char| c.is_whitespace() || c == '/').next().unwrap_or_default() {
-            "table:table" => (row, width, spanned) = (0, 0, 0),
-            "table:table-row" => {
-                height = count("table:number-rows-repeated");
-                (row, column) = (row.saturating_add(height), 0);
-            }
-            "table:table-cell" | "table:covered-table-cell" => {
-                let repeats = count("table:number-columns-repeated");
-                (column, copies) = (column.saturating_add(repeats), repeats.saturating_mul(height));
-                if tag.contains("value") || tag.contains("formula") {
-                    width = column.max(width);
-                    let span = row.saturating_mul(width);
-                    let repeated_bytes = tag.len().saturating_mul(copies.saturating_sub(1));
-                    allowance.spend(span.saturating_sub(spanned), 0)?;
-                    allowance.spend(0, repeated_bytes)?;
-                    spanned = span;
-                }
-            }
-            "text:s" => allowance.spend(0, count("text:c").saturating_mul(copies))?,
-            _ => {}
-        }
-        allowance.spend(0, text.trim().len().saturating_mul(copies))?;
-    }
-    Ok(())
+fn place((row, column): (u32, u32)) -> Place {
+    (row as usize, column as usize)
 }
 
-fn repeat_count(tag: &str, attribute: &str) -> usize {
-    let value = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-    value.map_or(1, |value| value.parse().unwrap_or(usize::MAX))
+fn merge_all(cells: &mut Cells, merges: Vec<Dimensions>) -> Result<(), SourceError> {
+    merges.into_iter().try_for_each(|merge| cells.merge(place(merge.start), place(merge.end)))
 }
 
 fn read_xls(bytes: Bytes) -> Sheets {
+    let formats = Formats::read(bytes.get_ref());
     let mut options = XlsOptions::default();
     options.max_cells = MOST_CELLS;
-    read_ranges(Xls::new_with_options(bytes, options).map_err(damaged)?)
-}
-
-fn read_ranges<'a>(mut workbook: impl Reader<Bytes<'a>>) -> Sheets {
-    let mut allowance = Allowance::FULL;
-    let sheets = workbook.worksheets().into_iter().map(|(name, range)| {
-        let (top, left) = range.start().unwrap_or_default();
+    let mut workbook = Xls::new_with_options(bytes, options).map_err(SourceError::damaged)?;
+    let (mut sheets, mut allowance) = (Vec::new(), Allowance::FULL);
+    for (position, sheet) in workbook.sheets_metadata().to_vec().into_iter().enumerate() {
+        let Ok(range) = workbook.worksheet_range(&sheet.name) else { continue };
+        let (top, left) = place(range.start().unwrap_or_default());
         let mut cells = Cells::new(&mut allowance);
         for (row, column, value) in range.used_cells() {
-            cells.put(top as usize + row, left as usize + column, shown(value, ""))?;
+            let place = (top + row, left + column);
+            cells.put(place, shown(value, formats.of(position, place)))?;
         }
-        Ok(cells.into_sheet(name))
-    });
-    sheets.collect()
-}
-
-/// Cell by cell, so that one far from the others costs nothing.
-fn read_xlsx(bytes: Bytes) -> Sheets {
-    let mut workbook = Xlsx::new(bytes).map_err(damaged)?;
-    let (mut sheets, mut allowance) = (Vec::new(), Allowance::FULL);
-    for sheet in workbook.sheets_metadata().to_vec().into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
-        let mut reader = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
-        let mut cells = Cells::new(&mut allowance);
-        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-            let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
-            let text = shown(&cell.get_value().clone().into(), format.map_or("", |format| &format.format_code));
-            let (row, column) = cell.get_position();
-            cells.put(row as usize, column as usize, text)?;
-        }
-        sheets.push(cells.into_sheet(sheet.name));
+        merge_all(&mut cells, workbook.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default())?;
+        sheets.push(cells.into_sheet(sheet.name, sheet.visible != SheetVisible::Visible));
     }
     Ok(sheets)
 }
 
-/// What the cell shows, as far as that matters here: a format can make 6.1 the id `6.100`, and 7 the id `007`.
-fn shown(value: &Data, format: &str) -> String {
-    let without_noise = |number: f64| format!("{number:.14e}").parse().unwrap_or(number);
-    match *value {
-        Data::Float(number) if format.ends_with('%') => format!("{}%", without_noise(number * 100.0)),
-        Data::Float(number) => {
-            let padding = format.len() < 20 && format.trim_matches('0').len() <= 1 && format.starts_with('0');
-            let decimals = format.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-            let padded = padding.then(|| format!("{number:0width$.decimals$}", width = format.len()));
-            padded.filter(|padded| padded.parse() == Ok(number)).unwrap_or_else(|| without_noise(number).to_string())
+/// Cell by cell, so that one far from the others costs nothing.
+fn read_xlsx(bytes: Bytes) -> Sheets {
+    let mut workbook = Xlsx::new(bytes).map_err(SourceError::damaged)?;
+    let (mut sheets, mut allowance) = (Vec::new(), Allowance::FULL);
+    for sheet in workbook.sheets_metadata().to_vec().into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+        let mut cells = Cells::new(&mut allowance);
+        let valueless = read_values(&mut workbook, &sheet.name, &mut cells)?;
+        if !valueless.is_empty() {
+            read_formulas(&mut workbook, &sheet.name, &valueless, &mut cells)?;
         }
-        Data::DateTime(date) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
-        }
-        _ => value.to_string(),
+        merge_all(&mut cells, workbook.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default())?;
+        sheets.push(cells.into_sheet(sheet.name, sheet.visible != SheetVisible::Visible));
     }
+    Ok(sheets)
 }
 
-struct Cells<'a> {
-    rows: BTreeMap<usize, Vec<String>>,
-    allowance: &'a mut Allowance,
+/// Returns the places of the cells that hold no value, not even empty text.
+fn read_values(workbook: &mut Xlsx<Bytes>, sheet: &str, cells: &mut Cells) -> Result<HashSet<Place>, SourceError> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(SourceError::damaged)?;
+    let mut valueless = HashSet::default();
+    while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(SourceError::damaged)? {
+        if *cell.get_value() == DataRef::Empty {
+            valueless.insert(place(cell.get_position()));
+        }
+        let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
+        let text = shown(&cell.get_value().clone().into(), format.map_or("", |format| &format.format_code));
+        cells.put(place(cell.get_position()), text)?;
+    }
+    Ok(valueless)
 }
 
-impl<'a> Cells<'a> {
-    fn new(allowance: &'a mut Allowance) -> Self {
-        Self { rows: BTreeMap::new(), allowance }
-    }
-
-    fn put(&mut self, row: usize, column: usize, text: String) -> Result<(), SourceError> {
-        if !text.is_empty() {
-            let cells = self.rows.entry(row).or_default();
-            self.allowance.spend((column + 1).saturating_sub(cells.len()), text.len())?;
-            cells.resize(cells.len().max(column + 1), String::new());
-            cells[column] = text;
+/// Programs that write workbooks often store a formula and leave it to the spreadsheet to work out its value.
+fn read_formulas(
+    workbook: &mut Xlsx<Bytes>,
+    sheet: &str,
+    valueless: &HashSet<Place>,
+    cells: &mut Cells,
+) -> Result<(), SourceError> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(SourceError::damaged)?;
+    while let Ok(Some(cell)) = reader.next_formula() {
+        let place = place(cell.get_position());
+        if !cell.get_value().is_empty() && valueless.contains(&place) {
+            cells.put_formula(place, cell.get_value())?;
         }
-        Ok(())
     }
-
-    fn into_sheet(self, name: String) -> Sheet {
-        Sheet { name, rows: self.rows.into_iter().map(|(row, cells)| Row { number: row + 1, cells }).collect() }
-    }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -216,6 +173,17 @@ mod tests {
         }
         let row = &read(&workbook.save_to_buffer().unwrap()).unwrap().unwrap()[0].rows[0];
         assert_eq!((row.number, row.cells.join(" ").as_str()), (5, "6.100 007 7% 4.55 0.3"));
+    }
+
+    #[test]
+    fn an_ods_cell_is_read_without_its_comment_and_in_every_row_that_it_covers() {
+        let rows = r#"<table:table-row><table:table-cell table:number-rows-spanned="2"><office:annotation><text:p>Check
+            </text:p></office:annotation><text:p>R&amp;D<text:s/>1</text:p></table:table-cell>
+            <table:table-cell office:value-type="percentage" office:value="0.604"><text:p>60%</text:p></table:table-cell>
+            </table:table-row><table:table-row><table:covered-table-cell/><table:table-cell table:formula="of:=[.B1]"/>
+            </table:table-row>"#;
+        let sheets = read(&ods(rows)).unwrap().unwrap();
+        assert_eq!([0, 1].map(|row| sheets[0].rows[row].cells.join("|")), ["R&D 1|60.4%"; 2]);
     }
 
     #[test]

@@ -1,6 +1,49 @@
 //! The text of one cell, as people type it.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
+
+/// Stands for a formula whose result the file does not hold.
+pub const NO_STORED_VALUE: &str = "#NO-VALUE!";
+pub const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+/// Whether the cell holds a spreadsheet's error, such as `#REF!`, in place of a value.
+pub fn is_error(text: &str) -> bool {
+    let Some(name) = text.strip_prefix('#') else { return text.starts_with("Err:5") };
+    let is_shouted = name.len() > 3 && name.len() < 16 && !name.contains(char::is_lowercase) && !name.contains(' ');
+    is_shouted && name.ends_with(['!', '?']) || ["N/A", "NV", "N/D", "N/B"].contains(&name)
+}
+
+/// Without the tags and entities that web systems leave in their exports.
+pub fn without_html(text: &str) -> Cow<'_, str> {
+    const ENTITIES: [(&str, &str); 7] = [
+        ("&nbsp;", " "),
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&#39;", "'"),
+        ("&apos;", "'"),
+        ("&amp;", "&"),
+    ];
+    const BLOCKS: [&str; 6] = ["p", "br", "div", "li", "ul", "ol"];
+    const INLINE: [&str; 7] = ["a", "b", "i", "u", "em", "strong", "span"];
+    if !text.contains(['<', '&']) {
+        return text.into();
+    }
+    let mut pieces = text.split('<');
+    let mut plain = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let (tag, after) = piece.split_once('>').unwrap_or_default();
+        let name = tag.trim_matches('/').split(' ').next().unwrap_or_default();
+        match (BLOCKS.contains(&name), INLINE.contains(&name)) {
+            (true, _) => plain.extend(["\n", after]),
+            (_, true) => plain.push_str(after),
+            _ => plain.extend(["<", piece]),
+        }
+    }
+    ENTITIES.iter().fold(plain, |plain, (entity, letter)| plain.replace(entity, letter)).into()
+}
 
 /// Without stray spaces and invisible characters, and with accents composed. Line breaks are kept.
 pub fn clean(text: &str) -> String {
@@ -26,6 +69,9 @@ pub fn fold(text: &str) -> String {
 
 /// Letters and digits alone, without case or accents: how a heading or a keyword is recognised.
 pub fn keyword(text: &str) -> String {
+    if text.is_ascii() {
+        return text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
+    }
     fold(text).nfd().filter(|c| c.is_alphanumeric()).collect()
 }
 
@@ -57,6 +103,7 @@ mod tests {
     #[test]
     fn cleaning_leaves_what_a_reader_sees() {
         assert_eq!(clean(" Alge\u{300}bre\u{a0} 1\0\t\r\n\r\n second "), "Algèbre 1\nsecond");
+        assert_eq!(without_html("<p>R&amp;D <b>now</b></p> if a < b"), "\nR&D now\n if a < b");
         assert_eq!(keyword(" Crédits (ＥＣＴＳ) "), "creditsects");
     }
 

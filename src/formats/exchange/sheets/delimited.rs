@@ -14,6 +14,11 @@ pub fn read(text: &str) -> Result<(Vec<Row>, Vec<String>), SourceError> {
     }
     let stated = stated_separator(text);
     let separator = stated.unwrap_or_else(|| likeliest_separator(text));
+    if stated.is_none() && is_list(text, separator) {
+        Allowance::check(text.lines().count())?;
+        let lines = (1..).zip(text.lines()).map(|(number, line)| Row { number, cells: vec![line.into()] });
+        return Ok((lines.filter(|row| !is_decoration(row)).collect(), Vec::new()));
+    }
     let mut reader = Reader::new(text, separator);
     let (mut rows, mut allowance) = (Vec::new(), Allowance::FULL);
     for row in reader.by_ref().skip(usize::from(stated.is_some())) {
@@ -45,6 +50,19 @@ fn likeliest_separator(text: &str) -> char {
         widths.iter().map(|&width| (even(width) + widths.len(), width)).max()
     };
     SEPARATORS.into_iter().rev().max_by_key(evenness).unwrap_or(',')
+}
+
+/// Whether the text is a list or an outline, whose commas belong to its sentences.
+fn is_list(text: &str, separator: char) -> bool {
+    let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE_ROWS).collect();
+    let is_prose = |line: &&str| {
+        let mut after_separators = line.split(separator).skip(1);
+        !line.starts_with('"') && after_separators.all(|part| part.is_empty() || part.starts_with(' '))
+    };
+    let undivided = lines.iter().filter(|line| !line.contains(separator)).count();
+    let bulleted = lines.iter().filter(|line| line.starts_with(['-', '*', '•', '#'])).count();
+    let is_divided = undivided < lines.len();
+    is_divided && 2 * undivided.max(bulleted) >= lines.len() && lines.iter().all(is_prose)
 }
 
 /// An empty row, or the fence or rule of a table copied from Markdown.

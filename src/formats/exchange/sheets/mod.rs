@@ -3,7 +3,12 @@
 mod binary;
 pub mod cell;
 mod delimited;
+mod grid;
+mod json;
+mod number_format;
+mod ods;
 mod write;
+mod xls_formats;
 
 use std::path::Path;
 
@@ -39,6 +44,7 @@ pub struct Source {
 pub struct Sheet {
     /// Empty for a text file.
     pub name: String,
+    pub is_hidden: bool,
     /// Without the empty ones.
     pub rows: Vec<Row>,
 }
@@ -58,6 +64,12 @@ pub enum SourceError {
     Empty,
     #[error("this is not a spreadsheet; save it as CSV, TSV, XLSX, XLS or ODS")]
     NotASpreadsheet,
+    #[error("the JSON cannot be read ({0}); download or export the file again")]
+    BrokenJson(String),
+    #[error(
+        "this JSON is neither a CASE package nor the NICE framework; export the framework as one of those, or as CSV"
+    )]
+    UnknownJson,
     #[error("this is already a catalog, so open it instead; only spreadsheets are imported")]
     AlreadyACatalog,
     #[error("the workbook cannot be read ({0}); if it has a password remove that, then save it again as XLSX or CSV")]
@@ -68,6 +80,12 @@ pub enum SourceError {
         "the sheets span more than the limit of 10 million cells or 16,384 columns; delete the stray cells far from the table"
     )]
     TooManyCells,
+}
+
+impl SourceError {
+    fn damaged(cause: impl std::fmt::Display) -> Self {
+        Self::Damaged(cause.to_string())
+    }
 }
 
 impl Source {
@@ -100,8 +118,11 @@ impl Source {
         if text.lines().any(|line| line.starts_with("format:")) && yaml::parse(text).is_ok() {
             return Err(SourceError::AlreadyACatalog);
         }
-        let (rows, remarks) = delimited::read(text)?;
-        Self::new(name, vec![Sheet { name: String::new(), rows }], remarks)
+        let (rows, remarks) = match json::read(text) {
+            Some(rows) => (rows?, Vec::new()),
+            None => delimited::read(text)?,
+        };
+        Self::new(name, vec![Sheet { rows, ..Sheet::default() }], remarks)
     }
 
     fn new(name: &str, mut sheets: Vec<Sheet>, remarks: Vec<String>) -> Result<Self, SourceError> {
@@ -141,8 +162,12 @@ impl Row {
         self.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty())
     }
 
+    /// As a reader sees it, also where it was copied from a web page.
     pub fn cleaned(&self) -> Self {
-        Self { number: self.number, cells: self.cells.iter().map(|text| cell::clean(text)).collect() }
+        Self {
+            number: self.number,
+            cells: self.cells.iter().map(|text| cell::clean(&cell::without_html(text))).collect(),
+        }
     }
 }
 
@@ -160,6 +185,11 @@ struct Allowance {
 
 impl Allowance {
     const FULL: Self = Self { cells: MOST_CELLS, bytes: limits::FILE_BYTES as usize };
+
+    /// Refuses at once what could never fit.
+    fn check(cells: usize) -> Result<(), SourceError> {
+        if cells > MOST_CELLS { Err(SourceError::TooManyCells) } else { Ok(()) }
+    }
 
     fn spend(&mut self, cells: usize, bytes: usize) -> Result<(), SourceError> {
         self.cells = self.cells.checked_sub(cells).ok_or(SourceError::TooManyCells)?;

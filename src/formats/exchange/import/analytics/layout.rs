@@ -102,10 +102,9 @@ impl Graph {
         }
         for block in (0..blocks.len()).rev() {
             let (earlier, rest) = blocks.split_at_mut(block);
-            rest[0]
-                .needs
-                .iter()
-                .for_each(|&(needed, gap)| earlier[needed].tail = earlier[needed].tail.max(rest[0].tail + gap));
+            for &(needed, gap) in &rest[0].needs {
+                earlier[needed].tail = earlier[needed].tail.max(rest[0].tail + gap);
+            }
         }
         blocks
     }
@@ -131,10 +130,12 @@ fn fits(blocks: &[Block], terms: usize, load: Credits) -> bool {
     let mut order: Vec<usize> = (0..blocks.len()).collect();
     order.sort_by_key(|&block| std::cmp::Reverse(blocks[block].tail));
     let (mut loads, mut term_of) = (vec![Credits::ZERO; terms], vec![0; blocks.len()]);
-    order.into_iter().all(|block| {
+    for block in order {
         let Block { credits, ref needs, .. } = blocks[block];
         let earliest = needs.iter().map(|&(needed, gap)| term_of[needed] + gap).max().unwrap_or_default();
-        let term = (earliest..terms).find(|&term| loads[term] + credits <= load);
-        term.inspect(|&term| (loads[term], term_of[block]) = (loads[term] + credits, term)).is_some()
-    })
+        let Some(term) = (earliest..terms).find(|&term| loads[term] + credits <= load) else { return false };
+        loads[term] += credits;
+        term_of[block] = term;
+    }
+    true
 }

@@ -1,15 +1,27 @@
 //! Curricular Analytics curricula and degree plans. Only `Course ID` identifies a course there: codes and names repeat.
 
 mod layout;
+mod outcomes;
 
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 use layout::Graph;
 
-use super::{Draft, ImportError, Reading, Role, Topic, courses::REQUISITES, draft::Label, names::slug, roles, some_of};
+use super::{
+    draft::Draft,
+    error::ImportError,
+    headings,
+    names::{Label, slug, usable_id},
+    notes::{Omission, Topic},
+    reading::Reading,
+    roles::{REQUISITES, Role},
+};
 use crate::{
     catalog::{CourseId, Credits, Objective, Plan, Program, RequisiteKind, System, limits, quote},
-    formats::exchange::sheets::{Row, cell},
+    formats::exchange::{
+        sheets::{Row, cell},
+        some_of,
+    },
     problem::{Case, Problem, Schedule, Violation, counted},
 };
 
@@ -22,31 +34,15 @@ struct Listed<'a> {
 
 pub fn read(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
     reading.require(&[Role::Course], "the Course ID")?;
-    let is_layout = |row: &Row| {
-        ["additionalcourses", "courses", "courseid"].contains(&cell::keyword(reading.cell(row, Role::Course)).as_str())
-    };
-    for [marker, _] in reading
-        .table
-        .rows
-        .array_windows()
-        .filter(|[row, next]| is_layout(row) && row.filled().count() == 1 && !is_layout(next))
-    {
-        let text = "stands where a whole number should, with no headings under it; it was read as a section's title, not as a course.";
-        draft.notes.at(marker.number, Topic::Damage, format!("{} {text}", some_of(marker.filled())));
-    }
-    for heading in reading.columns(Role::Ignore).map(|column| &reading.table.headings[column]) {
-        if let Some(role) = roles::near_miss(heading) {
-            let text =
-                format!("looks misspelt, so its column was not read; to read it, set its meaning to {}.", role.label());
-            draft.notes.at(reading.table.header_row, Topic::Damage, format!("the heading {} {text}", quote(heading)));
-        }
-    }
     let mut courses_only = reading.clone();
-    courses_only.table.rows.retain(|row| !is_layout(row) && !row.cell(0).starts_with('#'));
+    let outcome_rows = outcomes::split_off(&mut courses_only.table.rows);
+    drop_layout_rows(&mut courses_only, draft);
+    note_misspelt_headings(reading, draft);
     let mut listed = Listed { reading, rows: courses_only.data_rows(&mut draft.notes)?, courses: Vec::new() };
     listed.add_courses(draft);
     draft.settle_credits();
-    let graph = listed.read_requisites(draft);
+    let by_id = listed.by_id(draft);
+    let graph = listed.read_requisites(&by_id, draft);
     listed.write_requisites(&graph, draft);
     let terms = listed.planned_terms(draft);
 
@@ -57,6 +53,7 @@ pub fn read(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
     let objective: &mut Objective = draft.objectives.entries.at_mut(objective);
     objective.required = required;
     let objective = objective.id.clone();
+    outcomes::read(&outcome_rows, |id| by_id.get(&key(id)).map(|&position| listed.courses[position]), draft);
 
     if draft.is_blank {
         describe(reading, title, draft);
@@ -71,6 +68,32 @@ pub fn read(reading: &Reading, draft: &mut Draft) -> Result<(), ImportError> {
         draft.catalog.plans.put(plan);
     }
     Ok(())
+}
+
+/// Takes out the titles of sections, their headings and comments.
+fn drop_layout_rows(reading: &mut Reading, draft: &mut Draft) {
+    let id_column = reading.columns(Role::Course).next().unwrap_or_default();
+    let is_layout =
+        |row: &Row| ["additionalcourses", "courses", "courseid"].contains(&cell::keyword(row.cell(id_column)).as_str());
+    for [title, next] in reading.table.rows.array_windows() {
+        if is_layout(title) && title.filled().count() == 1 && !is_layout(next) {
+            let text = "stands where a whole number should, with no headings under it; it was read as a section's title, not as a course.";
+            draft.notes.at(title.number, Topic::Damage, format!("{} {text}", some_of(title.filled())));
+        }
+    }
+    for row in reading.table.rows.extract_if(.., |row| is_layout(row) || row.cell(0).starts_with('#')) {
+        draft.notes.count(if is_layout(&row) { Omission::Subheading } else { Omission::Remark });
+    }
+}
+
+fn note_misspelt_headings(reading: &Reading, draft: &mut Draft) {
+    for heading in reading.columns(Role::Ignore).map(|column| &reading.table.headings[column]) {
+        if let Some(role) = headings::near_miss(heading) {
+            let text =
+                format!("looks misspelt, so its column was not read; to read it, set its meaning to {}.", role.label());
+            draft.notes.at(reading.table.header_row, Topic::Damage, format!("the heading {} {text}", quote(heading)));
+        }
+    }
 }
 
 /// The value of one of the rows above the courses.
@@ -114,12 +137,9 @@ impl Listed<'_> {
         for row in &self.rows {
             let (number, name) = (reading.cell(row, Role::Number), reading.line(row, Role::CourseName));
             let code = cell::one_line(&format!("{} {number}", reading.cell(row, Role::Prefix)));
-            let wanted =
-                [if number.is_empty() { "" } else { &code }, &name, &code, &reading.line(row, Role::Course), "course"]
-                    .into_iter()
-                    .find(|text| !text.is_empty())
-                    .map(super::names::usable_id)
-                    .unwrap_or_default();
+            let (full_code, own_id) = (if number.is_empty() { "" } else { &code }, reading.line(row, Role::Course));
+            let wanted = [full_code, &name, &code, &own_id].into_iter().find(|text| !text.is_empty());
+            let wanted = usable_id(wanted.unwrap_or("course"));
             let repeat = repeats.entry(wanted.clone()).and_modify(|count| *count += 1).or_insert(1);
             let label = Label { id: if *repeat == 1 { wanted } else { format!("{wanted}-{repeat}") }, name };
             let known = draft.courses.by_id(&label.id).filter(|course| !used.contains(course));
@@ -161,15 +181,14 @@ impl Listed<'_> {
         by_id
     }
 
-    fn read_requisites(&self, draft: &mut Draft) -> Graph {
-        let by_id = self.by_id(draft);
+    fn read_requisites(&self, by_id: &HashMap<String, usize>, draft: &mut Draft) -> Graph {
         let mut graph = Graph::new(self.courses.iter().map(|&course| draft.courses.entries[course].credits).collect());
         for ((position, row), (role, kind)) in
             self.rows.iter().enumerate().flat_map(|row| REQUISITES.map(|column| (row, column)))
         {
             let cells =
                 self.reading.columns(role).map(|column| row.cell(column)).filter(|text| !cell::says_nothing(text));
-            for id in cells.flat_map(|text| split_ids(text, &by_id)) {
+            for id in cells.flat_map(|text| split_ids(text, by_id)) {
                 let fault = match by_id.get(&key(id)) {
                     Some(&other) if other != position => {
                         graph.add(other, position, kind);

@@ -1,134 +1,180 @@
-//! What stands between two joints: a course with its marks, the code of an absent course, or free text.
+//! What stands between two joints: a course with its remarks, a standing, an amount of credits, or free text.
 
-use super::{Condition, Parser, join};
+use super::{
+    condition::Condition,
+    parser::Parser,
+    tokens::{Joint, Kind, Token},
+};
 use crate::{
-    catalog::Expression,
-    formats::exchange::{import::names::is_course_code, sheets::cell},
+    catalog::{Bounds, Credits, Group},
+    formats::exchange::import::words::Cue,
 };
 
-const CONCURRENT: &str = "co coreq coreqs corequisite corequisites concurrent concurrently concurrency simultaneously";
-const GRADING: &str = "grade grades minimum min better higher above least pass";
-const FILLERS: &str = "a an the of in with at or and either both all may can be is taken take must have has allowed as \
-    completion completed complete successful passed passing credit for prior enrollment enrolment registration \
-    undergraduate graduate level prereq prereqs prerequisite prerequisites course courses following required";
-/// Words that make the courses near them something other than a prerequisite.
-const ADVICE: &str = "not cannot except excluding recommended suggested preferred helpful advised desirable useful eg";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Piece<'a> {
-    Course(usize, &'a str),
-    Word(&'a str),
-    /// With its brackets.
-    Remark(&'a str),
-    Quoted(&'a str),
-}
-
-impl<'a> Piece<'a> {
-    fn text(self) -> &'a str {
-        let (Self::Course(_, text) | Self::Word(text) | Self::Remark(text) | Self::Quoted(text)) = self;
-        text
-    }
-
-    /// What it says about a course, if it is not one itself.
-    fn comment(self) -> &'a str {
-        if let Self::Word(text) | Self::Remark(text) = self { text } else { "" }
-    }
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split([' ', '(', ')', '[', ']', ',', ':']).filter(|word| !word.is_empty())
-}
-
-fn is_among(word: &str, list: &str) -> bool {
-    let key = cell::keyword(word);
-    list.split_whitespace().any(|listed| listed == key)
-}
-
-/// `C`, `B+`, or the `2.0` of "C (2.0)".
-fn is_grade(word: &str) -> bool {
-    matches!(
-        word.trim_end_matches(['+', '-', '−']).as_bytes(),
-        [b'A'..=b'D' | b'P' | b'S'] | [b'1'..=b'4', b'.', b'0'..=b'9']
-    )
-}
-
-pub fn is_concurrent(word: &str) -> bool {
-    word == "*" || is_among(word, CONCURRENT)
-}
-
-pub fn is_advice(word: &str) -> bool {
-    is_among(word, ADVICE)
-}
-
-/// Whether the text has nothing but grades, marks and the words around them.
-pub fn is_filler(text: &str) -> bool {
-    let is_punctuation = |word: &str| !word.contains(char::is_alphanumeric);
-    words(text).all(|word| {
-        is_punctuation(word) || is_grade(word) || [CONCURRENT, GRADING, FILLERS].iter().any(|list| is_among(word, list))
-    })
-}
-
-pub fn only_marks_concurrent(pieces: &[Piece]) -> bool {
-    pieces.iter().all(|piece| matches!(piece, Piece::Remark(text) if is_filler(text))) && says(pieces, is_concurrent)
-}
-
-fn says(pieces: &[Piece], wanted: impl Fn(&str) -> bool) -> bool {
-    pieces.iter().flat_map(|piece| words(piece.comment())).any(wanted)
-}
-
-/// Where a catalog has a course `C`, the `C` of "grade of C" is still a grade.
-fn with_grades_as_words<'a>(pieces: &[Piece<'a>]) -> Vec<Piece<'a>> {
-    let is_grading = |position: usize| {
-        pieces.get(position).is_some_and(|piece| words(piece.comment()).any(|word| is_among(word, GRADING)))
-    };
-    let demoted = pieces.iter().enumerate().map(|(position, &piece)| {
-        let follows_grading = (position.saturating_sub(2)..position)
-            .any(|before| is_grading(before) && !pieces[before].text().starts_with("or"));
-        let precedes_grading = pieces[position + 1..].iter().take(2).any(|next| next.comment().starts_with("or "));
-        if is_grade(piece.text()) && (follows_grading || precedes_grading) { Piece::Word(piece.text()) } else { piece }
-    });
-    demoted.collect()
-}
-
-impl<'a> Parser<'a> {
-    pub(super) fn phrase(&mut self, pieces: &[Piece<'a>]) -> Option<Condition> {
-        let pieces = with_grades_as_words(pieces);
-        let is_prose = |piece: &Piece| matches!(piece, Piece::Quoted(_)) || !is_filler(piece.comment());
-        let prose: Vec<&str> = pieces.iter().copied().filter(is_prose).map(Piece::text).collect();
-        let named = pieces
-            .iter()
-            .filter_map(|&piece| if let Piece::Course(course, text) = piece { Some((course, text)) } else { None });
-        // Among other words, only what looks like a code is taken for a course.
-        let named = named.filter(|&(_, text)| {
-            prose.is_empty()
-                || is_course_code(text)
-                || pieces[0].text() == text && prose.iter().all(|text| text.starts_with(['(', '[']))
-        });
-        let mut named: Vec<(usize, &str)> = named.filter(|_| !says(&pieces, is_advice)).collect();
-
-        let code = prose.join(" ");
-        let is_alone = !pieces.iter().any(|piece| matches!(piece, Piece::Course(..) | Piece::Quoted(_)));
-        let inherited = is_alone && !self.subject.is_empty() && code.starts_with(char::is_numeric);
-        if let Some(course) = inherited.then(|| self.courses.by_id(&format!("{} {code}", self.subject))).flatten() {
-            named.push((course, ""));
-        } else if is_alone && is_course_code(&code) {
-            self.remember_subject(prose[0]);
-            self.printed.missing.push(code);
-            return None;
-        } else if named.is_empty() || !prose.is_empty() {
-            self.printed.free_text.push(pieces.iter().map(|piece| piece.text()).collect::<Vec<_>>().join(" "));
+impl Parser<'_> {
+    /// `None` if it has nothing but fillers.
+    pub(super) fn phrase(&mut self, tokens: &[Token]) -> Option<Condition> {
+        let has_grade = |token: &Token| match &token.kind {
+            Kind::Group(inner) => token.is_filler() && inner.iter().any(|token| token.is(Cue::Grade)),
+            _ => token.is(Cue::Grade),
+        };
+        let has_grade = tokens.iter().any(has_grade);
+        self.printed.has_grades |= has_grade;
+        let Some(first) = tokens.iter().position(|token| !token.is_filler()) else {
+            return has_grade.then_some(Condition::Unchecked);
+        };
+        let (lead, rest) = (&tokens[first], &tokens[first + 1..]);
+        if !lead.names_courses() && !matches!(lead.kind, Kind::Group(_)) {
+            return Some(self.without_leading_course(tokens));
         }
-
-        self.printed.has_grades |= !named.is_empty() && says(&pieces, |word| is_grade(word) || is_among(word, GRADING));
-        self.printed.ambiguous |= says(&pieces, |word| word == "*");
-        named.iter().for_each(|&(_, text)| self.remember_subject(text));
-        let kind = if says(&pieces, is_concurrent) { self.concurrent() } else { self.kind };
-        join(named.into_iter().map(|(course, _)| Expression::Course((course, kind))).collect(), false)
+        let mut condition = self.single(lead)?;
+        let mut prose = Vec::new();
+        for token in rest.iter().filter(|token| !token.is_filler()) {
+            condition = match &token.kind {
+                // "A (or B)", and "A (B)" where B is A's other code.
+                Kind::Group(inner)
+                    if inner[0].is_joint(Joint::Or) || lead.is_code() && inner.iter().all(Token::is_code) =>
+                {
+                    let others = inner.iter().filter(|token| token.is_code() || inner[0].is_any_joint());
+                    let other = self.condition(others.cloned().collect());
+                    self.any(1, [condition].into_iter().chain(other).collect())
+                }
+                Kind::Group(_) if lead.is_code() => {
+                    prose.push(token);
+                    condition
+                }
+                _ if token.names_courses() => {
+                    let both = [condition].into_iter().chain(self.single(token)).collect();
+                    // Unknown words between two courses may be an "or".
+                    self.printed.is_doubtful |= !prose.is_empty();
+                    if prose.is_empty() { Condition::all(both) } else { self.any(1, both) }
+                }
+                _ => {
+                    prose.push(token);
+                    condition
+                }
+            };
+        }
+        if !prose.is_empty() {
+            self.keep_as_text(tokens);
+        }
+        // "A for majors" binds only some students.
+        let is_conditional = |token: &&Token| {
+            self.words(token)
+                .trim_start_matches('(')
+                .to_lowercase()
+                .split(' ')
+                .any(|word| ["for", "if", "only"].contains(&word))
+        };
+        Some(if prose.iter().any(is_conditional) { Condition::Unchecked } else { condition })
     }
 
-    fn remember_subject(&mut self, code: &'a str) {
-        if !code.is_empty() {
-            self.subject = code.split(char::is_numeric).next().unwrap_or_default().trim();
+    fn single(&mut self, token: &Token) -> Option<Condition> {
+        Some(match &token.kind {
+            Kind::Courses(courses, kind) => {
+                let is_itself = courses.contains(&self.context.course);
+                self.printed.names_itself |= is_itself;
+                let options = courses.iter().map(|&course| Condition::Course(course, *kind));
+                if is_itself { Condition::Exception } else { Condition::at_least(1, options.collect()) }
+            }
+            Kind::Missing(code) => {
+                self.printed.missing.push(code.clone());
+                Condition::Exception
+            }
+            Kind::Pattern(selection) => {
+                Condition::Passed(Group { selection: (**selection).clone(), min_courses: 1, ..Group::default() })
+            }
+            Kind::Group(inner) => return self.condition(inner.clone()),
+            Kind::Read(condition) => (**condition).clone(),
+            _ => Condition::Unchecked,
+        })
+    }
+
+    /// A course that follows unknown words may be an example or a comparison, so it is no need.
+    fn without_leading_course(&mut self, tokens: &[Token]) -> Condition {
+        let has = |cue| tokens.iter().any(|token| token.is(cue));
+        let says_nothing = |token: &Token| {
+            matches!(token.kind, Kind::Colon | Kind::Cue(Cue::Filler | Cue::Prerequisite | Cue::Corequisite))
+        };
+        let words: Vec<&Token> = tokens.iter().filter(|token| !says_nothing(token)).collect();
+        if let Some(group) = self.amount(&words) {
+            return Condition::Passed(group);
         }
+        let is_exception = has(Cue::Waiver) || has(Cue::Equivalent);
+        let year = self.standing(&words).filter(|_| !is_exception);
+        let is_known = |token: &&Token| matches!(token.kind, Kind::Cue(_) | Kind::Number(_));
+        if year.is_none() || !words.iter().all(is_known) {
+            self.keep_as_text(tokens);
+        }
+        self.printed.is_doubtful |= tokens.iter().any(Token::names_courses) && !is_exception;
+        match year {
+            _ if has(Cue::Placement) => Condition::Placement,
+            _ if is_exception => Condition::Exception,
+            Some(year) if year > 1 => Condition::Year(year),
+            _ => Condition::Unchecked,
+        }
+    }
+
+    /// "Junior standing", "Level 3 in a plan", "third year", but not "two years of work".
+    fn standing(&self, words: &[&Token]) -> Option<usize> {
+        const LAST_YEAR: f64 = 6.0;
+        let words = if words.first()?.is(Cue::From) { &words[1..] } else { words };
+        let year = |token: &Token| match token.kind {
+            Kind::Number(year) if year.fract() == 0.0 && (1.0..=LAST_YEAR).contains(&year) => Some(year as usize),
+            _ => None,
+        };
+        let is_standing =
+            |token: &&&Token| [Cue::Standing, Cue::Level, Cue::Year, Cue::OrAbove].iter().any(|&cue| token.is(cue));
+        let ends_as_standing = |after: &[&Token]| after.first().is_none_or(|next| is_standing(&next));
+        match words {
+            [first, after @ ..] if first.is(Cue::Sophomore) && ends_as_standing(after) => Some(2),
+            [first, after @ ..] if first.is(Cue::Junior) && ends_as_standing(after) => Some(3),
+            [first, after @ ..] if first.is(Cue::Senior) && ends_as_standing(after) => Some(4),
+            [first, number, after @ ..] if first.is(Cue::Level) || first.is(Cue::Year) => {
+                // "Level 2 French" is a course, and "Level 2 in a French plan" a standing.
+                year(number).filter(|_| ends_as_standing(after) || after[0].is(Cue::From))
+            }
+            [number, unit, after @ ..] if unit.is(Cue::Year) && !self.words(unit).to_lowercase().ends_with('s') => {
+                year(number).filter(|_| ends_as_standing(after) || self.words(after[0]).eq_ignore_ascii_case("in"))
+            }
+            _ => None,
+        }
+    }
+
+    /// "60 credits", "12 units in POLS at the 200-level or above", "two 300-level MATH courses".
+    fn amount(&self, words: &[&Token]) -> Option<Group> {
+        let (mut group, mut subjects, mut numbers) = (Group::default(), Vec::new(), Bounds::default());
+        let mut rest = words;
+        while let [first, after @ ..] = rest {
+            let next = after.first();
+            rest = after;
+            match first.kind {
+                Kind::Number(credits) if next.is_some_and(|next| next.is(Cue::Credits)) && credits <= 1_000.0 => {
+                    group.min_credits = Credits::from_value(credits);
+                }
+                Kind::Number(level)
+                    if level >= 100.0 && level % 100.0 == 0.0 && words.iter().any(|word| word.is(Cue::Level)) =>
+                {
+                    let width = if level >= 1_000.0 { 1_000 } else { 100 };
+                    numbers = Bounds { min: Some(level as usize), max: (level as usize).checked_add(width - 1) };
+                }
+                Kind::Number(count)
+                    if count.fract() == 0.0 && (1.0..10.0).contains(&count) && first.span == words[0].span =>
+                {
+                    group.min_courses = count as usize;
+                }
+                Kind::Subject => subjects.push(self.words(first)),
+                Kind::Cue(Cue::OrAbove) => numbers.max = None,
+                Kind::Cue(Cue::Credits | Cue::From | Cue::Grade) => {}
+                Kind::Cue(Cue::Level) if words.iter().any(|word| matches!(word.kind, Kind::Number(100.0..))) => {}
+                _ => return None,
+            }
+        }
+        if group.min_credits == Credits::ZERO && numbers.min.is_some() {
+            group.min_courses = group.min_courses.max(1);
+        }
+        let asks_something = group.min_credits > Credits::ZERO
+            || group.min_courses > 0 && (!subjects.is_empty() || numbers.min.is_some());
+        group.selection = self.context.codes.selection(&subjects, numbers)?;
+        asks_something.then_some(group)
     }
 }

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use fastrand::Rng;
 
-use super::{tests::*, *};
+use super::*;
 use crate::formats::{
     exchange::{
         sheets::{to_csv, to_xlsx},
@@ -73,7 +73,7 @@ const PIECES: [&str; 56] = [
 ];
 
 fn starter() -> Catalog {
-    yaml::parse(include_str!("../../../../catalogs/starter.yaml")).unwrap()
+    yaml::parse(include_str!("../../../../../catalogs/starter.yaml")).unwrap()
 }
 
 fn damaged(text: &str, random: &mut Rng) -> String {

@@ -1,7 +1,12 @@
+mod frameworks;
+mod fuzz;
+mod layouts;
+mod tables;
+
 use super::*;
 use crate::{
-    catalog::{Course, Entry, Level, Levels},
-    formats::yaml,
+    catalog::{Catalog, Course, Credits, Entry, Level, Levels},
+    formats::{exchange::sheets::Source, yaml},
     problem::{Case, Problem},
     solve::{Monitor, Options, Verdict, solve},
 };
@@ -76,7 +81,7 @@ fn a_course_table_gives_credits_seasons_rules_and_notes() {
     let imported = import(COURSES);
     let (first, last) = (course(&imported, "CS101"), course(&imported, "CS201"));
     assert_eq!(first.credits, Credits::from_raw(450));
-    assert_eq!(imported.catalog.terms_in_words(imported.catalog.program.offered_terms(first)), "autumn");
+    assert_eq!(imported.catalog.terms_in_words(imported.catalog.program.offered_terms(first)), "fall");
     assert_eq!(last.after.as_str(), "CS101 and CS102");
     assert!(last.note.contains("permission of instructor"));
     assert_noted(&imported, Some(4), "asks for `permission of instructor`");
@@ -139,7 +144,7 @@ fn prefix_and_number_make_the_id() {
 fn a_map_reads_the_same_either_way_round() {
     let (rows, columns) = (import(MAP), import("Outcome,CS101,CS102\nWriting,1,2\nEthics,0,3\nDesign,,"));
     for imported in [&rows, &columns] {
-        assert_eq!(levels(&course(imported, "CS102").teaches), "Writing 50%, Ethics 80%");
+        assert_eq!(levels(&course(imported, "CS102").teaches), "Writing 70%, Ethics 100%");
         assert_eq!(imported.catalog.knowledge.len(), 3);
         assert_noted(imported, None, "default of 3 credits");
     }
@@ -210,7 +215,7 @@ fn choices_override_what_is_detected() {
         Choices { marks, credits: Some(Credits::whole(5)), columns: [(1, Role::Ignore)].into(), ..Choices::default() };
     let imported = try_import(MAP, &choices, None).unwrap();
     let course = course(&imported, "CS102");
-    assert_eq!((levels(&course.requires), levels(&course.teaches)), ("Writing 10%".into(), "Writing 50%".into()));
+    assert_eq!((levels(&course.requires), levels(&course.teaches)), ("Writing 10%".into(), "Writing 70%".into()));
     assert_eq!((course.credits, course.refreshes.len(), &course.offered), (Credits::whole(5), 1, &None));
 
     let choices = Choices { add_missing: true, ..Choices::default() };
