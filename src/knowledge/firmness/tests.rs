@@ -135,6 +135,14 @@ fn tipping_points_read_as_sentences() {
         ["Unreachable if forgetting is at least 90% faster than assumed and \
           Physics teaches Mechanics to at most 61% (now 70%)."]
     );
+    let catalog = physics(3, "32%");
+    let flips = flips_of(&catalog, Verdict::Reachable);
+    let footing = Footing { claim: claim(&catalog, Verdict::Reachable), firmness: Firmness::Depends, flips };
+    assert_eq!(
+        worth_checking(&[footing])[1].in_words(&catalog),
+        "With others, decides 1 verdict. Engineer: \
+         Unreachable if Physics teaches Mechanics to at most 61% (now 70%) and one more number is off too."
+    );
 }
 
 #[test]

@@ -18,6 +18,8 @@ use crate::{
 
 /// The search for numbers that turn a verdict by themselves stops at this many.
 const MOST_ALONE: usize = 24;
+/// Sets of numbers are looked for only while fewer tipping points than this are known.
+const ENOUGH: usize = 4;
 const WORTH_CHECKING: usize = 10;
 
 /// Values that give the other verdict. Both sides are proven: with any one of them a step closer, the verdict stands.
@@ -27,9 +29,16 @@ pub struct Flip {
     pub shifts: Vec<Shift>,
 }
 
+impl Flip {
+    /// Fewer numbers are nearer, and then fewer steps.
+    fn distance(&self) -> (usize, usize) {
+        (self.shifts.len(), self.shifts.iter().map(|shift| shift.steps).sum())
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Flips {
-    /// Each number that turns the verdict by itself, the nearest first. If none does, one set that does so together.
+    /// Each number that turns the verdict by itself, and if those are few, some sets that do so together. Nearest first.
     pub found: Vec<Flip>,
     /// Whether the search ran to its end, with every question settled.
     pub is_complete: bool,
@@ -48,12 +57,10 @@ pub fn flips(catalog: &Catalog, claim: &Claim, options: &Options, monitor: &Moni
     let plan = claim.plan.as_ref().map(|terms| Schedule::from_ids(catalog, terms));
     let mut search = Search { catalog, case, verdict, judge, plan, is_complete: true };
     let alone = search.deciding_alone(&shifts);
+    shifts.retain(|shift| !alone.contains(shift));
     let mut found: Vec<Flip> = alone.into_iter().filter_map(|shift| search.nearest(vec![shift])).collect();
-    if found.is_empty() && search.ask(&shifts) == Answer::Turns {
-        let (together, _) = shrink(shifts, &judge, |rest| search.ask(rest) == Answer::Turns);
-        found.extend(search.nearest(together));
-    }
-    found.sort_by_key(|flip| flip.shifts[0].steps);
+    found.extend(search.deciding_together(shifts, ENOUGH.saturating_sub(found.len())));
+    found.sort_by_key(Flip::distance);
     Flips { found, is_complete: search.is_complete }
 }
 
@@ -111,6 +118,25 @@ impl Search<'_> {
         deciding
     }
 
+    /// Up to `count` sets, in which each number is needed. No two sets share a level.
+    fn deciding_together(&mut self, mut shifts: Vec<Shift>, count: usize) -> Vec<Flip> {
+        let is_forgetting = |shift: &Shift| shift.doubt == Doubt::Forgetting;
+        // What stands last is dropped last. Forgetting touches every item, so the sets that keep it are the smallest.
+        shifts.sort_by_key(is_forgetting);
+        let (mut flips, judge) = (Vec::new(), self.judge);
+        while flips.len() < count && shifts.len() > 1 && self.ask(&shifts) == Answer::Turns {
+            let (mut set, _) = shrink(shifts.clone(), &judge, |rest| self.ask(rest) == Answer::Turns);
+            let size_before = shifts.len();
+            shifts.retain(|shift| is_forgetting(shift) || !set.contains(shift));
+            set.sort_by_key(|shift| !is_forgetting(shift));
+            flips.extend(self.nearest(set));
+            if shifts.len() == size_before {
+                break;
+            }
+        }
+        flips
+    }
+
     /// Brings each of the shifts, which turn the verdict, as near as it can come while they still do.
     fn nearest(&mut self, mut shifts: Vec<Shift>) -> Option<Flip> {
         for position in 0..shifts.len() {
@@ -149,7 +175,6 @@ pub struct WorthChecking {
 
 /// The ten numbers that decide the most verdicts, and of equals, those that are nearest to a tipping point.
 pub fn worth_checking(footings: &[Footing]) -> Vec<WorthChecking> {
-    let distance = |flip: &Flip| flip.shifts.iter().map(|shift| shift.steps).sum::<usize>();
     let mut numbers: IndexMap<&Doubt, WorthChecking> = IndexMap::new();
     for (case, flip) in footings.iter().flat_map(|it| it.flips.found.iter().map(|flip| (&it.claim.case, flip))) {
         for Shift { doubt, .. } in &flip.shifts {
@@ -160,15 +185,17 @@ pub fn worth_checking(footings: &[Footing]) -> Vec<WorthChecking> {
                 nearest: (case.clone(), flip.clone()),
             });
             let cases = if flip.shifts.len() == 1 { &mut number.alone } else { &mut number.with_others };
-            cases.push(case.clone());
+            if cases.last() != Some(case) {
+                cases.push(case.clone());
+            }
             let (_, nearest) = &number.nearest;
-            if (flip.shifts.len(), distance(flip)) < (nearest.shifts.len(), distance(nearest)) {
+            if flip.distance() < nearest.distance() {
                 number.nearest = (case.clone(), flip.clone());
             }
         }
     }
     let mut numbers: Vec<WorthChecking> = numbers.into_values().collect();
-    numbers.sort_by_key(|it| (Reverse(it.alone.len()), Reverse(it.with_others.len()), distance(&it.nearest.1)));
+    numbers.sort_by_key(|it| (Reverse(it.alone.len()), Reverse(it.with_others.len()), it.nearest.1.distance()));
     numbers.truncate(WORTH_CHECKING);
     numbers
 }

@@ -147,19 +147,22 @@ impl Shift {
 impl Flip {
     /// "Reachable if Physics teaches Mechanics to at least 79%; now estimated at 70%."
     pub fn in_words(&self, catalog: &Catalog) -> String {
+        self.naming(catalog, self.shifts.iter().take(MOST_SPELLED_OUT))
+    }
+
+    /// Spells out some of its shifts, and counts the rest.
+    fn naming<'a>(&self, catalog: &Catalog, named: impl Iterator<Item = &'a Shift>) -> String {
         let verdict = if self.shifts[0].direction == Direction::Worse { "Unreachable" } else { "Reachable" };
-        let conditions = self.shifts.iter().take(MOST_SPELLED_OUT).map(|shift| shift.condition(catalog));
-        let mut parts: Vec<String> = conditions
-            .map(|condition| match condition {
-                (condition, None) => condition,
-                (condition, Some(now)) if self.shifts.len() == 1 => format!("{condition}; now estimated at {now}"),
-                (condition, Some(now)) => format!("{condition} (now {now})"),
-            })
-            .collect();
-        match self.shifts.len().saturating_sub(MOST_SPELLED_OUT) {
+        let spell_out = |shift: &Shift| match shift.condition(catalog) {
+            (condition, None) => condition,
+            (condition, Some(now)) if self.shifts.len() == 1 => format!("{condition}; now estimated at {now}"),
+            (condition, Some(now)) => format!("{condition} (now {now})"),
+        };
+        let mut parts: Vec<String> = named.map(spell_out).collect();
+        match self.shifts.len() - parts.len() {
             0 => {}
-            1 => parts.push("one more estimate is off too".into()),
-            more => parts.push(format!("{more} more estimates are off too")),
+            1 => parts.push("one more number is off too".into()),
+            more => parts.push(format!("{more} more numbers are off too")),
         }
         format!("{verdict} if {}.", list_in_words(parts, "and"))
     }
@@ -177,8 +180,8 @@ impl Flips {
             (0, true) => None,
             (0, false) if self.found.is_empty() => Some("No tipping point was settled in time.".into()),
             (0, false) => Some("The search was cut short, so other numbers may turn it too.".into()),
-            (more, true) => Some(format!("{} could turn it too.", counted(more, "other number"))),
-            (more, false) => Some(format!("At least {} could turn it too.", counted(more, "other number"))),
+            (1, _) => Some("One more tipping point was found.".into()),
+            (more, _) => Some(format!("{more} more tipping points were found.")),
         }
     }
 }
@@ -194,6 +197,7 @@ impl WorthChecking {
         let (case, flip) = &self.nearest;
         let whom =
             if case.profile.is_some() { format!(", for {}", case.profile_label(catalog)) } else { String::new() };
-        format!("{reach}. {}{whom}: {}", case.objective_label(catalog), flip.in_words(catalog))
+        let own_part = flip.shifts.iter().filter(|shift| shift.doubt == self.doubt);
+        format!("{reach}. {}{whom}: {}", case.objective_label(catalog), flip.naming(catalog, own_part))
     }
 }
