@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::{
     audit::{Caveats, Explanation, Fix, NearMiss, Obstacle, fixes_heading, solve_or_come_near},
     catalog::{Catalog, CourseId, CourseIndex, Entry, Plan},
+    knowledge::firmness::Claim,
     problem::{Case, CompileError, Problem, Schedule, Score, Transcript, counted, list_in_words},
     solve::{
         Budget, Method, Monitor, Options, Outcome, POLISHING_TIME, Preference, Verdict, keep_close, polish_within,
@@ -81,6 +82,11 @@ impl<'a> Answer<'a> {
 
     pub fn verdict(&self) -> Verdict {
         self.outcome.verdict
+    }
+
+    pub fn claim(&self) -> Claim {
+        let plan = self.outcome.schedule.as_ref().map(|schedule| schedule.to_ids(self.catalog));
+        Claim { case: self.case.clone(), verdict: self.verdict(), plan }
     }
 
     pub fn json(&self) -> Value {

@@ -1,4 +1,4 @@
-//! `draft` and `suggest`: the two ways from a course list to a knowledge model.
+//! `draft` and `suggest`: the two ways from a course list to a knowledge model. Also `audit --firmness`.
 
 use std::path::PathBuf;
 
@@ -6,12 +6,14 @@ use serde_json::{Value, json};
 
 use super::{Failure, Status, check::CatalogArg, output, verdicts::Effort};
 use crate::{
-    catalog::{Course, Entry},
+    catalog::{Catalog, Course, Entry},
     formats::file::CatalogFile,
     knowledge::{
         draft::draft,
+        firmness::{self, Claim, Firmness, Footing},
         suggest::{Suggester, Suggestion},
     },
+    solve::Options,
 };
 
 #[derive(Debug, clap::Subcommand)]
@@ -125,4 +127,58 @@ fn course_json(course: &Course, suggestions: &[Suggestion]) -> Value {
         json!({"id": item.as_str(), "score": score, "words": words, "taught": course.teaches.contains_key(item)})
     };
     json!({"id": course.id.as_str(), "items": suggestions.iter().map(item_json).collect::<Vec<_>>()})
+}
+
+/// What the verdicts of an audit rest on.
+pub struct Basis<'a> {
+    catalog: &'a Catalog,
+    footings: Vec<Footing>,
+}
+
+impl<'a> Basis<'a> {
+    pub fn find(catalog: &'a Catalog, claims: Vec<Claim>, options: &Options) -> Self {
+        output::with_progress(|monitor| {
+            monitor.report("Checking what the verdicts rest on", None);
+            let mut footings = firmness::footings(catalog, claims, options, monitor);
+            firmness::add_flips(catalog, &mut footings, options, monitor);
+            Self { catalog, footings }
+        })
+    }
+
+    fn worth_checking(&self) -> impl Iterator<Item = String> {
+        let numbers = firmness::worth_checking(&self.footings).into_iter();
+        numbers.map(|number| format!("{}. {}", number.doubt.in_words(self.catalog), number.in_words(self.catalog)))
+    }
+
+    pub fn add_to(&self, audit: &mut Value) {
+        for (position, Footing { firmness, flips, .. }) in self.footings.iter().enumerate() {
+            let result = &mut audit["results"][position];
+            result["firmness"] = json!(firmness.as_str());
+            result["tipping_points"] =
+                flips.found.iter().map(|flip| json!({"text": flip.in_words(self.catalog)})).collect();
+        }
+        audit["worth_checking"] = self.worth_checking().map(|text| json!({"text": text})).collect();
+    }
+
+    pub fn lines(&self) -> Vec<String> {
+        let catalog = self.catalog;
+        let mut lines = vec!["\nWhat the verdicts rest on".to_owned()];
+        if self.footings.is_empty() || !firmness::applies_to(catalog) {
+            lines.push("  Without objectives and knowledge, there is nothing to vary.".into());
+            return lines;
+        }
+        lines.push(format!("  {} {}", firmness::tally(&self.footings), firmness::method(catalog)));
+        for Footing { claim, firmness, flips } in self.footings.iter().filter(|it| it.firmness != Firmness::Firm) {
+            let (objective, profile) = (claim.case.objective_label(catalog), claim.case.profile_label(catalog));
+            lines.push(format!("  {objective} ({profile}): {}", firmness.label().to_lowercase()));
+            if *firmness == Firmness::Depends {
+                let sentences = flips.nearest().iter().map(|flip| flip.in_words(catalog)).chain(flips.remark());
+                lines.extend(sentences.map(|sentence| format!("    {sentence}")));
+            }
+        }
+        let mut numbers = self.worth_checking().map(|text| format!("  {text}")).peekable();
+        lines.extend(numbers.peek().map(|_| "\nMost worth checking".to_owned()));
+        lines.extend(numbers);
+        lines
+    }
 }

@@ -8,6 +8,7 @@ use super::{
     Failure, Status,
     answer::{Answer, Depth},
     check::CatalogArg,
+    knowledge::Basis,
     output,
 };
 use crate::{
@@ -192,6 +193,9 @@ pub struct Audit {
     /// Skip reasons, fixes, findings and the polishing of plans
     #[arg(long)]
     verdict_only: bool,
+    /// Also say which verdicts depend on estimates, and at which values they turn
+    #[arg(long)]
+    firmness: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -214,14 +218,19 @@ impl Audit {
             (answers, if self.verdict_only { Vec::new() } else { findings(&catalog, &options, monitor) })
         });
         let answers = answers?;
+        let basis = self.firmness.then(|| Basis::find(&catalog, answers.iter().map(Answer::claim).collect(), &options));
         if self.json {
             let findings: Vec<_> =
                 findings.iter().map(|found| json!({"kind": found.kind.as_str(), "text": found.text})).collect();
-            output::print_json(
-                &json!({"results": answers.iter().map(Answer::json).collect::<Vec<_>>(), "findings": findings}),
-            )?;
+            let mut json =
+                json!({"results": answers.iter().map(Answer::json).collect::<Vec<_>>(), "findings": findings});
+            if let Some(basis) = &basis {
+                basis.add_to(&mut json);
+            }
+            output::print_json(&json)?;
         } else {
             let mut lines = vec![Answer::summary(&answers)];
+            lines.extend(basis.iter().flat_map(Basis::lines));
             for of_a_kind in findings.chunk_by(|a, b| a.kind == b.kind) {
                 lines.push(format!("\n{}", of_a_kind[0].kind.title()));
                 lines.extend(of_a_kind.iter().map(|found| format!("  {}", found.text)));

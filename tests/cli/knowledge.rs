@@ -26,6 +26,10 @@ fn draft_writes_a_model_that_keeps_the_objective_and_the_comments() {
         "{written}"
     );
     assert_eq!(sandbox.run(&["audit", "out.yaml"]).status, 0);
+    let audit = sandbox.run(&["audit", "out.yaml", "--firmness", "--json"]).json();
+    assert_eq!(audit["results"][0]["firmness"], "depends_on_estimates");
+    assert!(audit["results"][0]["tipping_points"][0]["text"].as_str().unwrap().starts_with("Unreachable if"));
+    assert!(sandbox.run(&["audit", "out.yaml", "--firmness"]).stdout.contains("Most worth checking"));
 
     let again = sandbox.run(&["draft", "out.yaml", "-o", "again.yaml", "--json"]);
     assert_eq!(again.json()["items"], json!([]));

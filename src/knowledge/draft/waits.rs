@@ -42,7 +42,7 @@ pub fn waits(catalog: &Catalog, case: &Case, terms: &[Vec<CourseId>], plan: &str
         for course in ids_in(term).filter_map(|id| finder.find(id)) {
             for (item, &needed) in &catalog.courses[course].requires {
                 let Some(&position) = items.get(item.as_str()) else { continue };
-                let memory = trajectory.memory(ItemIndex::new(position).into(), term.previous());
+                let memory = trajectory.memory(ItemIndex::new(position), term.previous());
                 let (idle_terms, left) = (memory.idle as usize, memory.level);
                 waits.push(Wait { course, item: item.clone(), idle_terms, left, needed, plan: plan.into() });
             }

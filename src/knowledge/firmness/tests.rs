@@ -165,11 +165,12 @@ fn a_search_that_is_cut_short_claims_nothing() {
 #[test]
 fn the_number_that_decides_most_verdicts_is_worth_checking_first() {
     let (near, far) = (physics(3, "45%"), physics(1, "79%"));
-    let all = [(&near, Verdict::Reachable), (&far, Verdict::Unreachable)].map(|(catalog, verdict)| Footing {
+    let mut all = [(&near, Verdict::Reachable), (&far, Verdict::Unreachable)].map(|(catalog, verdict)| Footing {
         claim: claim(catalog, verdict),
         firmness: Firmness::Depends,
         flips: flips_of(catalog, verdict),
     });
+    all[1].claim.case.objective = "another".into();
     assert_eq!(tally(&all), "2 verdicts depend on estimates.");
     let numbers = worth_checking(&all);
     let names: Vec<_> = numbers.iter().map(|number| number.doubt.in_words(&near)).collect();

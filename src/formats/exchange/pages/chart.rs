@@ -2,7 +2,10 @@
 
 use maud::{Markup, html};
 
-use crate::catalog::{Level, Term};
+use crate::{
+    catalog::{Catalog, Entry, Level, Term},
+    problem::{Problem, Schedule},
+};
 
 const WIDTH: f64 = 220.0;
 const HEIGHT: f64 = 72.0;
@@ -37,6 +40,31 @@ pub fn mastery(name: &str, levels: &[(Term, Level)], needed: Level) -> Markup {
                 polyline.curve points=(points.join(" ")) {}
                 circle cx=(x(levels.len().saturating_sub(1))) cy=(y(reached)) r="3" {}
             }
+        }
+    }
+}
+
+/// For an objective that asks for courses and no levels: each item up to the course that has the least of it to spare.
+pub fn needs_of_courses(catalog: &Catalog, problem: &Problem, schedule: &Schedule, most: usize) -> Markup {
+    let trajectory = problem.score(schedule).trajectory;
+    let mut needs = Vec::new();
+    for (term, course) in schedule.placements(problem.terms()) {
+        needs.extend(problem.courses[course].needs.iter().map(|need| (term.previous(), course, need)));
+    }
+    needs.sort_by_key(|&(read_at, _, need)| trajectory.level(need.item, read_at) - need.level);
+    let mut charted = foldhash::HashSet::default();
+    needs.retain(|(_, _, need)| charted.insert(need.item));
+    html! {
+        div.charts {
+            @for &(read_at, course, need) in needs.iter().take(most) {
+                @let terms = std::iter::once(problem.done).chain(problem.terms().iter().filter(|&term| term <= read_at));
+                @let levels: Vec<_> = terms.map(|term| (term, trajectory.level(need.item, term))).collect();
+                @let name = format!("{}, for {}", catalog.knowledge[need.item].label(), catalog.courses[course].label());
+                (mastery(&name, &levels, need.level))
+            }
+        }
+        @if needs.len() > most {
+            p { small { "These are the " (most) " of the " (needs.len()) " needed items with the least to spare." } }
         }
     }
 }

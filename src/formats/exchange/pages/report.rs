@@ -82,7 +82,12 @@ fn work_out(catalog: &Catalog, monitor: &Monitor) -> Vec<Finished> {
         let caveats = Caveats::of(catalog, &problem, proof.as_ref());
         let plan = proof.as_ref().or(near_miss.as_ref().map(|near_miss| &near_miss.plan)).map(|schedule| {
             let shown = Shown::new(catalog, &problem, schedule);
-            html! { (shown.terms()) (bullets(caveats.note_sentences())) (shown.charts(MOST_CHARTS)) }
+            let charts = if problem.goals.is_empty() {
+                chart::needs_of_courses(catalog, &problem, &schedule, MOST_CHARTS)
+            } else {
+                shown.charts(MOST_CHARTS)
+            };
+            html! { (shown.terms()) (bullets(caveats.note_sentences())) (charts) }
         });
         let obstacle = (outcome.verdict == Verdict::Unreachable)
             .then(|| Obstacle::find(catalog, &case, &problem, &options, Budget::new(&quiet, 2 * options.time_limit)));
