@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use crate::{
     catalog::{Catalog, Diagnostic, validate},
-    problem::{Case, Problem, Schedule},
+    problem::{Case, Problem, Schedule, list_in_words},
     solve::{Monitor, Options, Outcome, Verdict, solve},
 };
 
@@ -87,11 +87,28 @@ impl Baseline {
             }
         }
         shifted.sort_keys();
-        let line = |(shift, cases): (Shift, Vec<Case>)| {
-            (shift, format!("{}: {}.", shift.lead(), Case::list_in_words(changed, &cases)))
-        };
+        let line =
+            |(shift, cases): (Shift, Vec<Case>)| (shift, format!("{}: {}.", shift.lead(), in_words(changed, &cases)));
         Effect::Shifts(shifted.into_iter().map(line).collect())
     }
+}
+
+/// Names the objectives that share their profiles together: "Analyst and Engineer for Newcomer".
+fn in_words(catalog: &Catalog, cases: &[Case]) -> String {
+    let mut by_profiles: IndexMap<Vec<&str>, Vec<&str>> = IndexMap::new();
+    for run in cases.chunk_by(|a, b| a.objective == b.objective) {
+        let profiles = run.iter().map(|case| case.profile_label(catalog)).collect();
+        by_profiles.entry(profiles).or_default().push(run[0].objective_label(catalog));
+    }
+    let phrases = by_profiles.into_iter().map(|(profiles, objectives)| {
+        let objectives = list_in_words(objectives, "and");
+        match catalog.profiles.len() {
+            0 | 1 => objectives,
+            all if all == profiles.len() => format!("{objectives} for every profile"),
+            _ => format!("{objectives} for {}", list_in_words(profiles, "and")),
+        }
+    });
+    phrases.collect::<Vec<_>>().join("; ")
 }
 
 fn is_sound(catalog: &Catalog) -> bool {

@@ -215,17 +215,15 @@ impl Storage {
             Origin::Copy(_) => {
                 cx.document.apply_merge("Merge a colleague's copy", merged);
                 self.follow_undo(cx);
-                if trial.text.as_deref() != Some(&*versions.ours.text) {
-                    // Comments may have come that no file has together with ours.
-                    cx.document.set_saved(None);
-                }
+                note_unsaved_comments(trial, &versions.ours, &mut cx.document);
                 let file = self.source.file.take().map(with_comments);
                 self.source = Source { file, template: trial.text.as_deref().map(Into::into) };
             }
             Origin::Disk(file, then) => {
                 cx.document.apply_merge("Merge the changes on disk", merged);
                 self.follow_undo(cx);
-                cx.document.set_saved(trial.text.is_none().then(|| versions.theirs.catalog.clone()));
+                cx.document.set_saved(Some(versions.theirs.catalog.clone()));
+                note_unsaved_comments(trial, &versions.theirs, &mut cx.document);
                 self.source.file = Some(with_comments(file));
                 self.track_file(cx);
                 if then == Then::Save {
@@ -234,5 +232,12 @@ impl Storage {
             }
         }
         None
+    }
+}
+
+/// A merge can bring comments and nothing else, and closing must then still ask about saving.
+fn note_unsaved_comments(trial: &Trial, saved: &Version, document: &mut Document) {
+    if !document.is_modified() && trial.text.as_ref().is_some_and(|text| **text != *saved.text) {
+        document.set_saved(None);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
-use eframe::egui::Ui;
+use eframe::egui::{ScrollArea, Ui};
 
 use crate::{
     app::{cx::Cx, jobs::Live, theme::Tone, widgets},
@@ -13,7 +13,8 @@ use crate::{
 
 /// For each verdict. Someone is waiting, and a review may ask for hundreds.
 const TIME_LIMIT: Duration = Duration::from_secs(3);
-const LONGEST_LINE: usize = 200;
+const LONGEST_LINE: usize = 1000;
+const HEIGHT: f32 = 54.0;
 
 #[derive(Default)]
 pub struct Effects {
@@ -32,6 +33,7 @@ impl Effects {
         answer.filter(|answer| !answer.stale).map(|answer| answer.value.clone())
     }
 
+    /// Its height is fixed, so that a dialog's controls stay where they are when the verdicts arrive.
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx, before: &Catalog, after: &Catalog) {
         let effect = self.baseline(cx, before).and_then(|baseline| {
             let prepare = || {
@@ -40,13 +42,16 @@ impl Effects {
             };
             self.effect.get(cx, (before.clone(), after.clone()), "Checking the verdicts", prepare)
         });
-        match effect.filter(|answer| !answer.stale) {
-            Some(answer) if after.objectives.is_empty() && *answer.value != Effect::Unchecked => {
-                widgets::hint(ui, "The catalog has no objectives yet, and so no verdicts.");
+        let area = ScrollArea::vertical().id_salt("verdicts").auto_shrink(false);
+        area.min_scrolled_height(HEIGHT).max_height(HEIGHT).show(ui, |ui| {
+            match effect.filter(|answer| !answer.stale) {
+                Some(answer) if after.objectives.is_empty() && *answer.value != Effect::Unchecked => {
+                    widgets::hint(ui, "The catalog has no objectives yet, and so no verdicts.");
+                }
+                Some(answer) => show(ui, answer.value),
+                None => widgets::working(ui, "Checking the verdicts…"),
             }
-            Some(answer) => show(ui, answer.value),
-            None => widgets::working(ui, "Checking the verdicts…"),
-        }
+        });
     }
 }
 
@@ -64,7 +69,7 @@ pub fn show(ui: &mut Ui, effect: &Effect) {
         }
         Effect::Shifts(lines) => {
             for (shift, line) in lines {
-                widgets::status_line(ui, tone(*shift), &shorten(line, LONGEST_LINE)).on_hover_text(line);
+                widgets::status_line(ui, tone(*shift), &shorten(line, LONGEST_LINE));
             }
         }
     }

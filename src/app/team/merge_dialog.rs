@@ -5,9 +5,14 @@ use std::{
     sync::Arc,
 };
 
-use eframe::egui::{RadioButton, ScrollArea, Ui};
+use eframe::egui::{ScrollArea, Ui};
 
-use super::{body_height, effects::Effects};
+use super::{
+    body_height,
+    conflict_card::conflict_card,
+    effects::Effects,
+    trial::{Prepared, Trial},
+};
 use crate::{
     app::{
         cx::Cx,
@@ -18,12 +23,12 @@ use crate::{
     catalog::{Catalog, merge::Side, shorten},
     formats::versions::Versions,
     problem::counted,
-    team::merge::{Choice, Choices, Conflict, Merged},
+    team::merge::{Choices, Merged},
 };
 
 /// Conflicts and changes come so many at a time, which keeps a frame short however many there are.
 const PAGE: usize = 50;
-const LONGEST_VALUE: usize = 400;
+const LONGEST_SENTENCE: usize = 400;
 
 /// What led to the merge.
 pub enum Occasion {
@@ -45,35 +50,6 @@ pub enum Alternative {
     Overwrite,
     SaveAs,
     NameAncestor,
-}
-
-/// The merge under one set of choices.
-pub struct Trial {
-    pub merged: Merged,
-    /// The merged file with the comments of both sides, if it was asked for.
-    pub text: Option<String>,
-    incoming: Vec<String>,
-}
-
-/// The versions and their first trial. Make it in a job.
-pub struct Prepared {
-    versions: Arc<Versions>,
-    /// The side whose layout the merged text has. With none, no text is made.
-    layout: Option<Side>,
-    trial: Trial,
-}
-
-impl Prepared {
-    pub fn new(versions: Versions, layout: Option<Side>) -> Self {
-        Self { trial: Trial::new(&versions, &Choices::default(), layout), versions: Arc::new(versions), layout }
-    }
-}
-
-impl Trial {
-    fn new(versions: &Versions, choices: &Choices, layout: Option<Side>) -> Self {
-        let merged = versions.merge(choices);
-        Self { text: layout.map(|layout| versions.text_of(&merged, layout)), incoming: merged.incoming(), merged }
-    }
 }
 
 pub struct MergeDialog {
@@ -127,12 +103,17 @@ impl MergeDialog {
         let mut decision = None;
         let closed = widgets::dialog(ui, self.title(), 720.0, |ui| {
             ui.label(self.introduction());
-            let body = ScrollArea::vertical().max_height(body_height(ui, 290.0, 480.0)).auto_shrink([false, true]);
-            body.min_scrolled_height(body_height(ui, 290.0, 480.0)).show(ui, |ui| {
+            let height = body_height(ui, 310.0, 480.0);
+            let body = ScrollArea::vertical().min_scrolled_height(height).max_height(height);
+            body.auto_shrink([false, true]).show(ui, |ui| {
                 self.conflicts(ui);
                 self.changes(ui);
             });
-            ui.separator();
+            let is_undecided = self.open_conflicts() > 0;
+            widgets::caption(
+                ui,
+                if is_undecided { "Verdicts, with mine where nothing is chosen yet" } else { "Verdicts" },
+            );
             let Merged { before, catalog, .. } = &self.prepared.trial.merged;
             self.effects.show(ui, cx, before, catalog);
             widgets::dialog_buttons(ui, |ui| decision = self.buttons(ui));
@@ -181,6 +162,10 @@ impl MergeDialog {
         if self.versions().was.is_some() { "conflict" } else { "difference" }
     }
 
+    fn open_conflicts(&self) -> usize {
+        self.trial().merged.conflicts.iter().filter(|conflict| self.choices.get(conflict).is_none()).count()
+    }
+
     fn conflicts(&mut self, ui: &mut Ui) {
         let (noun, conflicts) = (self.noun(), &self.prepared.trial.merged.conflicts);
         if conflicts.is_empty() {
@@ -211,7 +196,7 @@ impl MergeDialog {
             (count, _) => drop(ui.label(widgets::strong(format!("What comes in: {}", counted(count, "change"))))),
         }
         for sentence in incoming.iter().take(self.changes_shown) {
-            ui.label(shorten(sentence, LONGEST_VALUE));
+            ui.label(shorten(sentence, LONGEST_SENTENCE));
         }
         show_more(ui, &mut self.changes_shown, incoming.len(), "change");
         for error in merged.new_errors.iter().take(PAGE) {
@@ -223,7 +208,7 @@ impl MergeDialog {
 
     fn buttons(&self, ui: &mut Ui) -> Option<Decision> {
         let conflicts = &self.prepared.trial.merged.conflicts;
-        let open = conflicts.iter().filter(|conflict| self.choices.get(conflict).is_none()).count();
+        let open = self.open_conflicts();
         let verb = if matches!(self.occasion, Occasion::Saving) { "Merge and save" } else { "Merge" };
         let is_ready = open == 0 && self.is_current && !self.needs_trial;
         let mut decision = Action::new(verb).primary().enabled(is_ready).show(ui).clicked().then_some(Decision::Merge);
@@ -252,28 +237,6 @@ impl MergeDialog {
         });
         decision
     }
-}
-
-fn conflict_card(ui: &mut Ui, conflict: &Conflict, choices: &mut Choices) {
-    let mut option = |ui: &mut Ui, choice: Choice, text: String| {
-        let response = ui.add(RadioButton::new(choices.get(conflict) == Some(choice), shorten(&text, LONGEST_VALUE)));
-        if response.on_hover_text(text).clicked() {
-            choices.set(conflict, choice);
-        }
-    };
-    widgets::card(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = space::XS;
-        ui.label(widgets::strong(&conflict.subject));
-        let was = conflict.was.as_ref().map(|was| format!(" Before: {}", shorten(was, LONGEST_VALUE)));
-        widgets::hint(ui, widgets::sentence(&conflict.matter) + &was.unwrap_or_default());
-        ui.columns_const(|[left, right]| {
-            left.vertical(|ui| option(ui, Choice::Take(Side::Ours), format!("Mine: {}", conflict.ours)));
-            right.vertical(|ui| option(ui, Choice::Take(Side::Theirs), format!("Theirs: {}", conflict.theirs)));
-        });
-        if conflict.allows_both {
-            option(ui, Choice::KeepBoth, "Keep both, and give theirs another id".into());
-        }
-    });
 }
 
 fn show_more(ui: &mut Ui, shown: &mut usize, total: usize, noun: &str) {

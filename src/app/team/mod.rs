@@ -1,18 +1,23 @@
 //! Working as a team: the dialog for a merge, and course sheets on their way out and back.
 
+mod conflict_card;
 mod effects;
 mod merge_dialog;
+mod sheet_export;
 mod sheet_list;
 mod sheet_review;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 use std::path::PathBuf;
 
 use eframe::egui::Ui;
-pub use merge_dialog::{Alternative, Decision, MergeDialog, Occasion, Prepared, Trial};
+pub use merge_dialog::{Alternative, Decision, MergeDialog, Occasion};
+pub use sheet_list::status_badge;
 use sheet_list::{Request, SheetList};
 use sheet_review::SheetReview;
+pub use trial::{Prepared, Trial};
 
 use super::{
     cx::{Cx, Message},

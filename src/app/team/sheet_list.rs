@@ -1,11 +1,14 @@
 //! Where each course's sheet stands, and the export of new ones.
 
-use std::{collections::BTreeSet, fs, path::Path};
+use std::collections::BTreeSet;
 
 use eframe::egui::{ScrollArea, Ui};
 use egui_material_icons::icons::ICON_CHAT;
 
-use super::body_height;
+use super::{
+    body_height,
+    sheet_export::{Exported, Packing, export},
+};
 use crate::{
     app::{
         cache::Cached,
@@ -13,16 +16,11 @@ use crate::{
         document::Revision,
         file_dialog::{FilePick, FileRequest},
         jobs::Task,
-        theme::{ROW_HEIGHT, Tone, colors},
+        theme::{ROW_HEIGHT, Tone, colors, space},
         widgets::{self, Action, Choice, Picked, Picker, Query},
     },
     catalog::{Catalog, Course, CourseId, Entry, SheetStatus},
-    formats::{
-        exchange::course_sheet::{SheetMaker, write_into_folder},
-        file::write_atomic,
-    },
     problem::counted,
-    solve::Monitor,
 };
 
 const ALL_AREAS: &str = "All areas";
@@ -30,13 +28,6 @@ const ALL_AREAS: &str = "All areas";
 pub enum Request {
     Read,
     Close,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Packing {
-    #[default]
-    FileForEach,
-    OneFile,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -74,12 +65,6 @@ impl Stage {
     }
 }
 
-/// The courses whose sheets were written, and what to tell the user.
-struct Exported {
-    courses: BTreeSet<CourseId>,
-    notice: (Tone, String),
-}
-
 #[derive(Default)]
 pub struct SheetList {
     ticked: BTreeSet<CourseId>,
@@ -105,6 +90,7 @@ impl SheetList {
                 "A course sheet is a small workbook in which a teacher checks what a course teaches and needs. \
                  Tick courses and export their sheets. When they come back, drop them all on this window.",
             );
+            ui.add_space(space::XS);
             self.filters(ui, cx);
             widgets::card(ui, |ui| self.courses(ui, cx));
             if let Some((tone, text)) = &self.notice {
@@ -188,9 +174,12 @@ impl SheetList {
     }
 
     fn buttons(&mut self, ui: &mut Ui, cx: &Cx) -> Option<Request> {
-        let export = format!("Export {}…", counted(self.ticked.len(), "sheet"));
+        let verb = match self.ticked.len() {
+            0 => "Export sheets…".into(),
+            count => format!("Export {}…", counted(count, "sheet")),
+        };
         let is_ready = !self.ticked.is_empty() && !self.writing.is_running();
-        if Action::new(&export).primary().enabled(is_ready).show(ui).clicked() {
+        if Action::new(&verb).primary().enabled(is_ready).show(ui).clicked() {
             let file = match self.ticked.first().filter(|_| self.ticked.len() == 1) {
                 Some(id) => Some(format!("{id} course sheet.xlsx")),
                 None => (self.packing == Packing::OneFile).then(|| "Course sheets.xlsx".into()),
@@ -221,14 +210,7 @@ impl SheetList {
             let packing = if ticked.len() == 1 { Packing::OneFile } else { self.packing };
             self.notice = Some((Tone::Neutral, "Writing the sheets…".into()));
             self.writing.start(cx, "Writing course sheets", move |_, monitor| {
-                let mut courses = BTreeSet::new();
-                let result = export(&catalog, &ticked, packing, &place, &mut courses, monitor);
-                let wrote = format!("Wrote {} to {}.", counted(courses.len(), "sheet"), place.display());
-                let notice = match result {
-                    Ok(()) => (Tone::Good, wrote),
-                    Err(error) => (Tone::Bad, format!("{wrote} {}", widgets::sentence(&error))),
-                };
-                Exported { courses, notice }
+                export(&catalog, &ticked, packing, &place, monitor)
             });
         }
         let Some(Exported { courses, notice }) = self.writing.take().map(|reply| reply.value) else { return };
@@ -252,11 +234,17 @@ fn areas_of(catalog: &Catalog) -> Vec<String> {
     catalog.courses.iter().map(area_of).collect()
 }
 
+pub fn status_badge(ui: &mut Ui, course: &Course) {
+    let (tone, status) = Stage::of(course).look();
+    widgets::badge(ui, tone, status);
+}
+
 /// Returns whether the tick changed.
 fn course_row(ui: &mut Ui, course: &Course, is_ticked: &mut bool) -> bool {
     widgets::right_aligned(ui, |ui| {
-        let (tone, status) = Stage::of(course).look();
-        widgets::badge(ui, tone, status);
+        // The scroll bar floats over this edge.
+        ui.add_space(space::M);
+        status_badge(ui, course);
         if !course.sheet_comment.is_empty() {
             let mark = ui.label(widgets::icon(ICON_CHAT).color(colors(ui).text_weak));
             mark.accessible_name(&course.sheet_comment).on_hover_text(&course.sheet_comment);
@@ -267,29 +255,4 @@ fn course_row(ui: &mut Ui, course: &Course, is_ticked: &mut bool) -> bool {
             ui.checkbox(is_ticked, course.label()).changed()
         })
     })
-}
-
-/// Adds each course to `written` once its sheet is on disk.
-fn export(
-    catalog: &Catalog,
-    ticked: &BTreeSet<CourseId>,
-    packing: Packing,
-    place: &Path,
-    written: &mut BTreeSet<CourseId>,
-    monitor: &Monitor,
-) -> Result<(), String> {
-    let maker = SheetMaker::new(catalog);
-    let courses: Vec<&Course> = catalog.courses.iter().filter(|course| ticked.contains(&course.id)).collect();
-    if packing == Packing::OneFile {
-        let bytes = maker.workbook(&courses).map_err(|error| format!("the workbook cannot be made: {error}"))?;
-        write_atomic(place, &bytes).map_err(|error| error.to_string())?;
-        written.clone_from(ticked);
-        return Ok(());
-    }
-    fs::create_dir_all(place).map_err(|error| format!("the folder cannot be made: {error}"))?;
-    for course in courses.into_iter().take_while(|_| !monitor.is_cancelled()) {
-        write_into_folder(&maker, course, place)?;
-        written.insert(course.id.clone());
-    }
-    Ok(())
 }

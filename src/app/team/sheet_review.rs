@@ -27,7 +27,7 @@ use crate::{
     },
 };
 
-const LONGEST_TEXT: usize = 600;
+const LONGEST_TEXT: usize = 3000;
 
 /// A proposal, by the position of its sheet and its own position there.
 type Place = (usize, usize);
@@ -72,7 +72,8 @@ impl SheetReview {
         self.check_each(cx);
         widgets::dialog(ui, "Returned course sheets", 860.0, |ui| {
             self.summary(ui);
-            let height = body_height(ui, 290.0, 420.0);
+            ui.add_space(space::XS);
+            let height = body_height(ui, 310.0, 420.0);
             ui.allocate_ui_with_layout(vec2(ui.available_width(), height), Layout::left_to_right(Align::Min), |ui| {
                 ui.set_min_height(height);
                 ui.allocate_ui_with_layout(vec2(250.0, height), Layout::top_down(Align::Min), |ui| self.pages(ui));
@@ -80,11 +81,10 @@ impl SheetReview {
                 let area = ScrollArea::vertical().id_salt(self.page_number()).auto_shrink(false);
                 ui.vertical(|ui| area.show(ui, |ui| self.page(ui)));
             });
-            ui.separator();
             let chosen = chosen(&self.review, &self.accepted);
             let result =
                 self.result.get(self.accepted.clone(), || with_accepted(&self.catalog, chosen.iter().copied()));
-            widgets::caption(ui, "With all that is ticked");
+            widgets::caption(ui, "Verdicts, with all that is ticked");
             self.together.show(ui, cx, &self.catalog, result);
             widgets::dialog_buttons(ui, |ui| {
                 let text = format!("Accept {}", counted(chosen.len(), "change"));
@@ -136,7 +136,7 @@ impl SheetReview {
         ui.spacing_mut().item_spacing.y = 0.0;
         if !self.review.skipped.is_empty() {
             let label = format!("{} skipped", counted(self.review.skipped.len(), "file"));
-            if Row::new(&label).icon(Tone::Bad.icon()).selected(self.page == Page::Skipped).show(ui).clicked() {
+            if Row::new(&label).tone(Tone::Bad).selected(self.page == Page::Skipped).show(ui).clicked() {
                 self.page = Page::Skipped;
             }
         }
@@ -145,8 +145,8 @@ impl SheetReview {
             for sheet in sheets {
                 let accepted = &self.accepted[sheet];
                 let count = format!("{} of {}", accepted.iter().filter(|&&it| it).count(), accepted.len());
-                let icon = if self.needs_a_look(sheet) { Tone::Warning } else { Tone::Good }.icon();
-                let row = Row::new(&self.review.courses[sheet].title).icon(icon).detail(&count);
+                let tone = if self.needs_a_look(sheet) { Tone::Warning } else { Tone::Good };
+                let row = Row::new(&self.review.courses[sheet].title).tone(tone).detail(&count);
                 if row.selected(self.page == Page::Sheet(sheet)).show(ui).clicked() {
                     self.page = Page::Sheet(sheet);
                 }
@@ -188,12 +188,13 @@ impl SheetReview {
             widgets::hint(ui, "The catalog already has all that this sheet says.");
         }
         for (position, proposal) in course.proposals.iter().enumerate() {
-            let tick = ui.checkbox(&mut self.accepted[sheet][position], shorten(&proposal.text, LONGEST_TEXT));
-            tick.on_hover_text(&proposal.text);
+            ui.add_space(space::XS);
+            ui.checkbox(&mut self.accepted[sheet][position], shorten(&proposal.text, LONGEST_TEXT));
             if proposal.doubt.is_none() && !proposal.may_change_verdicts() {
                 continue;
             }
             ui.indent(position, |ui| {
+                ui.spacing_mut().interact_size.y = 0.0;
                 if let Some(doubt) = &proposal.doubt {
                     widgets::status_line(ui, Tone::Warning, doubt);
                 }

@@ -4,3 +4,4 @@ mod random;
 mod shell;
 mod storage;
 mod tasks;
+mod tasks_of_a_team;

@@ -12,6 +12,7 @@ pub struct Row<'a> {
     label: &'a str,
     detail: &'a str,
     icon: Option<MaterialIcon>,
+    tone: Option<Tone>,
     selected: bool,
     quiet: bool,
     label_first: bool,
@@ -20,7 +21,16 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn new(label: &'a str) -> Self {
-        Self { label, detail: "", icon: None, selected: false, quiet: false, label_first: false, sense: Sense::click() }
+        Self {
+            label,
+            detail: "",
+            icon: None,
+            tone: None,
+            selected: false,
+            quiet: false,
+            label_first: false,
+            sense: Sense::click(),
+        }
     }
 
     /// Quiet text at the right, such as an id or a count.
@@ -30,6 +40,11 @@ impl<'a> Row<'a> {
 
     pub fn icon(self, icon: MaterialIcon) -> Self {
         Self { icon: Some(icon), ..self }
+    }
+
+    /// With the tone's icon, in its colour.
+    pub fn tone(self, tone: Tone) -> Self {
+        Self { icon: Some(tone.icon()), tone: Some(tone), ..self }
     }
 
     pub fn selected(self, selected: bool) -> Self {
@@ -65,7 +80,8 @@ impl<'a> Row<'a> {
         let ink = if self.selected || self.quiet { quiet } else { colors.text };
         let mut room = rect.shrink2(vec2(space::S, 0.0));
         if let Some(icon) = self.icon {
-            painter.text(room.left_center(), Align2::LEFT_CENTER, icon.codepoint, font::icon(16.0), quiet);
+            let color = self.tone.map_or(quiet, |tone| colors.tone(tone));
+            painter.text(room.left_center(), Align2::LEFT_CENTER, icon.codepoint, font::icon(16.0), color);
             room.min.x += space::XL;
         }
         let for_detail = if self.label_first {

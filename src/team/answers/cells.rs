@@ -51,7 +51,7 @@ impl Question {
         match (self, course.teaches.get(item), course.requires.get(item)) {
             (Self::Lesson, Some(&gain), _) => {
                 let nearest =
-                    Depth::ALL.into_iter().min_by_key(|depth| distance(depth.gain(), gain)).unwrap_or_default();
+                    Depth::ALL.into_iter().rev().min_by_key(|depth| distance(depth.gain(), gain)).unwrap_or_default();
                 match course.ceiling(item) {
                     _ if Depth::of(course, item).is_some() => nearest.label().into(),
                     Level::FULL => format!("{} (adds {}%)", nearest.label(), gain.percent()),
@@ -62,7 +62,7 @@ impl Question {
             (Self::Lesson, ..) if course.not_taught.contains(item) => NO.into(),
             (Self::Need, _, Some(&level)) => {
                 let nearest =
-                    Need::ALL.into_iter().min_by_key(|need| distance(need.level(), level)).unwrap_or_default();
+                    Need::ALL.into_iter().rev().min_by_key(|need| distance(need.level(), level)).unwrap_or_default();
                 let exact = Need::of(level).is_none().then(|| format!(" ({}%)", level.percent()));
                 need_words(nearest) + &exact.unwrap_or_default()
             }

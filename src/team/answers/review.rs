@@ -88,6 +88,9 @@ impl<'a> Reviewer<'a> {
     }
 
     fn item_of(&self, row: &ReturnedRow) -> Result<Item, String> {
+        if row.name.is_empty() {
+            return Err("A row has an answer but names no knowledge, so it is left out.".into());
+        }
         let by_id = |id: &str| self.items_by_id.get(id).map(|&position| &self.catalog.knowledge[position]);
         // Items that share a name are listed as "Name (id)".
         let typed_id = row.name.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).map(|(_, id)| id);
@@ -210,7 +213,10 @@ fn is_changed(row: &ReturnedRow) -> bool {
 /// All that the teacher wrote in words.
 fn comment_of(sheet: &ReturnedSheet) -> Option<String> {
     let on_rows = sheet.rows.iter().filter(|row| !row.comment.is_empty());
-    let on_rows = on_rows.map(|row| format!("On {}: {}", row.name, row.comment));
+    let on_rows = on_rows.map(|row| match row.name.as_str() {
+        "" => row.comment.clone(),
+        name => format!("On {name}: {}", row.comment),
+    });
     let parts: Vec<String> =
         Some(sheet.comment.clone()).filter(|it| !it.is_empty()).into_iter().chain(on_rows).collect();
     let signature = if sheet.teacher.is_empty() { String::new() } else { format!(" ({})", sheet.teacher) };

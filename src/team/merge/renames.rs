@@ -78,18 +78,20 @@ fn with_one_name<'a, E: Entry>(gone: &[Single<'a, E>], added: &[Single<'a, E>]) 
 /// The pairs among entries that stand in one place. The most alike are paired first, and then the nearest.
 fn alike<'a, E: Listed + Merge>(gone: &[Single<'a, E>], added: &[&'a E], witness: &Witness) -> Vec<(&'a E, &'a E)> {
     let tries_all = gone.len() * added.len() <= MOST_PAIRS;
+    // Searching for the references of each of thousands would take seconds, so a long run is judged as one.
+    let olds: Vec<&E> = gone.iter().map(|single| single.entry).collect();
+    let run_has_moved = (!tries_all).then(|| witness.references_moved(&olds, added));
     let mut likely = Vec::new();
-    for (row, Single { entry: old, .. }) in gone.iter().enumerate() {
+    for (row, &old) in olds.iter().enumerate() {
         let columns = if tries_all { 0..added.len() } else { row..added.len().min(row + 1) };
         let size = differences(&E::default(), old);
         for column in columns {
-            let distance = differences(*old, added[column]);
-            let is_close = distance <= size / 3;
-            let is_renamed = distance <= size / 2 + 1
-                && match witness.references_moved(*old, added[column]) {
-                    Some(have_moved) => have_moved,
-                    None => is_close,
-                };
+            let distance = differences(old, added[column]);
+            let have_moved = || match run_has_moved {
+                Some(have_moved) if olds.len() == added.len() => have_moved,
+                _ => witness.references_moved(&[old], &[added[column]]),
+            };
+            let is_renamed = distance <= size / 2 + 1 && have_moved().unwrap_or(distance <= size / 3);
             likely.extend(is_renamed.then_some((distance, row.abs_diff(column), row, column)));
         }
     }
@@ -138,12 +140,15 @@ impl Witness {
         witness
     }
 
-    /// Whether at least half of what named `old` names `new` now. `None` if nothing named it.
-    fn references_moved<E: Listed>(&self, old: &E, new: &E) -> Option<bool> {
-        let users = |catalog, entry: &E| -> HashSet<(EntryRef, &str)> {
-            uses::<E>(catalog, [entry.id().as_ref()]).into_iter().map(|found| (found.entry, found.field)).collect()
-        };
+    /// Whether at least half of what named the `old` entries names the `new` ones now. `None` if nothing did.
+    fn references_moved<E: Listed>(&self, old: &[&E], new: &[&E]) -> Option<bool> {
         let before = users(&self.was, old);
         (!before.is_empty()).then(|| 2 * before.intersection(&users(&self.now, new)).count() >= before.len())
     }
+}
+
+/// The entries and fields that name any of these entries.
+fn users<E: Listed>(catalog: &Catalog, entries: &[&E]) -> HashSet<(EntryRef, &'static str)> {
+    let found = uses::<E>(catalog, entries.iter().map(|entry| entry.id().as_ref()));
+    found.into_iter().map(|user| (user.entry, user.field)).collect()
 }

@@ -144,6 +144,19 @@ fn with_the_file_that_both_started_from_a_copy_needs_no_questions() {
 }
 
 #[test]
+fn a_copy_that_brings_only_a_comment_leaves_something_to_save() {
+    let mut window = with_file(TEXT);
+    let copy = format!("{TEXT}# Agreed in March\n");
+    fs::write(window.path("copy.yaml"), &copy).unwrap();
+    window.run(Command::MergeCopy);
+    window.choose_file("copy.yaml");
+    window.click("Merge");
+    window.run(Command::Close);
+    window.click("Save");
+    assert_eq!(on_disk(&window), copy);
+}
+
+#[test]
 fn a_copy_that_is_no_catalog_is_named_and_changes_nothing() {
     let window = with_copy("Dear all,");
     window.expect("copy.yaml: this is not a catalog");

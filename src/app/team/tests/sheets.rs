@@ -2,7 +2,11 @@ use std::fs;
 
 use super::{TEXT, with_file};
 use crate::{
-    app::{command::Command, testing::Window},
+    app::{
+        command::Command,
+        testing::Window,
+        views::{Editor, View},
+    },
     catalog::{Level, SheetStatus},
     formats::exchange::course_sheet::testing::fill_in,
 };
@@ -76,4 +80,16 @@ fn an_area_is_exported_and_a_sheet_that_is_filled_in_is_never_replaced() {
     window.choose_file(window.path("sheets"));
     assert_eq!(fs::read(window.path("sheets/A Art.xlsx")).unwrap(), answered);
     assert!(window.path("sheets/A Art (2).xlsx").exists());
+}
+
+#[test]
+fn the_selection_of_the_courses_editor_is_exported() {
+    let mut window = with_file(TEXT);
+    window.show(View::Editor(Editor::Courses));
+    window.control("Course sheets…").click_accesskit();
+    window.frames();
+    window.click("Export 1 sheet…");
+    window.click("Save");
+    assert!(window.path("A course sheet.xlsx").exists());
+    assert_eq!(statuses(&window), [Some(SheetStatus::Out), None]);
 }

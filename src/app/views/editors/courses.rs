@@ -11,6 +11,8 @@ use super::{
 };
 use crate::{
     app::{
+        cx::Message,
+        team,
         theme::space,
         widgets::{self, Action},
     },
@@ -119,7 +121,28 @@ impl Kind for Courses {
                 form::optional_number(ui, name, seats, 0..=20 * limits::COURSES, "Any");
             },
         );
+        course_sheet(ui, form);
         form::optional_fields(ui, form, "More about this course", DETAILS);
+    }
+}
+
+fn course_sheet(ui: &mut Ui, form: &Form<Course>) {
+    let help = "A small workbook in which the teacher checks what the course teaches and needs.";
+    form::labelled(ui, "Teacher", help, |ui| {
+        ui.horizontal(|ui| {
+            if Action::new("Course sheets…").show(ui).clicked() {
+                let ids = form.positions.iter().map(|&position| form.env.catalog.courses[position].id.clone());
+                // A course that only a scenario has gets no sheet.
+                let known = form.env.cx.document.base().courses.positions();
+                form.env.cx.send(Message::CourseSheets(ids.filter(|id| known.contains_key(id.as_str())).collect()));
+            }
+            if form.is_single() && form.entry.sheet.is_some() {
+                team::status_badge(ui, form.entry);
+            }
+        });
+    });
+    if form.is_single() && !form.entry.sheet_comment.is_empty() {
+        form.line(ui, field!(sheet_comment, "Comment", "What the teacher wrote on the course sheet."), form::long_text);
     }
 }
 

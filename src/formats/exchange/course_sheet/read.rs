@@ -139,7 +139,7 @@ fn read_rows(tab: &Sheet, columns: &Columns, sent: &IndexMap<String, &Row>) -> (
     for row in &tab.rows {
         let name = one_line(row.cell(columns.name));
         let is_label = |cell: &str| [CODE, TEACHER, COMMENT].contains(&cell);
-        if name.is_empty() || same_words(&name, HEADINGS[0]) || row.filled().next().is_some_and(is_label) {
+        if same_words(&name, HEADINGS[0]) || row.filled().next().is_some_and(is_label) {
             continue;
         }
         let returned = columns.answers.map(|column| one_line(row.cell(column)));

@@ -155,12 +155,14 @@ fn what_cannot_be_read_or_is_disputed_is_said() {
     fill_in(&first, |tab| {
         tab.set("Proofs", LESSON, "55 %");
         tab.set("Graph theory", LESSON, "a bit");
+        tab.set("", LESSON, "Masters");
         tab.0.retain(|row| row[0] != "Algebra");
     });
     fill_in(&second, |tab| tab.set("Proofs", LESSON, ""));
     let review = reviewed(&catalog, &[first, second]);
     let [first, second] = &review.courses[..] else { panic!("{review:?}") };
-    assert!(first.remarks[0].contains("“a bit” for Graph theory") && first.remarks[1].contains("row for Algebra"));
+    assert!(first.remarks[0].contains("“a bit” for Graph theory") && first.remarks[2].contains("row for Algebra"));
+    assert!(first.remarks[1].contains("names no knowledge"));
     assert_eq!(first.proposals[0].text, "Adds 55% to Proofs, in place of “Develops”");
     assert!(second.proposals[0].doubt.as_ref().unwrap().contains("answers this differently"));
 }

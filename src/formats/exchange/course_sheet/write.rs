@@ -25,6 +25,8 @@ const LONGEST_ABOUT: usize = 300;
 const RECORD_TAB: &str = "Record";
 const LIST_TAB: &str = "Items";
 const WIDTHS: [f64; 5] = [36.0, 30.0, 30.0, 30.0, 48.0];
+/// About as many letters as fit across all columns.
+const LINE_LENGTH: usize = 165;
 const LAST_COLUMN: u16 = WIDTHS.len() as u16 - 1;
 
 const INSTRUCTIONS: [&str; 4] = [
@@ -32,7 +34,8 @@ const INSTRUCTIONS: [&str; 4] = [
      Then enter your name, save the file and send it back.",
     "Introduces: students meet it. Develops: they can apply it. Masters: they can work with it on their own. \
      Uses: they practise it, but learn nothing new of it.",
-    "Under “What students need on entry”, choose a level only if students must bring that knowledge from earlier courses.",
+    "Under “What students need on entry”, choose a level only if they must bring it from earlier courses. Basic: they have met it. \
+     Working: they can apply it. Thorough: they know it well.",
     "A row that you leave as it is counts as right. Choose “No” for what does not belong to your course.",
 ];
 
@@ -178,6 +181,8 @@ fn write_head(tab: &mut Worksheet, course: &Course, styles: &Styles) -> Result<u
     let mut row = 1;
     for instruction in INSTRUCTIONS {
         tab.merge_range(row, 0, row, LAST_COLUMN, instruction, &styles.quiet)?;
+        // No program fits the height of a row to a merged cell.
+        tab.set_row_height(row, if instruction.len() > LINE_LENGTH { 30 } else { 15 })?;
         row += 1;
     }
     row += 1;

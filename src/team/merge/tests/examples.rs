@@ -208,3 +208,25 @@ fn with_no_ancestor_each_difference_is_picked_on_its_own() {
     expected.courses.at_mut(0).credits = Credits::whole(6);
     assert_eq!(merge(None, &ours, &theirs, &choices).catalog, expected);
 }
+
+#[test]
+fn a_new_scheme_for_all_ids_carries_into_a_new_reference() {
+    let school = |prefix: &str, more: &str| {
+        let list = |entry: &dyn Fn(usize) -> String| (0..40).map(entry).collect::<Vec<_>>().join(", ");
+        let items = list(&|number| format!("{{id: {prefix}{number}}}"));
+        let courses = list(&|number| format!("{{id: C{number}, credits: 1, refreshes: [{prefix}{number}]}}"));
+        yaml::parse(&format!("format: 1\nprogram: {{terms: 1}}\nknowledge: [{items}]\ncourses: [{courses}{more}]"))
+            .unwrap()
+    };
+    let new_course = |item: &str| format!(", {{id: N, credits: 1, refreshes: [{item}]}}");
+    let merged = merge(Some(&school("k", "")), &school("m", ""), &school("k", &new_course("k7")), &Choices::default());
+    assert_eq!((merged.catalog, merged.conflicts), (school("m", &new_course("m7")), vec![]));
+}
+
+#[test]
+fn what_names_an_alias_that_the_other_side_removed_gets_the_id() {
+    let alias = ("Art, credits", "Art, aliases: [X], credits");
+    let theirs = with(&[alias, ("id: C,", "id: C, after: X,")]);
+    let merged = merge(Some(&with(&[alias])), &with(&[]), &theirs, &Choices::default());
+    assert_eq!((merged.catalog, merged.conflicts), (with(&[("id: C,", "id: C, after: A,")]), vec![]));
+}
