@@ -87,7 +87,10 @@ impl Versions {
 
 #[cfg(test)]
 mod tests {
+    use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
     use super::*;
+    use crate::{catalog::edits::testing::random_edit, problem::testing::random_catalog};
 
     const WAS: &str = "\
 # Our school
@@ -151,6 +154,38 @@ courses:
         assert_eq!(merged(&ours, without_botany), ours);
         let text = merged(without_botany, &edited(&[("name: Botany", "name: Botany  # popular")]));
         assert!(text.contains("# popular") && !text.contains("handbook"), "{text}");
+    }
+
+    /// Puts numbered comments above and beside random lines.
+    fn with_comments(text: &str, author: &str, random: &mut Xoshiro256PlusPlus) -> String {
+        let lines = text.lines().enumerate().map(|(number, line)| match random.random_range(0..12) {
+            0 => format!("# {author} {number}.\n{line}\n"),
+            1 if !line.contains('#') => format!("{line}  # {author} {number}.\n"),
+            _ => format!("{line}\n"),
+        });
+        lines.collect()
+    }
+
+    #[test]
+    fn every_new_comment_of_either_side_stands_once_in_the_merged_file() {
+        for seed in 0..150 {
+            let (mut random, mut editing) = (Xoshiro256PlusPlus::seed_from_u64(seed), fastrand::Rng::with_seed(seed));
+            let was = Version::parse(&with_comments(&yaml::write(&random_catalog(seed)), "old", &mut random)).unwrap();
+            let [ours, theirs] = ["ours", "theirs"].map(|author| {
+                let mut catalog = was.catalog.clone();
+                (0..4).for_each(|_| random_edit(&mut catalog, &mut editing));
+                Version::parse(&with_comments(&yaml::update(&was.text, &catalog).text, author, &mut random)).unwrap()
+            });
+            let versions = Versions { was: Some(was), ours, theirs };
+            let merged = versions.merge(&Choices::default());
+            let text = versions.text_of(&merged, Side::Ours);
+            assert_eq!(yaml::parse(&text).unwrap(), yaml::reread(&merged.catalog), "seed {seed}");
+            for (side, mark) in [(&versions.ours, "# ours "), (&versions.theirs, "# theirs ")] {
+                for comment in side.text.lines().filter_map(|line| Some(&line[line.find(mark)?..])) {
+                    assert_eq!(text.matches(comment).count(), 1, "seed {seed}: {comment} in\n{text}");
+                }
+            }
+        }
     }
 
     #[test]

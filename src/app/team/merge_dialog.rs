@@ -172,10 +172,12 @@ impl MergeDialog {
             return;
         }
         let before = self.choices.clone();
+        let is_partly_chosen = (1..conflicts.len()).contains(&self.open_conflicts());
         widgets::right_aligned(ui, |ui| {
-            for (side, text) in [(Side::Theirs, "Theirs for all"), (Side::Ours, "Mine for all")] {
-                if conflicts.len() > 1 && Action::new(text).quiet().show(ui).clicked() {
-                    self.choices = Choices::all(side);
+            for (side, whose) in [(Side::Theirs, "Theirs"), (Side::Ours, "Mine")] {
+                let text = format!("{whose} for {}", if is_partly_chosen { "the rest" } else { "all" });
+                if conflicts.len() > 1 && Action::new(&text).quiet().show(ui).clicked() {
+                    if is_partly_chosen { self.choices.set_rest(side) } else { self.choices = Choices::all(side) }
                 }
             }
             widgets::left_aligned(ui, |ui| ui.label(widgets::strong(counted(conflicts.len(), noun))));

@@ -56,6 +56,10 @@ impl Choices {
         Self { each: BTreeMap::new(), rest: Some(side) }
     }
 
+    pub fn set_rest(&mut self, side: Side) {
+        self.rest = Some(side);
+    }
+
     pub fn get(&self, conflict: &Conflict) -> Option<Choice> {
         self.each.get(&conflict.key()).copied().or(self.rest.map(Choice::Take))
     }

@@ -113,7 +113,7 @@ fn the_user_picks_among_the_differences_of_a_copy_and_its_comments_are_saved() {
     let mut window = with_copy(&copy);
     window.expect("2 differences");
     window.click("Mine: 6");
-    window.click("Theirs: Plants");
+    window.click("Theirs for the rest");
     window.click("Merge");
     window.run(Command::Save);
     assert_eq!(on_disk(&window), copy.replace("Art, credits: 5", "Art, credits: 6"));
