@@ -57,6 +57,7 @@ pub struct Merged {
 
 /// Without `was`, the version that both started from, every difference is a conflict.
 pub fn merge(was: Option<&Catalog>, ours: &Catalog, theirs: &Catalog, choices: &Choices) -> Merged {
+    let originals = [ours, theirs];
     let mut versions = Versions { was: was.cloned(), ours: ours.clone(), theirs: theirs.clone() };
     let mut questions = Questions::new(choices, versions.ancestry());
     let new_ids = ids::align(&mut versions, &mut questions);
@@ -68,7 +69,7 @@ pub fn merge(was: Option<&Catalog>, ours: &Catalog, theirs: &Catalog, choices: &
     let all = [ours, was.as_ref().unwrap_or(ours), theirs];
     let mut catalog = join::join(all, versions.ancestry(), &mut |dispute| questions.settle(dispute, [ours, theirs]));
     ids::follow_lost_aliases(&mut catalog, &aligned);
-    let new_errors = new_errors(&catalog, &aligned);
+    let new_errors = new_errors(&catalog, originals, &aligned);
     let [before, _] = aligned;
     Merged { catalog, conflicts: questions.into_conflicts(), new_errors, before, new_ids }
 }
@@ -113,13 +114,16 @@ fn add_unworded<E: Listed>(old: &Catalog, new: &Catalog, worded: &HashSet<EntryR
     sentences.extend(removed.map(|entry| format!("{} is removed.", title(entry))));
 }
 
-fn new_errors(merged: &Catalog, sides: &[Catalog; 2]) -> Vec<String> {
+/// `aligned` are the `originals` with the ids of the merged catalog.
+fn new_errors(merged: &Catalog, originals: [&Catalog; 2], aligned: &[Catalog; 2]) -> Vec<String> {
     let errors = |catalog| validate(catalog).into_iter().filter(Diagnostic::is_error);
     let found: Vec<Diagnostic> = errors(merged).collect();
     if found.is_empty() {
         return Vec::new();
     }
-    let known: HashSet<_> = sides.iter().flat_map(errors).map(|error| (error.entry, error.field)).collect();
+    // A new id can itself be the error, where the other side has it as an alias.
+    let faulty = aligned.iter().zip(originals).filter(|(_, original)| errors(original).next().is_some());
+    let known: HashSet<_> = faulty.flat_map(|(side, _)| errors(side)).map(|error| (error.entry, error.field)).collect();
     let is_new = |error: &Diagnostic| !known.contains(&(error.entry.clone(), error.field.clone()));
     found.into_iter().filter(is_new).map(|error| error.text).collect()
 }

@@ -187,6 +187,13 @@ fn an_error_that_only_the_two_edits_together_make_is_reported() {
 }
 
 #[test]
+fn a_new_id_that_the_other_side_made_an_alias_is_reported() {
+    let ours = edited(|catalog| edits::rename::<Course>(catalog, "A", "X").unwrap());
+    let merged = merged(&ours, &with(&[("id: C,", "id: C, aliases: [X],")]), &Choices::default());
+    assert!(merged.new_errors[0].contains("`X`"), "{:?}", merged.new_errors);
+}
+
+#[test]
 fn two_entries_with_one_id_both_survive() {
     let twice = with(&[("objectives:", "  - {id: A, name: Again, credits: 1}\nobjectives:")]);
     let theirs = with(&[("Botany, credits: 5", "Botany, credits: 6")]);
