@@ -13,7 +13,7 @@ use import::Import;
 
 use super::{
     command::Command,
-    cx::Cx,
+    cx::{Cx, Message},
     file_dialog::{FilePick, FileRequest},
 };
 use crate::{
@@ -104,7 +104,8 @@ impl Exchange {
     /// Called every frame, on the welcome screen too.
     pub fn dialogs(&mut self, ui: &mut Ui, cx: &Cx) {
         if let Some(path) = self.pick.take() {
-            self.import_file(path);
+            // Opening it finds out whether it is a course sheet, which must be reviewed and not imported.
+            cx.send(if Self::reads(&path) { Message::OpenFile(path) } else { Message::ImportFile(path) });
         }
         self.import.show(ui, cx);
         self.export.take_if(|dialog| dialog.show(ui, cx));

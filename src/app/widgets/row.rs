@@ -14,23 +14,13 @@ pub struct Row<'a> {
     icon: Option<MaterialIcon>,
     tone: Option<Tone>,
     selected: bool,
-    quiet: bool,
     label_first: bool,
     sense: Sense,
 }
 
 impl<'a> Row<'a> {
     pub fn new(label: &'a str) -> Self {
-        Self {
-            label,
-            detail: "",
-            icon: None,
-            tone: None,
-            selected: false,
-            quiet: false,
-            label_first: false,
-            sense: Sense::click(),
-        }
+        Self { label, detail: "", icon: None, tone: None, selected: false, label_first: false, sense: Sense::click() }
     }
 
     /// Quiet text at the right, such as an id or a count.
@@ -49,11 +39,6 @@ impl<'a> Row<'a> {
 
     pub fn selected(self, selected: bool) -> Self {
         Self { selected, ..self }
-    }
-
-    /// Greyed, for what is used up.
-    pub fn quiet(self, quiet: bool) -> Self {
-        Self { quiet, ..self }
     }
 
     /// The detail gets only the room that the whole label leaves.
@@ -77,7 +62,7 @@ impl<'a> Row<'a> {
             painter.rect_filled(rect, RADIUS, if self.selected { colors.tint(Tone::Accent) } else { colors.hover });
         }
         let quiet = if self.selected { colors.accent } else { colors.text_weak };
-        let ink = if self.selected || self.quiet { quiet } else { colors.text };
+        let ink = if self.selected { quiet } else { colors.text };
         let mut room = rect.shrink2(vec2(space::S, 0.0));
         if let Some(icon) = self.icon {
             let color = self.tone.map_or(quiet, |tone| colors.tone(tone));

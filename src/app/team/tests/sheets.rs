@@ -4,6 +4,7 @@ use super::{TEXT, with_file};
 use crate::{
     app::{
         command::Command,
+        exchange::ExchangeCommand,
         testing::Window,
         views::{Editor, View},
     },
@@ -62,6 +63,10 @@ fn a_folder_or_one_sheet_can_be_read_too_and_cancel_changes_nothing() {
     window.click("Cancel");
     window.click("Close");
     window.drop_files([window.path("sheets/A Art.xlsx")]);
+    window.expect("Read 1 sheet.");
+    window.click("Cancel");
+    window.run(Command::Exchange(ExchangeCommand::Import));
+    window.choose_file(window.path("sheets/A Art.xlsx"));
     window.expect("Read 1 sheet.");
     window.click("Cancel");
     assert_eq!(*window.catalog(), sent);
