@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{Failure, Status, check::CatalogArg, output};
 use crate::{
-    audit::complexity::{CourseMetrics, complexity},
+    audit::complexity::{Complexity, CourseMetrics, Links, complexity_by},
     catalog::{Catalog, Entry, shorten},
     formats::{
         exchange::export::{Format, Request},
@@ -22,6 +22,9 @@ pub enum Command {
     Metrics {
         #[command(flatten)]
         catalog: CatalogArg,
+        /// Also count a course as depending on each course that teaches what it needs
+        #[arg(long)]
+        knowledge_links: bool,
         /// Print the result as JSON
         #[arg(long)]
         json: bool,
@@ -56,8 +59,16 @@ pub struct ExportArguments {
 impl Command {
     pub fn run(self) -> Result<Status, Failure> {
         match self {
-            Self::Metrics { catalog, json: true } => output::print_json(&metrics_json(&catalog.load()?)),
-            Self::Metrics { catalog, json: false } => output::print(metrics_table(&catalog.load()?)),
+            Self::Metrics { catalog, knowledge_links, json } => {
+                let catalog = catalog.load()?;
+                let found =
+                    complexity_by(&catalog, if knowledge_links { Links::WithKnowledge } else { Links::Requisites });
+                if json {
+                    output::print_json(&metrics_json(&catalog, &found))
+                } else {
+                    output::print(metrics_table(&catalog, &found))
+                }
+            }
             Self::Import(arguments) => arguments.run(),
             Self::Export(arguments) => arguments.run(),
         }
@@ -65,7 +76,7 @@ impl Command {
     }
 }
 
-fn metrics_json(catalog: &Catalog) -> Value {
+fn metrics_json(catalog: &Catalog, found: &Complexity) -> Value {
     /// Up to here, a float holds every whole number.
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     let with = |mut object: Value, metrics: &CourseMetrics| {
@@ -76,7 +87,6 @@ fn metrics_json(catalog: &Catalog) -> Value {
         object["complexity"] = metrics.complexity.into();
         object
     };
-    let found = complexity(catalog);
     let courses = catalog
         .courses
         .iter()
@@ -85,9 +95,8 @@ fn metrics_json(catalog: &Catalog) -> Value {
     json!({"courses": courses.collect::<Value>(), "totals": with(json!({}), &found.totals)})
 }
 
-fn metrics_table(catalog: &Catalog) -> String {
+fn metrics_table(catalog: &Catalog, found: &Complexity) -> String {
     const LONGEST_NAME: usize = 60;
-    let found = complexity(catalog);
     let width = catalog
         .courses
         .iter()

@@ -63,3 +63,11 @@ fn a_misspelt_command_gets_the_right_one() {
         assert!(run.status == 2 && run.stderr.contains(remedy), "{run:?}");
     }
 }
+
+#[test]
+fn metrics_count_knowledge_links_when_asked() {
+    let blocking = |flags: &[&str]| {
+        sandbox().run(&[&["metrics", "c.yaml", "--json"], flags].concat()).json()["courses"][0]["blocking"].clone()
+    };
+    assert_eq!([blocking(&[]), blocking(&["--knowledge-links"])], [0, 1]);
+}

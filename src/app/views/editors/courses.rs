@@ -16,6 +16,7 @@ use crate::{
         theme::space,
         widgets::{self, Action},
     },
+    audit::complexity::Links,
     catalog::{Course, Credits, KnowledgeId, Offering, RequisiteKind, limits},
     knowledge::Depth,
 };
@@ -23,6 +24,7 @@ use crate::{
 #[derive(Default)]
 pub struct Courses {
     shows_metrics: bool,
+    links: Links,
     /// The level that several courses are given at once.
     bulk_depth: Depth,
 }
@@ -56,7 +58,7 @@ impl Kind for Courses {
     fn cell(&self, env: Env, position: usize, column: usize) -> Cell {
         let course = &env.catalog.courses[position];
         match (self.shows_metrics, column) {
-            (true, 0..4) => Cell::number((METRICS[column].of)(env.metrics(position))),
+            (true, 0..4) => Cell::number((METRICS[column].of)(env.metrics(position, self.links))),
             (true, _) | (false, 0) => Cell::text(course.id.as_str()),
             (false, 1) => Cell::number(course.credits.value()),
             (false, 2) => Cell::text(form::offered_in_words(course)),
@@ -67,6 +69,13 @@ impl Kind for Courses {
 
     fn toolbar(&mut self, ui: &mut Ui, env: Env, filter: &mut Filter) {
         widgets::tabs(ui, &mut self.shows_metrics, &[(false, "Details"), (true, "Metrics")]);
+        if self.shows_metrics {
+            let mut is_on = self.links == Links::WithKnowledge;
+            let help = "A course also depends on each course that teaches what it needs";
+            ui.checkbox(&mut is_on, "With knowledge links").on_hover_text(help);
+            self.links = if is_on { Links::WithKnowledge } else { Links::Requisites };
+        }
+        filter.links = self.links;
         narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
         narrow(ui, "Season filter", "All seasons", &mut filter.season, || {
             env.catalog.program.seasons.iter().map(String::as_str)

@@ -12,7 +12,7 @@ use foldhash::HashMap;
 use super::Editor;
 use crate::{
     app::{command::Command, cx::Cx, views::View},
-    audit::complexity::{CourseMetrics, complexity},
+    audit::complexity::{CourseMetrics, Links, complexity_by},
     catalog::{
         Catalog, Course, CourseFinder, CourseId, CourseIndex, EntryRef, Knowledge, KnowledgeId, Level, Selection,
         Severity, Unstated,
@@ -36,6 +36,7 @@ pub struct Facts {
     severities: HashMap<(Option<&'static str>, usize), Severity>,
     coverage: OnceCell<Vec<Coverage>>,
     metrics: OnceCell<Vec<CourseMetrics>>,
+    metrics_with_knowledge: OnceCell<Vec<CourseMetrics>>,
     selected: RefCell<HashMap<(Selection, Unstated), Rc<[CourseIndex]>>>,
     texts: RefCell<HashMap<Id, String>>,
     graph_request: Cell<Option<EntryRef>>,
@@ -72,7 +73,7 @@ pub struct Metric {
 
 pub const METRICS: [Metric; 4] = [
     Metric { name: "Blocking", meaning: "How many courses depend on it", of: |course| course.blocking as f64 },
-    Metric { name: "Delay", meaning: "The longest chain of requisites through it", of: |course| course.delay as f64 },
+    Metric { name: "Delay", meaning: "The longest chain of courses through it", of: |course| course.delay as f64 },
     Metric {
         name: "Centrality",
         meaning: "The summed length of the chains that pass through it",
@@ -153,8 +154,12 @@ impl<'a> Env<'a> {
         self.facts.item_position(id).map(|position| &self.catalog.knowledge[position])
     }
 
-    pub fn metrics(self, course: usize) -> &'a CourseMetrics {
-        &self.facts.metrics.get_or_init(|| complexity(self.catalog).courses)[course]
+    pub fn metrics(self, course: usize, links: Links) -> &'a CourseMetrics {
+        let metrics = match links {
+            Links::Requisites => &self.facts.metrics,
+            Links::WithKnowledge => &self.facts.metrics_with_knowledge,
+        };
+        &metrics.get_or_init(|| complexity_by(self.catalog, links).courses)[course]
     }
 
     pub fn coverage(self, item: usize) -> Coverage {

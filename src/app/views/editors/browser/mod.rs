@@ -27,6 +27,7 @@ use crate::{
         views::View,
         widgets::{self, Action, Choice, Picked, Picker, Query},
     },
+    audit::complexity::Links,
     catalog::{
         Entry,
         edits::{Listed, Use},
@@ -67,6 +68,8 @@ pub struct Filter {
     only_problems: bool,
     pub area: Option<String>,
     pub season: Option<String>,
+    /// What the metrics count. It hides no row, but their order may depend on it.
+    pub links: Links,
 }
 
 /// What the rows depend on. A sort comes with the position of its column.

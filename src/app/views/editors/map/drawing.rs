@@ -19,6 +19,7 @@ use crate::{
         },
         widgets,
     },
+    audit::complexity::Links,
     catalog::{Entry, EntryRef, Level},
 };
 
@@ -212,18 +213,19 @@ impl Drawing<'_> {
         room.min.x += 20.0;
         let mut tip = label.to_owned();
         if let Vertex::Course(course) = vertex {
-            let value = |metric: usize| Cell::number((METRICS[metric].of)(self.env.metrics(course))).text;
+            let value = |metric: usize, links| Cell::number((METRICS[metric].of)(self.env.metrics(course, links))).text;
             let number = painter.text(
                 room.right_center(),
                 Align2::RIGHT_CENTER,
-                value(self.metric),
+                value(self.metric, Links::Requisites),
                 font::small_strong(),
                 colors.text_weak,
             );
             room.max.x = number.left() - space::XS;
-            tip.extend(
-                METRICS.iter().enumerate().map(|(position, metric)| format!("\n{}: {}", metric.name, value(position))),
-            );
+            for (position, metric) in METRICS.iter().enumerate().filter(|_| response.hovered()) {
+                let [plain, wider] = [Links::Requisites, Links::WithKnowledge].map(|links| value(position, links));
+                tip += &format!("\n{}: {plain}, or {wider} with knowledge links", metric.name);
+            }
         }
         let name = widgets::elided(ui, label, font::body(), colors.text, room.width(), 1);
         painter.galley(room.left_center() - vec2(0.0, name.size().y / 2.0), name, colors.text);
