@@ -42,6 +42,23 @@ impl Prose {
         Self { parts, unnamed: names.into_iter().map(|(name, entry)| (name.into(), entry.clone())).collect() }
     }
 
+    /// One for each sentence, without the links to entries that the text does not name.
+    pub fn sentences(&self) -> Vec<Self> {
+        let mut sentences = Vec::new();
+        let mut parts = Vec::new();
+        for (text, entry) in &self.parts {
+            let mut rest = text.as_str();
+            while let Some(end) = end_of_sentence(rest).filter(|_| entry.is_none()) {
+                parts.push((rest[..end].to_owned(), None));
+                sentences.push(std::mem::take(&mut parts));
+                rest = rest[end..].trim_start();
+            }
+            parts.extend((!rest.is_empty()).then(|| (rest.to_owned(), entry.clone())));
+        }
+        sentences.extend((!parts.is_empty()).then_some(parts));
+        sentences.into_iter().map(|parts| Self { parts, unnamed: Vec::new() }).collect()
+    }
+
     pub fn show(&self, ui: &mut Ui, cx: &Cx) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = [0.0, 2.0].into();
@@ -88,6 +105,12 @@ fn words(ui: &mut Ui, text: &str, color: Color32) {
     }
 }
 
+/// Just after the first full stop that a further sentence follows.
+fn end_of_sentence(text: &str) -> Option<usize> {
+    let mut stops = text.match_indices(". ").map(|(stop, _)| stop + 1);
+    stops.find(|&end| !text[end + 1..].starts_with(char::is_lowercase))
+}
+
 fn name_of<'a>(catalog: &'a Catalog, entry: &EntryRef) -> Option<&'a str> {
     let name = match entry {
         EntryRef::Course(id) => catalog.courses.get(id)?.label(),
@@ -127,5 +150,9 @@ mod tests {
             |(text, entry): &(String, Option<_>)| if entry.is_some() { format!("[{text}]") } else { text.clone() };
         assert_eq!(prose.parts.iter().map(marked).collect::<String>(), "[C12] and [C1 lab] follow [C1], not C77.");
         assert_eq!(prose.unnamed, [("C7".into(), links[3].clone())]);
+
+        let prose = Prose::new(&catalog, "Too few, e.g. none. C1 follows C12. It has 4.5 credits.", &links);
+        let sentences: Vec<String> = prose.sentences().iter().map(|it| it.parts.iter().map(marked).collect()).collect();
+        assert_eq!(sentences, ["Too few, e.g. none.", "[C1] follows [C12].", "It has 4.5 credits."]);
     }
 }

@@ -13,7 +13,7 @@ use crate::{
     },
     audit::{Failure, Settled},
     catalog::{Catalog, Entry, ObjectiveId, ProfileId, short_list},
-    problem::{Case, counted, list_in_words},
+    problem::{Calendar, Case, counted, list_in_words},
     solve::{Monitor, Verdict},
 };
 
@@ -246,11 +246,12 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
     let (for_credits, fatal): (Vec<&Failure>, Vec<_>) =
         figures.fatal_failures.so_far().iter().partition(|it| it.only_for_credits);
     widgets::caption(ui, "One failure puts it out of reach").on_hover_text(MEASURES[4].about);
+    let calendar = Calendar::of(catalog, own.case.profile.as_ref());
     for failure in &fatal {
         ui.horizontal_wrapped(|ui| {
             ui.set_row_height(0.0);
             widgets::entry_link(ui, cx, &catalog.courses[failure.course]);
-            widgets::hint(ui, catalog.program.term_name(failure.term).replace(' ', "\u{a0}"));
+            widgets::hint(ui, calendar.term_name(failure.term).replace(' ', "\u{a0}"));
         });
     }
     if !figures.fatal_failures.is_settled() {

@@ -52,7 +52,7 @@ impl Reasons {
     pub fn show_in_brief(&mut self, ui: &mut Ui, cx: &Cx, case: &Case) {
         match self.get(cx, case) {
             Some(explained) => {
-                for sentence in explained.reasons.iter().take(BRIEF) {
+                for sentence in explained.reasons.iter().take(BRIEF).flat_map(Prose::sentences) {
                     ui.horizontal_top(|ui| {
                         ui.spacing_mut().item_spacing.x = space::XS;
                         widgets::hint(ui, "•");

@@ -3,6 +3,7 @@
 use eframe::egui::{Label, RichText, Sense, Ui};
 
 use super::{
+    PlanKey,
     change::Change,
     checklist,
     course_details::CourseDetails,
@@ -16,13 +17,15 @@ use super::{
 use crate::{
     app::{
         cx::Message,
+        jobs::Live,
         theme::{Tone, colors, font, space},
         views::audit::Reasons,
         widgets::{self, Action},
     },
-    catalog::{CourseFinder, Entry, EntryRef, Plan},
+    audit::Caveats,
+    catalog::{Catalog, CourseFinder, Entry, EntryRef, Plan},
     problem::{Metrics, counted},
-    solve::Verdict,
+    solve::{Monitor, Verdict},
 };
 
 /// Of a list that can be thousands long.
@@ -32,6 +35,7 @@ const SHOWN_AT_FIRST: usize = 30;
 pub struct Inspector {
     course: CourseDetails,
     reasons: Reasons,
+    caveats: Live<PlanKey, Vec<String>>,
     all_faults: bool,
 }
 
@@ -67,9 +71,28 @@ impl Inspector {
         }
         frame.role_legend(ui);
         avoided(ui, frame);
+        if scored.score.succeeds() && !scored.is_empty() {
+            self.caveats(ui, frame);
+        }
         if !scored.plan.description.is_empty() {
             widgets::caption(ui, "About this plan");
             widgets::hint(ui, &scored.plan.description);
+        }
+    }
+
+    /// What a plan that works has not been checked for.
+    fn caveats(&mut self, ui: &mut Ui, frame: &PlanFrame) {
+        let prepare = || {
+            let (problem, schedule) = (frame.scored.problem.clone(), frame.scored.schedule.clone());
+            move |catalog: &Catalog, _: &Monitor| Caveats::of(catalog, &problem, Some(&schedule)).sentences()
+        };
+        let answer = self.caveats.get(frame.cx, frame.key, "Reading the plan's notes", prepare);
+        let Some(sentences) = answer.map(|answer| answer.value).filter(|sentences| !sentences.is_empty()) else {
+            return;
+        };
+        widgets::caption(ui, "Not checked");
+        for sentence in sentences {
+            widgets::hint(ui, sentence);
         }
     }
 

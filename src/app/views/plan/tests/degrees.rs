@@ -38,6 +38,13 @@ fn the_checklist_says_what_is_missing_and_what_counts() {
 }
 
 #[test]
+fn a_plan_that_works_names_the_notes_that_it_relies_on() {
+    let window = planned("terms: [[], [P], [T]]");
+    window.expect(WORKS);
+    window.expect("The plan relies on an unchecked note");
+}
+
+#[test]
 fn a_long_course_is_one_card_that_bears_load_in_each_term() {
     let mut window = planned("terms: [[], [P], [T]]");
     let card = "Thesis, in Year 2 autumn to Year 2 spring";
