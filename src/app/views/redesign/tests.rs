@@ -125,6 +125,27 @@ fn demand_follows_head_counts_and_seats() {
 }
 
 #[test]
+fn demand_runs_on_until_late_students_have_finished() {
+    let late = "profiles: [{id: late, enters: 2, terms: 3, courses_per_term: {max: 1}}]
+cohorts: [{id: intake, students: [{objective: analyst, profile: late, count: 7}]}]";
+    let (window, _) = open(&format!("{CATALOG}{late}"), "Demand");
+    window.expect("Statistics, Year 2 spring\n7 must take it in this term");
+}
+
+#[test]
+fn the_board_keeps_to_the_years_of_a_course() {
+    let text = CATALOG.replace("terms: 2", "terms: 4").replace("Poetry,", "Poetry, years: even,");
+    let (mut window, _) = open(&text, "Offering board");
+    window.click("By term");
+    assert!(!window.sees("Poetry, Year 1 spring"));
+    window.drag("Poetry, Year 2 spring", "Calculus, Year 1 autumn");
+    window.expect("Poetry runs in alternate years");
+    assert!(window.document().undo_label().is_none());
+    window.click("Years, All");
+    window.expect("Poetry, Year 1 spring");
+}
+
+#[test]
 fn a_partners_courses_are_merged_by_the_confirmed_matches() {
     let (mut window, _) = open(CATALOG, "Partner");
     let partner = "format: 1\nname: Harbour Institute\nprogram: {terms: 2, seasons: [autumn, spring]}
