@@ -5,7 +5,7 @@
 #   Security analyst   Network Security runs only in spring, too late for the course that follows it.
 #   Data scientist     The transfer student lacks Probability, and cannot take it before Machine Learning.
 # One small change mends each. starter.yaml explains the format.
-format: 1
+format: 2
 name: School of Computing
 description: An invented three-year bachelor's degree of 180 ECTS credits, with a common core and eight careers.
 
@@ -17,11 +17,12 @@ program:
   term_rules:
     6: {courses_per_term: {min: 3, max: 5}}   # the thesis takes much of the last semester
   total_credits: 180
+  count_once: true   # a required course does not also count in a group
   required: [CS101, CS102, CS103, MA101, MA102, HU101, CS110, CS120, MA110, MA120,
              CS201, CS220, CS230, CS240, CS250, HU301, PR390]
   groups:
     - {name: Practical experience, courses: [PR301, PR302], min_courses: 1}
-    - {name: Humanities and business, courses: [HU110, HU210, HU220, HU230, BU210, BU310], min_credits: 3}
+    - {name: Humanities and business, matching: ["HU*", "BU*"], min_credits: 3}
 
 # Unused, 75% becomes 68%, 61%, 51%, 39% and then 22%. Practised skills have slower curves of their own.
 decay: {model: accelerating, stability: 2}
@@ -132,6 +133,7 @@ courses:
     description: Variables, loops and functions, learned by writing a small program every week.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [autumn]
     teaches: {programming: 0.5}
 
@@ -140,6 +142,7 @@ courses:
     description: From gates and binary numbers to a working processor and the internet.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [autumn]
     teaches: {digital-logic: 0.6, computer-architecture: 0.2, networks: 0.1}
 
@@ -148,6 +151,7 @@ courses:
     description: The shell, version control, editors and debuggers.
     area: Foundations
     credits: 3
+    usual_year: 1
     offered: [autumn]
     with_or_after: CS101
     teaches: {tools: 0.6}
@@ -157,6 +161,7 @@ courses:
     description: Sets, relations, graphs and counting, and how to write a proof.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [autumn]
     teaches: {logic: 0.6, discrete: 0.6}
 
@@ -165,6 +170,7 @@ courses:
     description: Derivatives, integrals and series of one variable.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [autumn]
     teaches: {calculus: 0.7}
 
@@ -173,6 +179,7 @@ courses:
     description: Reading, note-taking, citing sources and speaking to a group.
     area: Foundations
     credits: 3
+    usual_year: 1
     offered: [autumn]
     teaches: {communication: 0.3, research: 0.2}
 
@@ -183,6 +190,7 @@ courses:
     description: Classes, interfaces, collections and unit tests, in a program that grows all semester.
     area: Foundations
     credits: 6
+    usual_year: 1
     requires: {programming: 0.4}
     teaches: {programming: 0.25, object-design: 0.6, data-structures: 0.3, testing: 0.2}
     refreshes: [tools]
@@ -192,6 +200,7 @@ courses:
     description: Instruction sets, pipelines and caches, with assembly and C.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [spring]
     after: CS101
     requires: {digital-logic: 0.5}
@@ -203,6 +212,7 @@ courses:
     description: Vector spaces, matrices, eigenvalues and least squares.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [spring]
     requires: {logic: 0.4}
     teaches: {linear-algebra: 0.75}
@@ -213,6 +223,7 @@ courses:
     description: Random variables, common distributions and the laws of large numbers.
     area: Foundations
     credits: 6
+    usual_year: 1
     offered: [spring]
     requires: {calculus: 0.4, discrete: 0.3}
     teaches: {probability: 0.7, statistics: 0.2}
@@ -225,6 +236,7 @@ courses:
     description: Sorting, trees, hashing and graphs, with their costs.
     area: Foundations
     credits: 6
+    usual_year: 2
     after: CS110
     requires: {programming: 0.55, discrete: 0.35}
     teaches: {algorithms: 0.6, data-structures: 0.5}
@@ -235,6 +247,7 @@ courses:
     description: Processes, memory and file systems, by extending a teaching kernel.
     area: Foundations
     credits: 6
+    usual_year: 2
     offered: [autumn]
     after: CS120
     requires: {computer-architecture: 0.5}
@@ -246,6 +259,7 @@ courses:
     description: Relational design, SQL, indexes and transactions.
     area: Foundations
     credits: 6
+    usual_year: 2
     after: CS110 and MA101
     teaches: {databases: 0.7, data-wrangling: 0.15}
 
@@ -254,6 +268,7 @@ courses:
     description: The layers of the internet, from frames to sockets.
     area: Foundations
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: CS220
     requires: {operating-systems: 0.45}
@@ -265,6 +280,7 @@ courses:
     description: A team takes a product from interviews to its first release.
     area: Foundations
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: CS110 and (CS201 or CS230)
     requires: {object-design: 0.35}
@@ -276,6 +292,7 @@ courses:
     description: Privacy, liability, bias and intellectual property, through real cases.
     area: Foundations
     credits: 3
+    usual_year: 3
     offered: [5, 6]
     after: HU101
     teaches: {ethics: 0.7, communication: 0.1}
@@ -287,6 +304,7 @@ courses:
     description: Six students build a product for an outside client.
     area: Projects
     credits: 6
+    usual_year: 3
     seats: 70
     offered: [5]
     after: CS250
@@ -299,6 +317,7 @@ courses:
     description: Two days a week in a company, with a reflective report.
     area: Projects
     credits: 6
+    usual_year: 3
     seats: 20
     offered: [5]
     after: CS250
@@ -310,6 +329,7 @@ courses:
     description: Reading, presenting and reviewing recent papers.
     area: Projects
     credits: 3
+    usual_year: 3
     offered: [5]
     after: HU101 and CS201
     teaches: {research: 0.45, communication: 0.15}
@@ -319,8 +339,10 @@ courses:
     description: An independent piece of work, written up and defended.
     area: Projects
     credits: 12
+    usual_year: 3
     offered: [6]
     after: PR301 or PR302
+    passed: [{min_credits: 135}]
     teaches: {research: 0.35, communication: 0.25, project-management: 0.15}
     refreshes: [programming]
 
@@ -331,6 +353,7 @@ courses:
     description: Estimation, tests and regression.
     area: Mathematics and theory
     credits: 6
+    usual_year: 2
     offered: [autumn]
     requires: {probability: 0.5}
     teaches: {statistics: 0.55}
@@ -341,6 +364,7 @@ courses:
     description: Floating point, linear systems and interpolation.
     area: Mathematics and theory
     credits: 6
+    usual_year: 2
     offered: [autumn]
     requires: {linear-algebra: 0.5, programming: 0.5}
     teaches: {numerics: 0.65, linear-algebra: 0.15}
@@ -350,6 +374,7 @@ courses:
     description: Linear, integer and convex programs, and how to model with them.
     area: Mathematics and theory
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: CS201
     requires: {linear-algebra: 0.5}
@@ -361,6 +386,7 @@ courses:
     description: Primes, congruences and finite fields.
     area: Mathematics and theory
     credits: 3
+    usual_year: 2
     offered: [autumn]
     after: MA110
     requires: {logic: 0.45}
@@ -372,6 +398,7 @@ courses:
     description: Colourings, matchings, flows and planarity.
     area: Mathematics and theory
     credits: 3
+    usual_year: 2
     offered: [spring]
     after: CS201
     requires: {discrete: 0.35}
@@ -383,6 +410,7 @@ courses:
     description: Priors, hierarchical models and sampling.
     area: Mathematics and theory
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: MA210
     requires: {statistics: 0.45}
@@ -393,6 +421,7 @@ courses:
     description: A/B tests, confounding and what data cannot show.
     area: Mathematics and theory
     credits: 3
+    usual_year: 3
     offered: [spring]
     after: MA210
     requires: {statistics: 0.4}
@@ -403,6 +432,7 @@ courses:
     description: Regular languages, grammars, Turing machines and undecidability.
     area: Mathematics and theory
     credits: 6
+    usual_year: 2
     offered: [autumn]
     after: CS110
     requires: {logic: 0.45}
@@ -414,6 +444,7 @@ courses:
     description: Pure functions, algebraic types and recursion.
     area: Mathematics and theory
     credits: 6
+    usual_year: 2
     offered: [autumn]
     after: CS110
     requires: {programming: 0.55}
@@ -424,6 +455,7 @@ courses:
     description: Dynamic programming, approximation and randomised methods.
     area: Mathematics and theory
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS201
     requires: {algorithms: 0.45}
@@ -435,6 +467,7 @@ courses:
     description: A compiler for a small language, from parser to machine code.
     area: Mathematics and theory
     credits: 6
+    usual_year: 3
     offered: [spring]
     after: CS201 and (TH210 or TH220)
     requires: {computability: 0.4}
@@ -446,6 +479,7 @@ courses:
     description: Invariants, model checking and proof assistants.
     area: Mathematics and theory
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS201 and (TH210 or TH220)
     requires: {logic: 0.35}
@@ -456,6 +490,7 @@ courses:
     description: Qubits, circuits and the first quantum algorithms.
     area: Mathematics and theory
     credits: 3
+    usual_year: 3
     offered: [spring]
     after: CS201
     requires: {linear-algebra: 0.5}
@@ -468,6 +503,7 @@ courses:
     description: Recurring designs, and when to leave them alone.
     area: Software engineering
     credits: 3
+    usual_year: 2
     offered: [autumn]
     requires: {object-design: 0.5}
     teaches: {object-design: 0.3, software-architecture: 0.15}
@@ -478,6 +514,7 @@ courses:
     description: Test design, property tests, fuzzing and coverage.
     area: Software engineering
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: CS201
     requires: {testing: 0.1}
@@ -489,6 +526,7 @@ courses:
     description: Planning, estimating and reviewing work in short cycles.
     area: Software engineering
     credits: 3
+    usual_year: 2
     with_or_after: CS250
     teaches: {teamwork: 0.25, project-management: 0.3}
 
@@ -497,6 +535,7 @@ courses:
     description: Threads, locks, channels and the bugs that come with them.
     area: Software engineering
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: CS220
     requires: {concurrency: 0.25}
@@ -507,6 +546,7 @@ courses:
     description: Structuring large systems, and recording why.
     area: Software engineering
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS250
     requires: {object-design: 0.4}
@@ -518,6 +558,7 @@ courses:
     description: Build pipelines, containers and safe releases.
     area: Software engineering
     credits: 3
+    usual_year: 3
     offered: [autumn]
     after: CS250
     requires: {tools: 0.4, testing: 0.25}
@@ -529,6 +570,7 @@ courses:
     description: Reading, testing and reshaping a large program that others wrote.
     area: Software engineering
     credits: 6
+    usual_year: 3
     offered: [6]
     after: CS250
     requires: {testing: 0.3}
@@ -540,6 +582,7 @@ courses:
     description: Finding out what people need, and writing it down.
     area: Software engineering
     credits: 3
+    usual_year: 3
     offered: [autumn]
     requires: {requirements: 0.35}
     teaches: {requirements: 0.35, communication: 0.1}
@@ -549,6 +592,7 @@ courses:
     description: A reviewed change to a public project.
     area: Software engineering
     credits: 3
+    usual_year: 3
     offered: [5, 6]
     after: CS250
     requires: {tools: 0.4}
@@ -562,6 +606,7 @@ courses:
     description: Memory, system calls and libraries, in C and Rust.
     area: Systems
     credits: 6
+    usual_year: 2
     offered: [autumn]
     after: CS120
     requires: {systems-programming: 0.25}
@@ -573,6 +618,7 @@ courses:
     description: Users, services, logs and scripts.
     area: Systems
     credits: 3
+    usual_year: 2
     offered: [spring]
     after: CS220
     requires: {tools: 0.35}
@@ -583,6 +629,7 @@ courses:
     description: Clocks, replication, consensus and failure.
     area: Systems
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS240
     requires: {networks: 0.55}
@@ -594,6 +641,7 @@ courses:
     description: Virtual machines, orchestration and paying for what you use.
     area: Systems
     credits: 6
+    usual_year: 3
     with_or_after: SY310
     requires: {networks: 0.45}
     teaches: {cloud: 0.7}
@@ -604,6 +652,7 @@ courses:
     description: Service levels, monitoring and learning from incidents.
     area: Systems
     credits: 6
+    usual_year: 3
     offered: [6]
     after: SY310
     requires: {distributed: 0.5}
@@ -615,6 +664,7 @@ courses:
     description: Profiling, vector units, graphics processors and clusters.
     area: Systems
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: SE240 or (SY210 and CS240)
     requires: {concurrency: 0.4}
@@ -626,6 +676,7 @@ courses:
     description: Radio links, Wi-Fi and mobile networks.
     area: Systems
     credits: 3
+    usual_year: 3
     offered: [autumn]
     requires: {networks: 0.55}
     teaches: {networks: 0.2}
@@ -635,6 +686,7 @@ courses:
     description: Storage engines, query planners and recovery.
     area: Systems
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS230 and CS220
     requires: {databases: 0.45}
@@ -648,6 +700,7 @@ courses:
     description: Asking questions of a table, and doubting the answers.
     area: Data and AI
     credits: 3
+    usual_year: 1
     offered: [spring]
     after: CS101
     teaches: {data-wrangling: 0.3, visualisation: 0.2}
@@ -657,6 +710,7 @@ courses:
     description: Cleaning, joining and reshaping data from many sources.
     area: Data and AI
     credits: 3
+    usual_year: 2
     offered: [autumn]
     after: CS110
     requires: {programming: 0.55}
@@ -668,6 +722,7 @@ courses:
     description: Perception, chart design and interactive graphics.
     area: Data and AI
     credits: 3
+    usual_year: 2
     after: DA110 or DA210 or CS230
     teaches: {visualisation: 0.6, communication: 0.1}
     refreshes: [data-wrangling]
@@ -677,6 +732,7 @@ courses:
     description: Search, games, constraints and planning.
     area: Data and AI
     credits: 6
+    usual_year: 2
     offered: [spring]
     requires: {algorithms: 0.45}
     teaches: {search: 0.7}
@@ -687,6 +743,7 @@ courses:
     description: Regression, classification and clustering, and how to evaluate them.
     area: Data and AI
     credits: 6
+    usual_year: 2
     seats: 30
     offered: [spring]
     requires: {linear-algebra: 0.5, probability: 0.5}
@@ -698,6 +755,7 @@ courses:
     description: One real data set, from a vague question to a defended answer.
     area: Data and AI
     credits: 6
+    usual_year: 3
     seats: 15
     offered: [5, 6]
     after: DA240
@@ -710,6 +768,7 @@ courses:
     description: Training neural networks for images and text.
     area: Data and AI
     credits: 6
+    usual_year: 3
     offered: [autumn]
     requires: {machine-learning: 0.5, linear-algebra: 0.45}
     teaches: {deep-learning: 0.7, machine-learning: 0.15}
@@ -720,6 +779,7 @@ courses:
     description: From tokens to language models.
     area: Data and AI
     credits: 6
+    usual_year: 3
     offered: [6]
     requires: {deep-learning: 0.5}
     teaches: {language-processing: 0.7, deep-learning: 0.15}
@@ -730,6 +790,7 @@ courses:
     description: Cameras, features, recognition and depth.
     area: Data and AI
     credits: 6
+    usual_year: 3
     offered: [6]
     after: DA320 or RO230
     requires: {linear-algebra: 0.45}
@@ -741,6 +802,7 @@ courses:
     description: Warehouses, batch jobs and streams.
     area: Data and AI
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS230
     requires: {databases: 0.45}
@@ -751,6 +813,7 @@ courses:
     description: Indexes, ranking and recommendation.
     area: Data and AI
     credits: 3
+    usual_year: 3
     offered: [spring]
     after: CS201 and CS230
     requires: {data-structures: 0.4}
@@ -761,6 +824,7 @@ courses:
     description: Measuring fairness, explaining models and auditing them.
     area: Data and AI
     credits: 3
+    usual_year: 3
     offered: [5, 6]
     after: DA230 or DA240
     teaches: {ethics: 0.2}
@@ -773,6 +837,7 @@ courses:
     description: Threats, access control and the human factor.
     area: Security
     credits: 6
+    usual_year: 2
     offered: [autumn]
     after: CS110 and CS120
     teaches: {security: 0.65, secure-coding: 0.2}
@@ -782,6 +847,7 @@ courses:
     description: Ciphers, signatures and protocols, and how they are misused.
     area: Security
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: SC210 or MA240
     requires: {discrete: 0.35}
@@ -793,6 +859,7 @@ courses:
     description: Injection, memory errors and how to rule them out.
     area: Security
     credits: 3
+    usual_year: 2
     offered: [spring]
     requires: {security: 0.45}
     teaches: {secure-coding: 0.5}
@@ -804,6 +871,7 @@ courses:
     description: Firewalls, intrusion detection and secure protocols.
     area: Security
     credits: 6
+    usual_year: 3
     offered: [spring]
     after: CS240
     requires: {security: 0.35}
@@ -815,6 +883,7 @@ courses:
     description: Finding and reporting weaknesses in a practice network.
     area: Security
     credits: 6
+    usual_year: 3
     offered: [6]
     after: SC310
     note: Students sign the laboratory's code of conduct.
@@ -826,6 +895,7 @@ courses:
     description: Recovering evidence from disks, memory and logs.
     area: Security
     credits: 6
+    usual_year: 3
     offered: [autumn]
     requires: {operating-systems: 0.45, security: 0.4}
     teaches: {forensics: 0.7}
@@ -836,6 +906,7 @@ courses:
     description: Collecting less, anonymising and honouring consent.
     area: Security
     credits: 3
+    usual_year: 3
     offered: [autumn]
     after: CS230
     requires: {security: 0.4}
@@ -848,6 +919,7 @@ courses:
     description: HTML, CSS and JavaScript.
     area: Web and mobile
     credits: 6
+    usual_year: 1
     offered: [spring]
     requires: {programming: 0.4}
     teaches: {front-end: 0.45, accessibility: 0.15}
@@ -858,6 +930,7 @@ courses:
     description: Components, state and testing in the browser.
     area: Web and mobile
     credits: 6
+    usual_year: 2
     offered: [autumn]
     requires: {front-end: 0.35}
     teaches: {front-end: 0.4, testing: 0.1}
@@ -868,6 +941,7 @@ courses:
     description: Web services, sessions and storage.
     area: Web and mobile
     credits: 6
+    usual_year: 2
     offered: [spring]
     requires: {databases: 0.5}
     teaches: {back-end: 0.65, secure-coding: 0.15}
@@ -878,6 +952,7 @@ courses:
     description: Apps that work offline, on small screens and on a battery.
     area: Web and mobile
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS250
     requires: {object-design: 0.35}
@@ -889,6 +964,7 @@ courses:
     description: Interfaces that others can use and that you can change.
     area: Web and mobile
     credits: 3
+    usual_year: 3
     offered: [autumn]
     requires: {back-end: 0.5}
     teaches: {back-end: 0.2, software-architecture: 0.15}
@@ -898,6 +974,7 @@ courses:
     description: A web product, built, deployed and kept running.
     area: Web and mobile
     credits: 6
+    usual_year: 3
     seats: 24
     offered: [6]
     requires: {front-end: 0.45, back-end: 0.45}
@@ -911,6 +988,7 @@ courses:
     description: Type, colour and layout.
     area: Design
     credits: 3
+    usual_year: 1
     offered: [spring]
     after: HU101
     teaches: {visual-design: 0.55}
@@ -920,6 +998,7 @@ courses:
     description: Attention, memory and error.
     area: Design
     credits: 3
+    usual_year: 1
     offered: [spring]
     after: HU101
     teaches: {user-research: 0.2, interaction: 0.15}
@@ -929,6 +1008,7 @@ courses:
     description: Sketching, prototyping and testing interfaces.
     area: Design
     credits: 6
+    usual_year: 2
     offered: [autumn]
     after: CS110
     teaches: {interaction: 0.55, user-research: 0.2}
@@ -939,6 +1019,7 @@ courses:
     description: Interviews, field studies and usability tests.
     area: Design
     credits: 6
+    usual_year: 2
     offered: [spring]
     requires: {interaction: 0.4}
     teaches: {user-research: 0.5, communication: 0.1}
@@ -949,6 +1030,7 @@ courses:
     description: Products that work with screen readers, switches and tired eyes.
     area: Design
     credits: 3
+    usual_year: 2
     after: UX210 or (WB110 and CS110)
     teaches: {accessibility: 0.6}
     refreshes: [interaction, front-end]
@@ -958,6 +1040,7 @@ courses:
     description: Shared components and the rules that keep them coherent.
     area: Design
     credits: 3
+    usual_year: 3
     offered: [autumn]
     requires: {interaction: 0.4}
     teaches: {visual-design: 0.35, front-end: 0.1}
@@ -968,6 +1051,7 @@ courses:
     description: A portfolio piece, with a critique every week.
     area: Design
     credits: 6
+    usual_year: 3
     offered: [6]
     requires: {interaction: 0.45, user-research: 0.4}
     teaches: {interaction: 0.3, user-research: 0.15, visual-design: 0.15}
@@ -980,6 +1064,7 @@ courses:
     description: Rules, feedback and playtesting, on paper first.
     area: Graphics and games
     credits: 3
+    usual_year: 1
     offered: [spring]
     after: HU101
     teaches: {game-design: 0.55}
@@ -989,6 +1074,7 @@ courses:
     description: Transformations, lighting and the graphics pipeline.
     area: Graphics and games
     credits: 6
+    usual_year: 2
     offered: [autumn]
     requires: {linear-algebra: 0.55, programming: 0.55}
     teaches: {rendering: 0.55}
@@ -999,6 +1085,7 @@ courses:
     description: Skeletons, particles and collisions.
     area: Graphics and games
     credits: 6
+    usual_year: 2
     offered: [spring]
     requires: {rendering: 0.4}
     teaches: {animation: 0.7, numerics: 0.15}
@@ -1009,6 +1096,7 @@ courses:
     description: Scene graphs, assets and the frame budget.
     area: Graphics and games
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: CS201
     requires: {rendering: 0.4}
@@ -1020,6 +1108,7 @@ courses:
     description: Shaders, shadows and global illumination at sixty frames a second.
     area: Graphics and games
     credits: 6
+    usual_year: 3
     offered: [autumn]
     after: GG210 and CS220
     requires: {rendering: 0.4}
@@ -1031,6 +1120,7 @@ courses:
     description: A small team finishes and ships a game.
     area: Graphics and games
     credits: 6
+    usual_year: 3
     offered: [6]
     requires: {game-engines: 0.5}
     teaches: {game-design: 0.35, game-engines: 0.15, teamwork: 0.15}
@@ -1041,6 +1131,7 @@ courses:
     description: Tracking, presence and comfort.
     area: Graphics and games
     credits: 3
+    usual_year: 3
     offered: [spring]
     requires: {rendering: 0.4}
     teaches: {interaction: 0.15, rendering: 0.1}
@@ -1053,6 +1144,7 @@ courses:
     description: Forces, motion and simple circuits. For first-year students.
     area: Robotics
     credits: 6
+    usual_year: 1
     offered: [2]
     requires: {calculus: 0.5}
     teaches: {mechanics: 0.7, electronics: 0.3}
@@ -1063,6 +1155,7 @@ courses:
     description: Sensors, amplifiers and motor drivers.
     area: Robotics
     credits: 3
+    usual_year: 2
     offered: [autumn]
     after: CS120
     with: RO211
@@ -1075,6 +1168,7 @@ courses:
     description: Building and measuring the circuits of the lectures.
     area: Robotics
     credits: 3
+    usual_year: 2
     seats: 12
     offered: [autumn]
     with: RO210
@@ -1085,6 +1179,7 @@ courses:
     description: Microcontrollers, interrupts and deadlines.
     area: Robotics
     credits: 6
+    usual_year: 2
     offered: [spring]
     after: CS220
     requires: {systems-programming: 0.35}
@@ -1096,6 +1191,7 @@ courses:
     description: Sampling, filters and the Fourier transform.
     area: Robotics
     credits: 6
+    usual_year: 2
     offered: [autumn]
     requires: {calculus: 0.5, linear-algebra: 0.5}
     teaches: {signals: 0.7}
@@ -1106,6 +1202,7 @@ courses:
     description: Feedback, stability and tuning a controller.
     area: Robotics
     credits: 6
+    usual_year: 2
     offered: [spring]
     requires: {signals: 0.5, mechanics: 0.4}
     teaches: {control: 0.75}
@@ -1116,6 +1213,7 @@ courses:
     description: Small devices on unreliable networks.
     area: Robotics
     credits: 3
+    usual_year: 3
     offered: [autumn]
     after: CS240
     requires: {embedded: 0.45}
@@ -1127,6 +1225,7 @@ courses:
     description: Kinematics, localisation and path planning, on a wheeled robot.
     area: Robotics
     credits: 6
+    usual_year: 3
     offered: [6]
     requires: {mechanics: 0.55, control: 0.5}
     teaches: {robot-motion: 0.75, control: 0.1}
@@ -1139,6 +1238,7 @@ courses:
     description: Machines, and the people who built and ran them.
     area: Humanities and business
     credits: 3
+    usual_year: 1
     offered: [spring]
     after: HU101
     teaches: {ethics: 0.1, communication: 0.1}
@@ -1148,6 +1248,7 @@ courses:
     description: Manuals, proposals and bug reports that get read.
     area: Humanities and business
     credits: 3
+    usual_year: 2
     seats: 25
     offered: [3, 4, 5, 6]
     after: HU101
@@ -1159,6 +1260,7 @@ courses:
     description: Explaining technical work to the public.
     area: Humanities and business
     credits: 3
+    usual_year: 2
     offered: [4, 6]
     after: HU101
     teaches: {communication: 0.3}
@@ -1168,6 +1270,7 @@ courses:
     description: The energy and materials behind software.
     area: Humanities and business
     credits: 3
+    usual_year: 2
     offered: [autumn]
     after: CS120
     teaches: {ethics: 0.15, performance: 0.1}
@@ -1177,6 +1280,7 @@ courses:
     description: From an idea to a tested business model.
     area: Humanities and business
     credits: 3
+    usual_year: 2
     offered: [autumn]
     after: HU101
     teaches: {business: 0.5, communication: 0.1}
@@ -1186,9 +1290,21 @@ courses:
     description: Deciding what to build next, and what not to.
     area: Humanities and business
     credits: 3
+    usual_year: 3
     offered: [5, 6]
     after: CS250
     teaches: {business: 0.3, requirements: 0.2, project-management: 0.2}
+
+  # Taken outside the school
+
+  - id: FREE
+    name: Free elective
+    description: Any course of another faculty.
+    area: Elsewhere
+    credits: 3
+    offered: [3, 4, 5, 6]
+    repeat: 2
+    placeholder: true
 
 objectives:
   - id: software-engineer
@@ -1301,6 +1417,7 @@ scenarios:
         description: Random variables, common distributions and the laws of large numbers.
         area: Foundations
         credits: 6
+        usual_year: 1
         offered: [spring]
         requires: {calculus: 0.4, discrete: 0.3}
         teaches: {probability: 0.7, statistics: 0.2}
@@ -1310,6 +1427,7 @@ scenarios:
         description: Firewalls, intrusion detection and secure protocols.
         area: Security
         credits: 6
+        usual_year: 3
         offered: [spring]
         after: CS240
         requires: {security: 0.35}
@@ -1320,6 +1438,7 @@ scenarios:
         description: Feedback, stability and tuning a controller.
         area: Robotics
         credits: 6
+        usual_year: 2
         offered: [spring]
         requires: {signals: 0.5}
         teaches: {control: 0.75}
@@ -1331,6 +1450,7 @@ scenarios:
         description: Random variables, common distributions and the laws of large numbers.
         area: Foundations
         credits: 6
+        usual_year: 1
         offered: [autumn, spring]
         requires: {calculus: 0.4, discrete: 0.3}
         teaches: {probability: 0.7, statistics: 0.2}
@@ -1340,6 +1460,7 @@ scenarios:
         description: Firewalls, intrusion detection and secure protocols.
         area: Security
         credits: 6
+        usual_year: 3
         offered: [autumn, spring]
         after: CS240
         requires: {security: 0.35}
@@ -1350,6 +1471,7 @@ scenarios:
         description: Feedback, stability and tuning a controller.
         area: Robotics
         credits: 6
+        usual_year: 2
         offered: [spring]
         requires: {signals: 0.5}
         teaches: {control: 0.75}
