@@ -10,7 +10,7 @@ use crate::{
     problem::{Case, ChecklistLine, CompileError, LineState, Problem, Schedule, Score, Transcript, counted},
 };
 
-pub const KEY: &str = "Bold courses are needed for the objective, and those in italics are free to swap.";
+pub const ROLES_KEY: &str = "Bold courses are needed for the objective, and those in italics are free to swap.";
 pub const CHARTS_KEY: &str =
     "Each chart shows mastery at the end of each term (T1, T2…); its dashed line is the level needed.";
 
@@ -161,7 +161,7 @@ pub fn handout(catalog: &Catalog, plan: &Plan) -> Result<String, CompileError> {
             h3 { "Knowledge at graduation" }
             (shown.charts(MOST_CHARTS))
         }
-        @if shown.score.succeeds() { p { small { (KEY) @if !problem.goals.is_empty() { " " (CHARTS_KEY) } } } }
+        @if shown.score.succeeds() { p { small { (ROLES_KEY) @if !problem.goals.is_empty() { " " (CHARTS_KEY) } } } }
     };
     Ok(page("Study plan", plan.label(), &shorten(&plan.description, 300), body))
 }

@@ -87,7 +87,7 @@ fn work_out(catalog: &Catalog, monitor: &Monitor) -> Vec<Finished> {
             } else {
                 shown.charts(MOST_CHARTS)
             };
-            html! { (shown.terms()) (bullets(caveats.note_sentences())) (charts) }
+            html! { (shown.terms()) (shown.checklist(&case)) (bullets(caveats.note_sentences())) (charts) }
         });
         let obstacle = (outcome.verdict == Verdict::Unreachable)
             .then(|| Obstacle::find(catalog, &case, &problem, &options, Budget::new(&quiet, 2 * options.time_limit)));
@@ -201,7 +201,7 @@ fn obstacles(catalog: &Catalog, objectives: &[&[Finished]]) -> Markup {
 /// Each objective's plan for the first profile that has one. The others fold away, and print only if opened.
 fn plans(catalog: &Catalog, objectives: &[&[Finished]]) -> Markup {
     html! {
-        p.weak { "One plan that proves each reachable objective. " (plan::KEY) }
+        p.weak { "One plan that proves each reachable objective. " (plan::ROLES_KEY) @if !catalog.knowledge.is_empty() { " " (plan::CHARTS_KEY) } }
         @for cases in objectives {
             @let reachable = cases.iter().filter(|finished| finished.verdict == Verdict::Reachable);
             @let mut planned = reachable.filter_map(|finished| Some((&finished.case, finished.plan.as_ref()?)));
