@@ -81,7 +81,8 @@ impl Storage {
                 }
             }
             None if self.merging.is_reading() => {
-                if question(ui, "Merging", Vec::new(), "Cancel", words("Reading the other version…")).is_some() {
+                let cancel = question(ui, "Merging", Vec::new(), "Cancel", words("Reading the other version…"));
+                if cancel.is_some() {
                     self.merging.cancel();
                 }
             }

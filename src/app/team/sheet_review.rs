@@ -31,6 +31,7 @@ const LONGEST_TEXT: usize = 3000;
 
 /// A proposal, by the position of its sheet and its own position there.
 type Place = (usize, usize);
+type Arrivals = Receiver<(Place, Effect)>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Page {
@@ -49,7 +50,7 @@ pub struct SheetReview {
     together: Effects,
     /// What each proposal would do by itself.
     alone: HashMap<Place, Effect>,
-    checking: Option<(Task<()>, Receiver<(Place, Effect)>)>,
+    checking: Option<(Task<()>, Arrivals)>,
 }
 
 impl SheetReview {
