@@ -3,6 +3,7 @@
 mod bound;
 mod closest;
 mod exact;
+mod guarantee;
 mod least_broken;
 mod linear;
 mod monitor;
@@ -21,6 +22,7 @@ mod tests;
 use std::time::Duration;
 
 pub use bound::{Bound, Overload, Refutation};
+pub use guarantee::{Assurance, Extent, Guarantee, LeastLevel, MostLevel, guarantee, most_levels};
 pub use monitor::{Budget, Generation, Monitor};
 pub use polish::{POLISHING_TIME, Preference, polish, polish_within};
 pub use relevance::{serving, without_filler};

@@ -2,6 +2,7 @@
 
 mod branching;
 mod inequalities;
+mod least_level;
 mod mastery;
 mod model;
 mod sums;
