@@ -24,6 +24,8 @@ enum Figure {
     Proposals { file: PathBuf },
     /// The firmness of every verdict, after an edit
     Firmness { file: PathBuf },
+    /// The guarantee of every case after an edit, before and after the objectives become tracks
+    Guarantees { file: PathBuf },
     /// Ranking 1,000 knowledge items for each of 5,000 courses
     Suggestions,
     /// Merging two edits of a catalog
@@ -38,6 +40,7 @@ fn main() -> ExitCode {
         Figure::Reasons { files } => benchmarks::reasons(&files),
         Figure::Proposals { file } => benchmarks::proposals(&file),
         Figure::Firmness { file } => benchmarks::firmness(&file),
+        Figure::Guarantees { file } => benchmarks::guarantees(&file),
         Figure::Merge { file } => benchmarks::merging(&file),
         Figure::Sheets { file } => benchmarks::course_sheets(&file),
         Figure::Suggestions => benchmarks::suggestions(),

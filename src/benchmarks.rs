@@ -1,5 +1,6 @@
 //! The measurements behind `benches/figures.rs`. Each gives its result as text.
 
+mod guarantee;
 mod knowledge;
 mod team;
 
@@ -9,6 +10,7 @@ use std::{
 };
 
 pub use self::{
+    guarantee::guarantees,
     knowledge::{firmness, suggestions},
     team::{course_sheets, merging},
 };

@@ -37,6 +37,7 @@ pub mod benchmarks;
 mod catalog;
 mod cli;
 mod formats;
+mod guarantee;
 mod knowledge;
 mod problem;
 mod redesign;

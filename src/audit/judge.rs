@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::{
     problem::{Problem, Schedule},
-    solve::{self, Budget, Method, Monitor, Options, Outcome, Verdict},
+    solve::{self, Budget, Extent, Guarantee, Method, Monitor, Options, Outcome, Verdict},
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,12 @@ impl<'a> Judge<'a> {
     /// The plan that comes closest, as far as can be found in the time for one question.
     pub fn closest(&self, problem: &Problem) -> Option<Schedule> {
         solve::solve(problem, &Options { closest: true, ..self.options() }, &self.budget.monitor.quiet()).schedule
+    }
+
+    /// Whether every valid plan meets the objective. `start` is a plan that may not.
+    pub fn guarantee(&self, problem: &Problem, start: Option<&Schedule>) -> Guarantee {
+        let options = Options { start: start.cloned(), ..self.options() };
+        solve::guarantee(problem, &options, Extent::Verdict, &self.budget.monitor.quiet())
     }
 
     fn options(&self) -> Options {

@@ -3,6 +3,7 @@
 mod answer;
 mod check;
 mod exchange;
+mod guarantee;
 mod knowledge;
 mod manual;
 mod merge;
@@ -34,6 +35,8 @@ enum Command {
     Check(check::Command),
     #[command(flatten)]
     Verdicts(verdicts::Command),
+    #[command(flatten)]
+    Guarantee(guarantee::Command),
     #[command(flatten)]
     Redesign(redesign::Command),
     #[command(flatten)]
@@ -78,6 +81,7 @@ pub fn run() -> ExitCode {
         None => open_window(arguments.file),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Verdicts(command)) => command.run(),
+        Some(Command::Guarantee(command)) => command.run(),
         Some(Command::Redesign(command)) => command.run(),
         Some(Command::Knowledge(command)) => command.run(),
         Some(Command::Merge(command)) => command.run(),

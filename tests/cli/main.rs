@@ -3,6 +3,7 @@
 mod caveats;
 mod check;
 mod exchange;
+mod guarantee;
 mod knowledge;
 mod merge;
 mod redesign;

@@ -37,6 +37,20 @@ fn look(format: Format) -> Look {
             " audit",
             "Verdicts, reasons, fixes, plans, mastery charts, findings and the map. Open it in a browser to read it, print it or save it as a PDF.",
         ),
+        Format::Accreditation => (
+            ICON_VERIFIED_USER,
+            "Accreditation report",
+            &["html"],
+            " accreditation",
+            "For each outcome: where it is introduced, developed and mastered, the level that every graduate has, and the gaps. It opens in a browser, and prints well.",
+        ),
+        Format::AccreditationXlsx => (
+            ICON_VERIFIED_USER,
+            "Accreditation workbook",
+            &["xlsx"],
+            " accreditation",
+            "The accreditation report as sheets that can be sorted, filtered and pasted into an accreditor's forms.",
+        ),
         Format::Syllabus => (
             ICON_MENU_BOOK,
             "Syllabus booklet",
@@ -236,11 +250,8 @@ impl ExportDialog {
 
     fn objective_choice(&mut self, ui: &mut Ui, catalog: &Catalog) {
         widgets::caption(ui, "Contents");
-        let part = if self.request.format == Format::Report {
-            "Only some objectives"
-        } else {
-            "Only what some objectives need"
-        };
+        let part =
+            if self.request.format.is_report() { "Only some objectives" } else { "Only what some objectives need" };
         widgets::tabs(ui, &mut self.is_partial, &[(false, "The whole catalog"), (true, part)]);
         if !self.is_partial {
             return;

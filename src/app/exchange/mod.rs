@@ -27,11 +27,13 @@ pub enum ExchangeCommand {
     ImportPaste,
     Export,
     ExportReport,
+    ExportAccreditation,
 }
 
 impl ExchangeCommand {
     /// The palette and the shortcuts are made from this list.
-    pub const ALL: &[Self] = &[Self::Import, Self::ImportPaste, Self::Export, Self::ExportReport];
+    pub const ALL: &[Self] =
+        &[Self::Import, Self::ImportPaste, Self::Export, Self::ExportReport, Self::ExportAccreditation];
 
     /// The label and the tooltip.
     pub fn words(self) -> (&'static str, &'static str) {
@@ -40,6 +42,9 @@ impl ExchangeCommand {
             Self::ImportPaste => ("Import pasted cells…", "Read cells that were copied from a spreadsheet"),
             Self::Export => ("Export…", "Write a report, a syllabus, a handout, a spreadsheet or YAML"),
             Self::ExportReport => ("Export the audit report…", "One HTML file with verdicts, reasons, fixes and plans"),
+            Self::ExportAccreditation => {
+                ("Export the accreditation report…", "Where each outcome is taught, and what every graduate has of it")
+            }
         }
     }
 
@@ -47,12 +52,12 @@ impl ExchangeCommand {
         match self {
             Self::Import => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::I)),
             Self::Export => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::E)),
-            Self::ImportPaste | Self::ExportReport => None,
+            Self::ImportPaste | Self::ExportReport | Self::ExportAccreditation => None,
         }
     }
 
     pub fn needs_catalog(self) -> bool {
-        matches!(self, Self::Export | Self::ExportReport)
+        matches!(self, Self::Export | Self::ExportReport | Self::ExportAccreditation)
     }
 }
 
@@ -94,6 +99,7 @@ impl Exchange {
             ExchangeCommand::ImportPaste => self.import.await_paste(),
             ExchangeCommand::Export => self.export = Some(ExportDialog::new(cx)),
             ExchangeCommand::ExportReport => export::save(Request::whole(Format::Report), cx),
+            ExchangeCommand::ExportAccreditation => export::save(Request::whole(Format::Accreditation), cx),
         }
     }
 

@@ -1,5 +1,6 @@
 //! A catalog as a file for others. The same request serves the window and the command line.
 
+mod accreditation;
 mod analytics;
 mod excerpt;
 mod frameworks;
@@ -14,14 +15,19 @@ use super::{
 use crate::{
     catalog::{Catalog, Entry, ObjectiveId, Plan, PlanId, Section, quote},
     formats::yaml,
+    guarantee::accreditation::standards,
     problem::CompileError,
-    solve::Monitor,
+    solve::{Monitor, Options},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// The audit report, as one HTML file
     Report,
+    /// Where each outcome is taught, and the level that every graduate has, as one HTML file
+    Accreditation,
+    /// The same as a workbook
+    AccreditationXlsx,
     /// A booklet of all courses, as one HTML file
     Syllabus,
     /// One plan on one page, as an HTML file
@@ -41,6 +47,11 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether it judges the objectives, and so needs every course even where it covers only some of them.
+    pub fn is_report(self) -> bool {
+        matches!(self, Self::Report | Self::Accreditation | Self::AccreditationXlsx)
+    }
+
     pub fn takes_plan(self) -> bool {
         matches!(self, Self::Handout | Self::CurricularAnalytics)
     }
@@ -88,6 +99,12 @@ impl Request {
         let (catalog, mut notes) = self.scope(catalog, monitor)?;
         let bytes = match self.format {
             Format::Report => pages::report(&catalog, monitor).into_bytes(),
+            Format::Accreditation => {
+                pages::accreditation(&catalog, &standards(&catalog, &Options::default(), monitor)?).into_bytes()
+            }
+            Format::AccreditationXlsx => {
+                to_xlsx(&accreditation::grids(&catalog, &standards(&catalog, &Options::default(), monitor)?))?
+            }
             Format::Syllabus => pages::syllabus(&catalog).into_bytes(),
             Format::Handout => {
                 pages::handout(&catalog, plan.ok_or_else(|| ExportError::NoPlan(remedy(&catalog.plans)))?)?.into_bytes()
@@ -138,8 +155,9 @@ impl Request {
         }
         Ok(match self.format {
             _ if self.objectives.is_empty() || self.plan.is_some() => (catalog.clone(), Vec::new()),
-            // Reasons and fixes are about the whole offer, so a report keeps every course.
-            Format::Report | Format::Handout => (excerpt::with_only(catalog, &self.objectives), Vec::new()),
+            format if format.is_report() || format == Format::Handout => {
+                (excerpt::with_only(catalog, &self.objectives), Vec::new())
+            }
             _ => excerpt::needed_by(catalog, &self.objectives, monitor),
         })
     }

@@ -1,5 +1,6 @@
 //! Documents, each one HTML file that needs nothing else and prints well. `maud` escapes all text.
 
+mod accreditation;
 mod assumptions;
 mod chart;
 mod footing;
@@ -10,6 +11,7 @@ mod report;
 mod rules;
 mod syllabus;
 
+pub use accreditation::accreditation;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 pub use plan::handout;
 pub use proposal::proposal;
