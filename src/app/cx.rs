@@ -13,7 +13,7 @@ use super::{
     theme::Tone,
 };
 use crate::{
-    catalog::{Catalog, CourseId, EntryRef, PlanId, ScenarioId},
+    catalog::{Catalog, CourseId, EntryRef, Plan, PlanId, ScenarioId},
     problem::Case,
     solve::Monitor,
 };
@@ -39,6 +39,8 @@ pub enum Message {
     Explain(Case),
     /// Shows a case in the Plan view, and finds a plan if it has none.
     PlanFor(Case),
+    /// Shows a plan that is not in the catalog in the Plan view.
+    LookAtPlan(Box<Plan>),
     /// Gives the verdicts that are unknown more time.
     AuditLonger,
     SwitchScenario(Option<ScenarioId>),

@@ -28,6 +28,10 @@ impl App {
             Message::GoTo(place) => self.views.go_to(&place, cx),
             Message::Explain(case) => self.views.explain(case),
             Message::PlanFor(case) => self.views.plan_for(case, cx),
+            Message::LookAtPlan(plan) => {
+                self.views.current = View::Plan;
+                self.views.plan.look_at(*plan);
+            }
             Message::AuditLonger => self.cx.audit.search_longer(),
             Message::SwitchScenario(scenario) => self.cx.document.switch_scenario(scenario),
             Message::OpenCatalog(catalog) => self.storage.request(Intent::Adopt(catalog), cx),

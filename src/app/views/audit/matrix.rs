@@ -1,16 +1,16 @@
 //! Objectives against profiles. Each cell is a verdict that opens its plan or its reasons.
 
 use eframe::egui::{
-    Align, Align2, CursorIcon, Layout, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo,
-    pos2, vec2,
+    Align, Align2, CursorIcon, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, pos2,
+    vec2,
 };
-use egui_material_icons::icons::{ICON_HOURGLASS_TOP, ICON_REFRESH};
+use egui_material_icons::{MaterialIcon, icons::ICON_REFRESH};
 
-use super::footing::Footings;
+use super::{face::Face, footing::Footings};
 use crate::{
     app::{
         cx::{Cx, Message},
-        theme::{RADIUS, Tone, colors, font, space},
+        theme::{Tone, colors, font, space},
         widgets::{self, Action},
     },
     catalog::EntryRef,
@@ -22,12 +22,15 @@ use crate::{
 const ROW: f32 = 40.0;
 const HEADER: f32 = 36.0;
 const NAME_WIDTH: f32 = 120.0;
-/// A narrower cell has room only for its icon.
-const WORDED_CELL: f32 = 104.0;
 const NARROWEST_CELL: f32 = 64.0;
 const WIDEST_CELL: f32 = 170.0;
 
 pub fn show(ui: &mut Ui, cx: &Cx, footings: &Footings, selected: &mut Option<Case>) {
+    table(ui, cx, |ui, case, rect| verdict_cell(ui, cx, case, footings.firmness(case), rect, selected), legend);
+}
+
+/// The names of the rows and columns, which stay in view, around whatever `show_cell` draws for each case.
+pub fn table(ui: &mut Ui, cx: &Cx, mut show_cell: impl FnMut(&mut Ui, &Case, Rect), legend: fn(&mut Ui)) {
     let (catalog, cases) = (cx.catalog(), cx.audit.cases());
     let columns = catalog.profiles.len().max(1);
     let cell = ((ui.available_width() - NAME_WIDTH - space::M) / columns as f32).clamp(NARROWEST_CELL, WIDEST_CELL);
@@ -59,8 +62,7 @@ pub fn show(ui: &mut Ui, cx: &Cx, footings: &Footings, selected: &mut Option<Cas
             ui.set_clip_rect(ui.clip_rect().with_min_x(frozen.x + names));
             for column in shown_columns.clone() {
                 let rect = Rect::from_min_size(pos2(left(column), top(row)), vec2(cell, ROW));
-                let case = &cases[row * columns + column];
-                verdict_cell(ui, cx, case, footings.firmness(case), rect.shrink(2.0), selected);
+                show_cell(ui, &cases[row * columns + column], rect.shrink(2.0));
             }
         }
         ui.set_clip_rect(whole);
@@ -100,14 +102,16 @@ pub fn summary(ui: &mut Ui, cx: &Cx) {
 
 fn legend(ui: &mut Ui) {
     for verdict in [Verdict::Reachable, Verdict::Unreachable, Verdict::Unknown] {
-        let (tone, icon, word) = widgets::verdict_look(Some(verdict));
-        ui.horizontal_top(|ui| {
-            ui.label(widgets::icon(icon).size(14.0).color(colors(ui).tone(tone)));
-            let text = format!("{word}. {}", widgets::verdict_meaning(Some(verdict)));
-            let text = eframe::egui::RichText::new(text).font(font::small()).color(colors(ui).text_weak);
-            ui.add(eframe::egui::Label::new(text).wrap());
-        });
+        legend_line(ui, widgets::verdict_look(Some(verdict)), widgets::verdict_meaning(Some(verdict)));
     }
+}
+
+pub fn legend_line(ui: &mut Ui, (tone, icon, word): (Tone, MaterialIcon, &str), meaning: &str) {
+    ui.horizontal_top(|ui| {
+        ui.label(widgets::icon(icon).size(14.0).color(colors(ui).tone(tone)));
+        let text = RichText::new(format!("{word}. {meaning}")).font(font::small()).color(colors(ui).text_weak);
+        ui.add(Label::new(text).wrap());
+    });
 }
 
 fn objective_name(ui: &mut Ui, cx: &Cx, case: &Case, rect: Rect) {
@@ -160,44 +164,17 @@ fn verdict_cell(
     rect: Rect,
     selected: &mut Option<Case>,
 ) {
-    let (colors, catalog, cell) = (colors(ui), cx.catalog(), cx.audit.cell(case));
-    let (tone, icon, word) = match (widgets::verdict_look(cell.map(|cell| cell.verdict)), cell) {
-        ((_, _, word), Some(cell)) if cell.stale => (Tone::Neutral, ICON_HOURGLASS_TOP, format!("{word}?")),
-        ((tone, icon, word), _) => (tone, icon, word.into()),
-    };
-    let name = format!("{} for {}: {word}", case.objective_label(catalog), case.profile_label(catalog));
-    let response = ui.interact(rect, ui.make_persistent_id(case), Sense::click());
-    let is_selected = selected.as_ref() == Some(case);
-    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, &name));
-
-    let ink = colors.tone(tone);
-    let outline = match (is_selected, response.hovered()) {
-        (true, _) => Stroke::new(2.0, ink),
-        (false, hovered) => Stroke::new(1.0, ink.gamma_multiply(if hovered { 0.8 } else { 0.15 })),
-    };
-    ui.painter().rect(rect, RADIUS, colors.tint(tone), outline, StrokeKind::Inside);
-    let words = ui.painter().layout_no_wrap(word, font::small_strong(), ink);
-    let width = if rect.width() + 4.0 >= WORDED_CELL { words.size().x + 2.0 } else { 0.0 };
-    // The verdict stands above the middle, to leave room for its firmness.
-    let centre = rect.center() - vec2(0.0, 6.0);
-    let mark = ui.painter().text(
-        centre - vec2(width / 2.0, 0.0),
-        Align2::CENTER_CENTER,
-        icon.codepoint,
-        font::icon(16.0),
-        ink,
-    );
-    if width > 0.0 {
-        ui.painter().galley(pos2(mark.right() + 2.0, centre.y - words.size().y / 2.0), words, ink);
-    }
-    let mut tip = name;
+    let (colors, cell) = (colors(ui), cx.audit.cell(case));
+    let (tone, icon, word) = widgets::verdict_look(cell.map(|cell| cell.verdict));
+    let mut face = Face::new(tone, icon, word, cell.is_some_and(|cell| cell.stale));
+    face.footnote = firmness.map(|firmness| match firmness {
+        Firmness::Firm => ("firm", colors.text_weak),
+        Firmness::Depends => ("depends", colors.warning),
+        Firmness::NotSettled => ("not settled", colors.text_weak),
+    });
+    let response = face.show(ui, cx, case, rect, selected.as_ref() == Some(case));
+    let mut tip = face.name(cx, case);
     if let Some(firmness) = firmness {
-        let (word, ink) = match firmness {
-            Firmness::Firm => ("firm", colors.text_weak),
-            Firmness::Depends => ("depends", colors.warning),
-            Firmness::NotSettled => ("not settled", colors.text_weak),
-        };
-        ui.painter().text(rect.center_bottom() - vec2(0.0, 2.0), Align2::CENTER_BOTTOM, word, font::tiny(), ink);
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(firmness.label()));
         tip = format!("{tip}\n{}. {}", firmness.label(), firmness.meaning());
     }
@@ -205,8 +182,7 @@ fn verdict_cell(
         ui.label(tip);
         super::caveats::of_case(ui, cx, case);
     };
-    widgets::focus_ring(ui, &response);
-    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_ui(explain).clicked() {
+    if response.on_hover_ui(explain).clicked() {
         match cx.audit.verdict(case) {
             Some(Verdict::Reachable) => cx.send(Message::PlanFor(case.clone())),
             _ => *selected = Some(case.clone()),

@@ -1,10 +1,12 @@
 //! The Audit view: which objectives are reachable, why not, and the smallest fix.
 
 mod caveats;
+mod face;
 mod fairness;
 mod findings;
 mod fixes;
 mod footing;
+mod guarantee;
 mod matrix;
 mod reasons;
 mod robustness;
@@ -17,7 +19,10 @@ use eframe::egui::Ui;
 use egui_material_icons::icons::{ICON_FACT_CHECK, ICON_IOS_SHARE};
 pub use reasons::Reasons;
 
-use self::{fairness::Fairness, findings::Findings, footing::Footings, verdict::VerdictPanel, way_in::WayIn};
+use self::{
+    fairness::Fairness, findings::Findings, footing::Footings, guarantee::Guarantees, verdict::VerdictPanel,
+    way_in::WayIn,
+};
 use crate::{
     app::{
         command::Command,
@@ -38,9 +43,19 @@ enum Tab {
     Fairness,
 }
 
+/// What the matrix asks of each objective and profile.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Question {
+    #[default]
+    SomeStudentCan,
+    EveryStudentWill,
+}
+
 #[derive(Default)]
 pub struct AuditView {
     tab: Tab,
+    question: Question,
+    guarantees: Guarantees,
     selected: Option<Case>,
     verdict: VerdictPanel,
     findings: Findings,
@@ -49,9 +64,13 @@ pub struct AuditView {
     way_in: WayIn,
 }
 
+fn panel_width(ui: &Ui) -> f32 {
+    (ui.available_width() * 0.45).min(620.0)
+}
+
 impl AuditView {
     pub fn select(&mut self, case: Case) {
-        (self.tab, self.selected) = (Tab::Verdicts, Some(case));
+        (self.tab, self.question, self.selected) = (Tab::Verdicts, Question::SomeStudentCan, Some(case));
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
@@ -66,9 +85,15 @@ impl AuditView {
             if self.tab == Tab::Fairness {
                 self.fairness.pick_profile(ui, cx);
             }
-            let export = Action::new("Export the report…").icon(ICON_IOS_SHARE).enabled(cx.document.is_sound());
+            let (text, command) = match (self.tab, self.question) {
+                (Tab::Verdicts, Question::EveryStudentWill) => {
+                    ("Accreditation report…", ExchangeCommand::ExportAccreditation)
+                }
+                _ => ("Export the report…", ExchangeCommand::ExportReport),
+            };
+            let export = Action::new(text).icon(ICON_IOS_SHARE).enabled(cx.document.is_sound());
             if widgets::right_aligned(ui, |ui| export.show(ui).clicked()) {
-                cx.run(Command::Exchange(ExchangeCommand::ExportReport));
+                cx.run(Command::Exchange(command));
             }
         });
         self.way_in.follow(cx);
@@ -78,8 +103,26 @@ impl AuditView {
             _ if !super::can_be_solved(ui, cx, ICON_FACT_CHECK) => {}
             Tab::Estimates => self.footings.show(ui, cx),
             Tab::Fairness => self.fairness.show(ui, cx),
+            Tab::Verdicts if self.question == Question::EveryStudentWill => self.guarantees(ui, cx),
             Tab::Verdicts | Tab::Findings => self.verdicts(ui, cx),
         }
+    }
+
+    fn switch(&mut self, ui: &mut Ui) {
+        let questions =
+            [(Question::SomeStudentCan, "Some student can"), (Question::EveryStudentWill, "Every student will")];
+        if ui.horizontal(|ui| widgets::tabs(ui, &mut self.question, &questions)).inner {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn guarantees(&mut self, ui: &mut Ui, cx: &Cx) {
+        self.guarantees.refresh(cx);
+        widgets::inspector(ui, "verdict", panel_width(ui), |ui| self.guarantees.show_panel(ui, cx));
+        widgets::page(ui, |ui| {
+            self.switch(ui);
+            self.guarantees.show_matrix(ui, cx);
+        });
     }
 
     fn verdicts(&mut self, ui: &mut Ui, cx: &Cx) {
@@ -89,12 +132,12 @@ impl AuditView {
             let first = cx.audit.cases().iter().find(|case| cx.audit.verdict(case) != Some(Verdict::Reachable));
             self.selected = first.filter(|case| cx.audit.verdict(case).is_some()).cloned();
         }
-        let width = (ui.available_width() * 0.45).min(620.0);
         self.footings.refresh(cx);
         let panel = |ui: &mut Ui| self.verdict.show(ui, cx, self.selected.as_ref(), &mut self.footings);
-        widgets::inspector(ui, "verdict", width, panel);
+        widgets::inspector(ui, "verdict", panel_width(ui), panel);
         widgets::page(ui, |ui| {
             self.way_in.reminder(ui, cx);
+            self.switch(ui);
             matrix::summary(ui, cx);
             if self.footings.tally(ui, cx) {
                 self.tab = Tab::Estimates;

@@ -43,7 +43,7 @@ use self::{
 };
 use crate::{
     app::{cache::Cached, cx::Cx, document::Revision, theme::space, widgets},
-    catalog::{CourseIndex, PlanId},
+    catalog::{CourseIndex, Plan, PlanId},
     problem::{Case, CompileError, Problem},
     solve::{Generation, Method},
 };
@@ -83,6 +83,12 @@ impl PlanView {
     pub fn open_case(&mut self, case: Case, cx: &Cx) {
         self.selected = None;
         self.session.answer(case, cx);
+    }
+
+    /// Shows a plan that is not in the catalog. Looking changes no file.
+    pub fn look_at(&mut self, plan: Plan) {
+        self.selected = None;
+        self.session.look_at(plan);
     }
 
     pub fn find(&mut self, cx: &Cx) {

@@ -123,6 +123,10 @@ impl Session {
         self.switch(None, blank(case));
     }
 
+    pub fn look_at(&mut self, plan: Plan) {
+        self.switch(None, plan);
+    }
+
     /// Shows a saved plan that reaches the objective, or else searches for one to look at.
     pub fn answer(&mut self, case: Case, cx: &Cx) {
         let works = |plan: &&Plan| {
