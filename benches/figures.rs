@@ -28,6 +28,8 @@ enum Figure {
     Guarantees { file: PathBuf },
     /// Ranking 1,000 knowledge items for each of 5,000 courses
     Suggestions,
+    /// Cohorts of 10,000 and 100,000 students on a catalog's first plan
+    Simulation { file: PathBuf },
     /// Merging two edits of a catalog
     Merge { file: PathBuf },
     /// Writing and reading the course sheets of a catalog's first 100 courses
@@ -41,6 +43,7 @@ fn main() -> ExitCode {
         Figure::Proposals { file } => benchmarks::proposals(&file),
         Figure::Firmness { file } => benchmarks::firmness(&file),
         Figure::Guarantees { file } => benchmarks::guarantees(&file),
+        Figure::Simulation { file } => benchmarks::simulation(&file),
         Figure::Merge { file } => benchmarks::merging(&file),
         Figure::Sheets { file } => benchmarks::course_sheets(&file),
         Figure::Suggestions => benchmarks::suggestions(),

@@ -5,6 +5,7 @@
 #   Security analyst   Network Security runs only in spring, too late for the course that follows it.
 #   Data scientist     The transfer student lacks Probability, and cannot take it before Machine Learning.
 # One small change mends each. starter.yaml explains the format.
+# The pass rates are invented too. Only the simulation reads them, and a course without one is always passed.
 format: 2
 name: School of Computing
 description: An invented three-year bachelor's degree of 180 ECTS credits, with a common core and eight careers.
@@ -136,6 +137,7 @@ courses:
     usual_year: 1
     offered: [autumn]
     teaches: {programming: 0.5}
+    pass_rate: 0.9
 
   - id: CS102
     name: How Computers Work
@@ -145,6 +147,7 @@ courses:
     usual_year: 1
     offered: [autumn]
     teaches: {digital-logic: 0.6, computer-architecture: 0.2, networks: 0.1}
+    pass_rate: 0.97
 
   - id: CS103
     name: The Developer's Toolbox
@@ -164,6 +167,7 @@ courses:
     usual_year: 1
     offered: [autumn]
     teaches: {logic: 0.6, discrete: 0.6}
+    pass_rate: 0.88
 
   - id: MA102
     name: Calculus
@@ -173,6 +177,7 @@ courses:
     usual_year: 1
     offered: [autumn]
     teaches: {calculus: 0.7}
+    pass_rate: 0.85
 
   - id: HU101
     name: Academic Skills
@@ -194,6 +199,7 @@ courses:
     requires: {programming: 0.4}
     teaches: {programming: 0.25, object-design: 0.6, data-structures: 0.3, testing: 0.2}
     refreshes: [tools]
+    pass_rate: 0.92
 
   - id: CS120
     name: Computer Architecture
@@ -206,6 +212,7 @@ courses:
     requires: {digital-logic: 0.5}
     teaches: {computer-architecture: 0.55, systems-programming: 0.3}
     refreshes: [digital-logic]
+    pass_rate: 0.94
 
   - id: MA110
     name: Linear Algebra
@@ -217,6 +224,7 @@ courses:
     requires: {logic: 0.4}
     teaches: {linear-algebra: 0.75}
     refreshes: [logic]
+    pass_rate: 0.9
 
   - id: MA120
     name: Probability
@@ -228,6 +236,7 @@ courses:
     requires: {calculus: 0.4, discrete: 0.3}
     teaches: {probability: 0.7, statistics: 0.2}
     refreshes: [calculus]
+    pass_rate: 0.86
 
   # Second and third year: the common core
 
@@ -241,6 +250,7 @@ courses:
     requires: {programming: 0.55, discrete: 0.35}
     teaches: {algorithms: 0.6, data-structures: 0.5}
     refreshes: [programming, discrete, logic]
+    pass_rate: 0.88
 
   - id: CS220
     name: Operating Systems
@@ -253,6 +263,7 @@ courses:
     requires: {computer-architecture: 0.5}
     teaches: {operating-systems: 0.7, concurrency: 0.35, systems-programming: 0.25}
     refreshes: [computer-architecture]
+    pass_rate: 0.92
 
   - id: CS230
     name: Databases
@@ -262,6 +273,7 @@ courses:
     usual_year: 2
     after: CS110 and MA101
     teaches: {databases: 0.7, data-wrangling: 0.15}
+    pass_rate: 0.96
 
   - id: CS240
     name: Computer Networks
@@ -274,6 +286,7 @@ courses:
     requires: {operating-systems: 0.45}
     teaches: {networks: 0.65}
     refreshes: [operating-systems]
+    pass_rate: 0.96
 
   - id: CS250
     name: Software Engineering
@@ -286,6 +299,7 @@ courses:
     requires: {object-design: 0.35}
     teaches: {requirements: 0.45, testing: 0.3, software-architecture: 0.25, teamwork: 0.35}
     refreshes: [object-design, programming, tools]
+    pass_rate: 0.98
 
   - id: HU301
     name: Computing, Ethics and Law
@@ -345,6 +359,7 @@ courses:
     passed: [{min_credits: 135}]
     teaches: {research: 0.35, communication: 0.25, project-management: 0.15}
     refreshes: [programming]
+    pass_rate: 0.97
 
   # Mathematics and theory
 
@@ -358,6 +373,7 @@ courses:
     requires: {probability: 0.5}
     teaches: {statistics: 0.55}
     refreshes: [probability]
+    pass_rate: 0.9
 
   - id: MA220
     name: Numerical Methods
@@ -368,6 +384,7 @@ courses:
     offered: [autumn]
     requires: {linear-algebra: 0.5, programming: 0.5}
     teaches: {numerics: 0.65, linear-algebra: 0.15}
+    pass_rate: 0.9
 
   - id: MA230
     name: Optimisation
@@ -438,6 +455,7 @@ courses:
     requires: {logic: 0.45}
     teaches: {computability: 0.7, logic: 0.15}
     refreshes: [discrete]
+    pass_rate: 0.85
 
   - id: TH220
     name: Functional Programming
@@ -449,6 +467,7 @@ courses:
     after: CS110
     requires: {programming: 0.55}
     teaches: {functional: 0.7, programming: 0.1}
+    pass_rate: 0.93
 
   - id: TH310
     name: Advanced Algorithms
@@ -461,6 +480,7 @@ courses:
     requires: {algorithms: 0.45}
     teaches: {algorithms: 0.3, optimisation: 0.15}
     refreshes: [data-structures]
+    pass_rate: 0.92
 
   - id: TH320
     name: Compiler Construction
@@ -473,6 +493,7 @@ courses:
     requires: {computability: 0.4}
     teaches: {compilers: 0.7, programming: 0.1}
     refreshes: [computability, data-structures]
+    pass_rate: 0.88
 
   - id: TH330
     name: Program Verification
@@ -540,6 +561,7 @@ courses:
     after: CS220
     requires: {concurrency: 0.25}
     teaches: {concurrency: 0.45, programming: 0.1}
+    pass_rate: 0.95
 
   - id: SE310
     name: Software Architecture
@@ -853,6 +875,7 @@ courses:
     requires: {discrete: 0.35}
     teaches: {cryptography: 0.7, number-theory: 0.15}
     refreshes: [security]
+    pass_rate: 0.9
 
   - id: SC230
     name: Secure Programming
@@ -1079,6 +1102,7 @@ courses:
     requires: {linear-algebra: 0.55, programming: 0.55}
     teaches: {rendering: 0.55}
     refreshes: [linear-algebra, programming]
+    pass_rate: 0.92
 
   - id: GG220
     name: Animation and Simulation
@@ -1149,6 +1173,7 @@ courses:
     requires: {calculus: 0.5}
     teaches: {mechanics: 0.7, electronics: 0.3}
     refreshes: [calculus]
+    pass_rate: 0.88
 
   - id: RO210
     name: Electronics
@@ -1196,6 +1221,7 @@ courses:
     requires: {calculus: 0.5, linear-algebra: 0.5}
     teaches: {signals: 0.7}
     refreshes: [calculus, linear-algebra]
+    pass_rate: 0.85
 
   - id: RO240
     name: Control Systems
@@ -1207,6 +1233,7 @@ courses:
     requires: {signals: 0.5, mechanics: 0.4}
     teaches: {control: 0.75}
     refreshes: [signals, calculus]
+    pass_rate: 0.9
 
   - id: RO310
     name: Internet of Things
@@ -1422,6 +1449,7 @@ scenarios:
         requires: {calculus: 0.4, discrete: 0.3}
         teaches: {probability: 0.7, statistics: 0.2}
         refreshes: [calculus]
+        pass_rate: 0.86
       - id: SC310
         name: Network Security
         description: Firewalls, intrusion detection and secure protocols.
@@ -1443,6 +1471,7 @@ scenarios:
         requires: {signals: 0.5}
         teaches: {control: 0.75}
         refreshes: [signals, calculus]
+        pass_rate: 0.9
     now:
       courses:
       - id: MA120
@@ -1455,6 +1484,7 @@ scenarios:
         requires: {calculus: 0.4, discrete: 0.3}
         teaches: {probability: 0.7, statistics: 0.2}
         refreshes: [calculus]
+        pass_rate: 0.86
       - id: SC310
         name: Network Security
         description: Firewalls, intrusion detection and secure protocols.
@@ -1476,6 +1506,7 @@ scenarios:
         requires: {signals: 0.5}
         teaches: {control: 0.75}
         refreshes: [signals, calculus, mechanics]
+        pass_rate: 0.9
 
 cohorts:
   - id: next-intake

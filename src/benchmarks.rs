@@ -2,6 +2,7 @@
 
 mod guarantee;
 mod knowledge;
+mod simulation;
 mod team;
 
 use std::{
@@ -12,6 +13,7 @@ use std::{
 pub use self::{
     guarantee::guarantees,
     knowledge::{firmness, suggestions},
+    simulation::simulation,
     team::{course_sheets, merging},
 };
 pub use crate::app::frame_benchmark as frames;

@@ -41,6 +41,7 @@ mod guarantee;
 mod knowledge;
 mod problem;
 mod redesign;
+mod simulation;
 mod solve;
 mod study;
 mod team;

@@ -10,6 +10,7 @@ mod merge;
 mod misspelt;
 mod output;
 mod redesign;
+mod simulate;
 mod study;
 mod verdicts;
 
@@ -37,6 +38,8 @@ enum Command {
     Verdicts(verdicts::Command),
     #[command(flatten)]
     Guarantee(guarantee::Command),
+    #[command(flatten)]
+    Simulate(simulate::Command),
     #[command(flatten)]
     Redesign(redesign::Command),
     #[command(flatten)]
@@ -82,6 +85,7 @@ pub fn run() -> ExitCode {
         Some(Command::Check(command)) => command.run(),
         Some(Command::Verdicts(command)) => command.run(),
         Some(Command::Guarantee(command)) => command.run(),
+        Some(Command::Simulate(command)) => command.run(),
         Some(Command::Redesign(command)) => command.run(),
         Some(Command::Knowledge(command)) => command.run(),
         Some(Command::Merge(command)) => command.run(),

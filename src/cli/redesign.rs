@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::{Failure, Status, check::CatalogArg, output, verdicts::Effort};
+use super::{Failure, Status, check::CatalogArg, output, simulate::difference_json, verdicts::Effort};
 use crate::{
     audit::complexity::CourseMetrics,
     catalog::{Catalog, Entry, Level},
     formats::{exchange, file::write_atomic},
     problem::list_in_words,
     redesign::{BrokenPlan, CaseComparison, Comparison, Depth, Measures, Shift, Standing, compare},
+    simulation::PlanChange,
     solve::Verdict,
 };
 
@@ -35,7 +36,7 @@ pub struct Compare {
     /// Apply this scenario of OLD first
     #[arg(long, value_name = "ID")]
     old_scenario: Option<String>,
-    /// Skip reasons, margins, essential courses and saved plans
+    /// Skip reasons, margins, essential courses, saved plans and graduation rates
     #[arg(long, conflicts_with = "output")]
     verdict_only: bool,
     /// Also write the comparison as a proposal to circulate, an HTML page
@@ -90,6 +91,7 @@ fn to_json(comparison: &Comparison) -> Value {
         "changes": texts(comparison.changes.iter().map(|change| &change.text)),
         "verdicts": comparison.cases.iter().map(case_json).collect::<Vec<_>>(),
         "broken_plans": comparison.broken_plans.iter().map(plan_json).collect::<Vec<_>>(),
+        "graduation": comparison.graduation.iter().map(graduation_json).collect::<Vec<_>>(),
         "complexity": {"old": totals(comparison.complexity[0]), "new": totals(comparison.complexity[1])},
     })
 }
@@ -120,6 +122,11 @@ fn plan_json(plan: &BrokenPlan) -> Value {
         json!({"terms": terms, "steps": texts(&repair.steps)})
     });
     json!({"plan": plan.id.as_str(), "faults": texts(&plan.faults), "repair": repair})
+}
+
+fn graduation_json(change: &PlanChange) -> Value {
+    let [on_time, graduated] = [change.on_time, change.graduated].map(difference_json);
+    json!({"plan": change.plan.as_str(), "on_time": on_time, "graduated": graduated})
 }
 
 fn to_text(comparison: &Comparison) -> String {
@@ -153,6 +160,11 @@ fn to_text(comparison: &Comparison) -> String {
     for plan in &comparison.broken_plans {
         section(format!("The saved plan {} breaks", plan.name), [plan.faults.clone(), plan.remedy()].concat());
     }
+    let graduation = comparison.graduation.iter().map(PlanChange::in_words);
+    section(
+        PlanChange::TITLE.into(),
+        graduation.chain(comparison.graduation.first().map(PlanChange::method)).collect(),
+    );
     let [old, new] = comparison.complexity.map(|totals| totals.complexity);
     section("Complexity".into(), Vec::from_iter((old != new).then(|| format!("From {old:.1} to {new:.1}."))));
     text

@@ -14,6 +14,7 @@ mod prover;
 mod race;
 mod relevance;
 mod repair;
+mod replan;
 mod search;
 mod table;
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub use monitor::{Budget, Generation, Monitor};
 pub use polish::{POLISHING_TIME, Preference, polish, polish_within};
 pub use relevance::{serving, without_filler};
 pub use repair::keep_close;
+pub use replan::{Replanned, replan};
 
 use crate::problem::{Problem, Schedule};
 

@@ -3,7 +3,7 @@
 use std::{
     sync::{
         Arc, Mutex, MutexGuard, PoisonError,
-        atomic::{AtomicBool, Ordering},
+        atomic::{AtomicBool, AtomicU64, Ordering},
     },
     time::{Duration, Instant},
 };
@@ -68,17 +68,19 @@ pub struct Budget<'a> {
     pub monitor: &'a Monitor,
     deadline: Option<Instant>,
     settled: Option<&'a AtomicBool>,
+    looks_left: Option<&'a AtomicU64>,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(monitor: &'a Monitor, limit: Duration) -> Self {
-        Self { monitor, deadline: Instant::now().checked_add(limit), settled: None }
+        Self { monitor, deadline: Instant::now().checked_add(limit), settled: None, looks_left: None }
     }
 
     /// Reads the clock, so call it every few microseconds of work at most.
     pub fn is_spent(&self) -> bool {
         self.monitor.is_cancelled()
             || self.settled.is_some_and(|settled| settled.load(Ordering::Relaxed))
+            || self.looks_left.is_some_and(count_down)
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
@@ -94,4 +96,16 @@ impl<'a> Budget<'a> {
     pub fn until_settled(self, settled: &'a AtomicBool) -> Self {
         Self { settled: Some(settled), ..self }
     }
+
+    /// Spent once it has been looked at this often. Unlike a deadline, that is the same work on every machine.
+    pub fn counting_down(self, looks_left: &'a AtomicU64) -> Self {
+        Self { looks_left: Some(looks_left), ..self }
+    }
+}
+
+/// Takes one off, and says whether none was left.
+fn count_down(left: &AtomicU64) -> bool {
+    let before = left.load(Ordering::Relaxed);
+    left.store(before.saturating_sub(1), Ordering::Relaxed);
+    before == 0
 }

@@ -59,7 +59,7 @@ pub fn keep_close(
 }
 
 /// Undoes each change, and each pair of changes, that the plan can do without.
-fn take_back(search: &mut Search, wanted: &TiSlice<TakeIndex, Option<Term>>) {
+pub(super) fn take_back(search: &mut Search, wanted: &TiSlice<TakeIndex, Option<Term>>) {
     let Search { ledger, moves, .. } = search;
     let home = |take: TakeIndex| Move::to(take, wanted[take].unwrap_or(ABSENT));
     let is_away = |ledger: &Ledger, take: TakeIndex| ledger.slot(take) != home(take).to;

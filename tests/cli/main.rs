@@ -7,6 +7,7 @@ mod guarantee;
 mod knowledge;
 mod merge;
 mod redesign;
+mod simulate;
 mod study;
 mod verdicts;
 

@@ -2,6 +2,7 @@
 
 mod audit;
 mod editors;
+mod graduation;
 mod modelling;
 mod plan;
 mod redesign;

@@ -8,7 +8,7 @@ use petgraph::unionfind::UnionFind;
 
 use self::search::{Node, Search};
 use super::{GroupKind, GroupRule, Owner, PlainGroup, Problem, Transcript};
-use crate::catalog::CourseIndex;
+use crate::catalog::{CourseIndex, Term};
 
 /// How far the takes go toward one group.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,6 +36,13 @@ impl Problem {
             }
         }
         found
+    }
+
+    /// Whether the takes that have ended before `term` meet each of the course's `passed` groups.
+    pub fn has_standing(&self, course: CourseIndex, transcript: &Transcript, term: Term) -> bool {
+        self.courses[course].passed.iter().all(|group| {
+            allot(self, &[group], &transcript.passed_before(term), &[]).iter().all(|progress| progress.is_met)
+        })
     }
 }
 

@@ -16,6 +16,7 @@ use crate::{
     },
     catalog::{Catalog, CourseId, Entry, Level},
     problem::{Case, Problem, Schedule, counted, list_in_words},
+    simulation::{PlanChange, Settings, plan_changes},
     solve::{Monitor, Options, Verdict, solve},
 };
 
@@ -27,6 +28,8 @@ pub struct Comparison {
     /// The totals of the old catalog and of the new.
     pub complexity: [CourseMetrics; 2],
     pub broken_plans: Vec<BrokenPlan>,
+    /// How the students of each saved plan fare if they may fail courses. Only at [`Depth::Full`].
+    pub graduation: Vec<PlanChange>,
     /// False after Cancel: verdicts may then be undecided, and margins and essential courses understated.
     pub is_complete: bool,
 }
@@ -78,7 +81,7 @@ pub enum Depth {
     Verdicts,
     /// Also the reasons, and the saved plans that break.
     Reasons,
-    /// Also margins and essential courses.
+    /// Also margins, essential courses and graduation rates.
     Full,
 }
 
@@ -94,11 +97,13 @@ pub fn compare(old: &Catalog, new: &Catalog, depth: Depth, options: &Options, mo
         monitor.report(format!("{done} of {total} cases"), Some(done as f32 / total as f32));
         compared
     });
+    let cohort = Settings { seed: options.seed, ..Settings::default() }.for_comparing();
     Comparison {
         changes: changes(old, new),
         cases: cases.collect(),
         complexity: [old, new].map(|catalog| complexity(catalog).totals),
         broken_plans: if depth >= Depth::Reasons { broken_plans(old, new, &options, &quiet) } else { Vec::new() },
+        graduation: if depth == Depth::Full { plan_changes(old, new, &cohort, monitor) } else { Vec::new() },
         is_complete: !monitor.is_cancelled(),
     }
 }

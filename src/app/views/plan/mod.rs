@@ -45,6 +45,7 @@ use crate::{
     app::{cache::Cached, cx::Cx, document::Revision, theme::space, widgets},
     catalog::{CourseIndex, Plan, PlanId},
     problem::{Case, CompileError, Problem},
+    simulation::has_pass_rates,
     solve::{Generation, Method},
 };
 
@@ -201,7 +202,7 @@ impl Panels {
             ui.ctx().request_repaint();
         }
         let beside_legend = TermAxis::across(frame, room.with_min_x(room.left() + list_width).x_range());
-        if frame.catalog().knowledge.is_empty() && convergence.is_empty() {
+        if frame.catalog().knowledge.is_empty() && !has_pass_rates(frame.catalog()) && convergence.is_empty() {
             self.list_and_grid(ui, frame, list_width);
             return;
         }

@@ -7,6 +7,7 @@ use crate::{
     audit::complexity::CourseMetrics,
     problem::list_in_words,
     redesign::{CaseComparison, Comparison, Shift},
+    simulation::PlanChange,
     solve::Verdict,
 };
 
@@ -27,6 +28,11 @@ pub fn proposal(comparison: &Comparison, names: [&str; 2], description: &str) ->
         @if !comparison.broken_plans.is_empty() { h2 { "Saved plans that break" } }
         @for plan in &comparison.broken_plans {
             div.card { h3 { (plan.name) } (bullets(&plan.faults)) h4 { "Repair" } (bullets(plan.remedy())) }
+        }
+        @if let Some(first) = comparison.graduation.first() {
+            h2 { (PlanChange::TITLE) }
+            (bullets(comparison.graduation.iter().map(PlanChange::in_words).collect::<Vec<_>>()))
+            p { (first.method()) }
         }
         @if side_effects.iter().any(|group| !group.sentences.is_empty()) { h2 { "Margins and essential courses" } }
         @for group in side_effects.iter().filter(|group| !group.sentences.is_empty()) { (card(group, "")) }

@@ -14,8 +14,10 @@ use super::{frame::PlanFrame, grid::TermAxis, term_header::fitting_term_name};
 use crate::{
     app::{
         theme::{colors, font, space},
+        views::graduation::Graduation,
         widgets,
     },
+    catalog::Catalog,
     solve::Generation,
 };
 
@@ -28,6 +30,7 @@ pub enum Tab {
     Mastery,
     HeatMap,
     TradeOffs,
+    Graduation,
     Convergence,
 }
 
@@ -39,18 +42,22 @@ pub struct Charts {
     pub trade_offs: TradeOffs,
     curves: Curves,
     heat_map: HeatMap,
+    graduation: Graduation,
 }
 
 impl Charts {
     pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, axis: TermAxis, convergence: &[Generation]) {
-        if convergence.is_empty() && self.tab == Tab::Convergence && !frame.searching {
-            self.tab = Tab::Mastery;
+        let is_converging = !convergence.is_empty() || frame.searching && self.tab == Tab::Convergence;
+        let tabs = tabs(frame.catalog(), is_converging);
+        if tabs.iter().all(|&(tab, _)| tab != self.tab) {
+            self.tab = tabs[0].0;
         }
         let objective = frame.scored.case.objective_label(frame.catalog());
         let (title, about) = match self.tab {
             Tab::Mastery => ("Mastery by term", "● level needed and met   × missed   – – without forgetting"),
             Tab::HeatMap => ("Knowledge by term", "Mastery at each term's end. ● taught or refreshed"),
             Tab::TradeOffs => ("Trade-offs", "Each point is a plan. Click one to see it."),
+            Tab::Graduation => ("Graduation by term", "Simulated, with failures taken as independent"),
             Tab::Convergence => ("Convergence", "Fitness f: 0 is a plan with no gap at all"),
         };
         let (shown, mut tab) = (self.tab, self.tab);
@@ -62,11 +69,6 @@ impl Charts {
             };
             self.enlarged ^= widgets::icon_button(ui, icon, name).clicked();
             widgets::left_aligned(ui, |ui| {
-                let mut tabs =
-                    vec![(Tab::Mastery, "Mastery"), (Tab::HeatMap, "Heat map"), (Tab::TradeOffs, "Trade-offs")];
-                tabs.extend(
-                    (!convergence.is_empty() || shown == Tab::Convergence).then_some((Tab::Convergence, "Convergence")),
-                );
                 widgets::tabs(ui, &mut tab, &tabs);
                 widgets::truncated(ui, RichText::new(about).font(font::small()).color(colors(ui).text_weak));
             });
@@ -75,10 +77,24 @@ impl Charts {
             Tab::Mastery => self.curves.show(ui, frame, axis),
             Tab::HeatMap => self.heat_map.show(ui, frame, axis),
             Tab::TradeOffs => self.trade_offs.show(ui, frame),
+            Tab::Graduation if frame.searching => widgets::working(ui, "Waiting for the plan…"),
+            Tab::Graduation if frame.scored.is_empty() => drop(widgets::hint(ui, "Students need a plan to follow.")),
+            Tab::Graduation => self.graduation.show(ui, frame.cx, &frame.scored.plan),
             Tab::Convergence => convergence::show(ui, convergence),
         });
         self.tab = tab;
     }
+}
+
+/// Never empty. A catalog without knowledge has no use for the charts of it.
+fn tabs(catalog: &Catalog, is_converging: bool) -> Vec<(Tab, &'static str)> {
+    let mut tabs = Vec::new();
+    if !catalog.knowledge.is_empty() {
+        tabs.extend([(Tab::Mastery, "Mastery"), (Tab::HeatMap, "Heat map"), (Tab::TradeOffs, "Trade-offs")]);
+    }
+    tabs.push((Tab::Graduation, "Graduation"));
+    tabs.extend(is_converging.then_some((Tab::Convergence, "Convergence")));
+    tabs
 }
 
 /// Names the terms along the bottom of `room`, and returns what is left above them.

@@ -15,6 +15,7 @@ use crate::{
     catalog::EntryRef,
     problem::{counted, list_in_words},
     redesign::{BrokenPlan, CaseComparison, Comparison, Measures, Shift, Standing},
+    simulation::PlanChange,
 };
 
 const MARGIN_HELP: &str = "The margin is how far above all the objective's levels a plan can end. \
@@ -31,6 +32,10 @@ pub fn show(ui: &mut Ui, cx: &Cx, comparison: &Comparison, sides: &[Side; 2], is
     section(ui, "Objectives gained and lost", shifted, |ui| shifts(ui, cx, comparison));
     section(ui, "Saved plans that break", comparison.broken_plans.len(), |ui| {
         some_of(ui, "plans", 5, &comparison.broken_plans, |ui, plan| broken_plan(ui, cx, plan, &sides[1]));
+    });
+    section(ui, PlanChange::TITLE, comparison.graduation.len(), |ui| {
+        some_of(ui, "graduation rates", 5, &comparison.graduation, |ui, change| bullet(ui, &change.in_words()));
+        widgets::hint(ui, comparison.graduation[0].method());
     });
     section(ui, "Side by side", comparison.cases.len(), |ui| {
         if !is_measured {
