@@ -10,6 +10,9 @@ use crate::{
     formats::exchange::import::words::Cue,
 };
 
+/// Words after a course that make it bind only some students.
+const CONDITIONS: [&str; 6] = ["for", "if", "only", "undergraduates", "graduates", "majors"];
+
 impl Parser<'_> {
     /// `None` if it has nothing but fillers.
     pub(super) fn phrase(&mut self, tokens: &[Token]) -> Option<Condition> {
@@ -57,13 +60,8 @@ impl Parser<'_> {
         if !prose.is_empty() {
             self.keep_as_text(tokens);
         }
-        // "A for majors" binds only some students.
         let is_conditional = |token: &&Token| {
-            self.words(token)
-                .trim_start_matches('(')
-                .to_lowercase()
-                .split(' ')
-                .any(|word| ["for", "if", "only"].contains(&word))
+            self.words(token).trim_matches(['(', ')']).to_lowercase().split(' ').any(|word| CONDITIONS.contains(&word))
         };
         Some(if prose.iter().any(is_conditional) { Condition::Unchecked } else { condition })
     }

@@ -139,7 +139,8 @@ fn credits_standing_and_wildcards() {
         ("6.0 units from HIST 300-329", "6 credits from HIST 300–329"),
         ("any MATH 2xx course", "1 course from MATH 200–299"),
         ("two MATH courses at the 200-level or above", "2 courses from MATH 200 and above"),
-        ("third- and fourth-year students", "60 credits (Year 3 standing)"),
+        ("junior and senior standing", "60 credits (Year 3 standing)"),
+        ("third- and fourth-year students", r#""third""#),
         ("two years of school French", r#""two years of school French""#),
         ("3 units of high school algebra", r#""3 units of high school algebra""#),
     ]);
@@ -158,6 +159,8 @@ fn what_is_not_understood_never_makes_a_rule_stricter() {
         ("A; not open after MATH 101 or 7.10", r#"A; "not open after MATH 101 or 7.10""#),
         ("A; B, C or equivalent recommended", r#"A; "B, C or equivalent recommended""#),
         ("A, B (recommended)", r#"A; "B (recommended)""#),
+        ("MATH 101 (undergraduates)", r#""MATH 101 (undergraduates)""#),
+        ("a course in sets and logic", r#""a course in sets"; "logic""#),
         ("MATH 101 for majors", r#""MATH 101 for majors""#),
         ("some calculus, sets and logic", r#""some calculus, sets"; "logic""#),
     ]);

@@ -240,6 +240,11 @@ impl<'a> Scanner<'a> {
     }
 
     fn name(&mut self) -> bool {
+        // "A course in statistics" is any such course, and not the one of that name.
+        let before = self.text[..self.rest[0].span.start].trim_end();
+        if ["course in", "courses in", "class in", "course on"].iter().any(|words| before.ends_with(words)) {
+            return false;
+        }
         let follows_grade = self.found.tokens.iter().rev().take(2).any(|token| token.is(Cue::Grade));
         let before = self.text[..self.rest[0].span.start].strip_suffix('[');
         let is_attached_remark =
