@@ -57,10 +57,6 @@ impl Course {
 }
 
 impl Objective {
-    pub fn is_need_estimated(&self, item: &KnowledgeId) -> bool {
-        is_marked(&self.requires, &self.requires_estimated, item)
-    }
-
     /// Marks what it now needs of the item as an estimate.
     pub fn estimate_need(&mut self, item: &KnowledgeId) {
         mark(&self.requires, &mut self.requires_estimated, item);
