@@ -83,7 +83,7 @@ fn work_out(catalog: &Catalog, monitor: &Monitor) -> Vec<Finished> {
         let plan = proof.as_ref().or(near_miss.as_ref().map(|near_miss| &near_miss.plan)).map(|schedule| {
             let shown = Shown::new(catalog, &problem, schedule);
             let charts = if problem.goals.is_empty() {
-                chart::needs_of_courses(catalog, &problem, &schedule, MOST_CHARTS)
+                chart::needs_of_courses(catalog, &problem, schedule, MOST_CHARTS)
             } else {
                 shown.charts(MOST_CHARTS)
             };
