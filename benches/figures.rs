@@ -30,6 +30,8 @@ enum Figure {
     Suggestions,
     /// Cohorts of 10,000 and 100,000 students on a catalog's first plan
     Simulation { file: PathBuf },
+    /// Importing a CSV table, and a tenth of it
+    Import { file: PathBuf },
     /// Merging two edits of a catalog
     Merge { file: PathBuf },
     /// Writing and reading the course sheets of a catalog's first 100 courses
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         Figure::Firmness { file } => benchmarks::firmness(&file),
         Figure::Guarantees { file } => benchmarks::guarantees(&file),
         Figure::Simulation { file } => benchmarks::simulation(&file),
+        Figure::Import { file } => benchmarks::import(&file),
         Figure::Merge { file } => benchmarks::merging(&file),
         Figure::Sheets { file } => benchmarks::course_sheets(&file),
         Figure::Suggestions => benchmarks::suggestions(),

@@ -1,6 +1,7 @@
 //! The measurements behind `benches/figures.rs`. Each gives its result as text.
 
 mod guarantee;
+mod import;
 mod knowledge;
 mod simulation;
 mod team;
@@ -12,6 +13,7 @@ use std::{
 
 pub use self::{
     guarantee::guarantees,
+    import::import,
     knowledge::{firmness, suggestions},
     simulation::simulation,
     team::{course_sheets, merging},

@@ -94,7 +94,7 @@ fn names_a_courses_code(words: &[String]) -> bool {
 
 /// "Credits (ECTS)" goes by what stands before the bracket, and "PRE2" by its letters.
 pub fn significant_words(heading: &str) -> Vec<String> {
-    let heading = heading.replace('#', " number").replace('№', " number");
+    let heading = heading.replace(['#', '№'], " number");
     let outside = heading.split(['(', '[', '（']).find(|part| !part.trim().is_empty()).unwrap_or_default();
     let mut words = words::split(outside);
     words.retain(|word| !word.starts_with(|c: char| c.is_ascii_digit()));

@@ -3,6 +3,7 @@
 use super::{
     apply::Imported,
     choices::{Choices, Sheets},
+    draft::credits_in,
     error::ImportError,
     reading::{Doubt, Reading},
     roles::{Kind, Role},
@@ -15,6 +16,8 @@ use crate::{
 
 /// How many resulting entries show what a reading does.
 const EXAMPLES: usize = 3;
+/// This many faults in a file are only noted.
+const SLIPS: usize = 2;
 
 pub struct Trial {
     pub reading: Reading,
@@ -58,6 +61,7 @@ impl Question {
         let mut doubts = reading.doubts.clone();
         doubts.extend(imported.and_then(|imported| doubt_the_losses(reading, imported)));
         doubts.extend(doubt_the_errors(reading));
+        doubts.extend(doubt_the_credits(reading));
         let first = doubts.first()?;
         let mut taken = reading.choices.clone();
         // Which sheets to read is asked alone, since all else depends on it.
@@ -78,9 +82,8 @@ impl Question {
     }
 }
 
-/// A slip or two in a file is noted. More than that suggests that the table was misread.
+/// Many rows that are lost or merged suggest that the table was misread.
 fn doubt_the_losses(reading: &Reading, imported: &Imported) -> Option<Doubt> {
-    const SLIPS: usize = 2;
     let account = &imported.account;
     let affected = account.lost() + account.clashing;
     if affected <= SLIPS || 10 * affected <= account.rows {
@@ -113,6 +116,18 @@ fn doubt_the_errors(reading: &Reading) -> Option<Doubt> {
             if count == 1 { "1 cell holds".into() } else { format!("{count} cells hold") }
         ),
         taken: "With those cells read as empty".into(),
+        others: Vec::new(),
+    })
+}
+
+/// Where most credits are no numbers, the headings or the columns are not what they seem.
+fn doubt_the_credits(reading: &Reading) -> Option<Doubt> {
+    let column = reading.columns(Role::Credits).next().filter(|_| reading.kind != Kind::CurricularAnalytics)?;
+    let cells = reading.table.cells(column);
+    let unread = cells.clone().filter(|text| credits_in(text).is_none()).count();
+    (unread > SLIPS && 2 * unread > cells.count()).then(|| Doubt {
+        text: "Most cells in the column of credits hold no number.".into(),
+        taken: "With the same credits for those courses".into(),
         others: Vec::new(),
     })
 }

@@ -10,7 +10,7 @@ pub enum Condition {
     /// At least this many of them.
     Some(usize, Vec<Self>),
     /// Courses or credits that have been passed, in a group that has no `groups`.
-    Passed(Group),
+    Passed(Box<Group>),
     /// The student is in this year or a later one.
     Year(usize),
     /// Not understood, so it must be taken as met.
@@ -22,6 +22,10 @@ pub enum Condition {
 }
 
 impl Condition {
+    pub fn passed(group: Group) -> Self {
+        Self::Passed(Box::new(group))
+    }
+
     /// Whether a plan can be held to it.
     pub fn binds(&self) -> bool {
         !matches!(self, Self::Unchecked | Self::Exception | Self::Placement)
@@ -105,7 +109,7 @@ impl Condition {
             Self::Course(..) => (1, std::slice::from_ref(self)),
             Self::All(parts) => (parts.len(), &parts[..]),
             Self::Some(count, parts) => (*count, &parts[..]),
-            Self::Passed(group) => return Some(group.clone()),
+            Self::Passed(group) => return Some(Group::clone(group)),
             Self::Year(year) => {
                 let min_credits = Credits::from_raw(year_credits.raw() * (*year as i64 - 1));
                 let name = format!("Year {year} standing");

@@ -170,17 +170,17 @@ impl<'a> Parser<'a> {
         let binding: Vec<&Condition> = options.iter().filter(|option| **option != Condition::Exception).collect();
         match (amount, &binding[..], listed) {
             (Amount::Courses(min_courses), [Condition::Passed(group)], _) => {
-                Condition::Passed(Group { min_courses, ..group.clone() })
+                Condition::passed(Group { min_courses, ..Group::clone(group) })
             }
             (Amount::Credits(min_credits), [Condition::Passed(group)], _) => {
-                Condition::Passed(Group { min_courses: 0, min_credits, ..group.clone() })
+                Condition::passed(Group { min_courses: 0, min_credits, ..Group::clone(group) })
             }
             (Amount::Courses(count), ..) if !has_pattern => self.any(count, options),
             (Amount::Credits(min_credits), _, Some(listed))
                 if listed.iter().any(|&course| courses[course].credits < min_credits)
                     && listed.iter().map(|&course| courses[course].credits).sum::<Credits>() >= min_credits =>
             {
-                Condition::Passed(Group {
+                Condition::passed(Group {
                     min_credits,
                     ..Group::of(listed.iter().map(|&course| courses[course].id.clone()))
                 })

@@ -79,7 +79,7 @@ impl Parser<'_> {
                 Condition::Exception
             }
             Kind::Pattern(selection) => {
-                Condition::Passed(Group { selection: (**selection).clone(), min_courses: 1, ..Group::default() })
+                Condition::passed(Group { selection: (**selection).clone(), min_courses: 1, ..Group::default() })
             }
             Kind::Group(inner) => return self.condition(inner.clone()),
             Kind::Read(condition) => (**condition).clone(),
@@ -95,7 +95,7 @@ impl Parser<'_> {
         };
         let words: Vec<&Token> = tokens.iter().filter(|token| !says_nothing(token)).collect();
         if let Some(group) = self.amount(&words) {
-            return Condition::Passed(group);
+            return Condition::passed(group);
         }
         let is_exception = has(Cue::Waiver) || has(Cue::Equivalent);
         let year = self.standing(&words).filter(|_| !is_exception);

@@ -25,6 +25,7 @@ fn a_doubtful_table_is_asked_about_and_each_answer_settles_it() {
         ("Code,Title,Credits,Links\nGE101,Rocks,3,\nGE102,Maps,4,GE101", "names other courses", 3),
         ("Alt,Neu,Title,Credits\nGE101,ER110,Rocks,3\nGE102,ER120,Maps,4", "could be the courses' ids", 2),
         ("Code,Row,Left,Right\nGE101,9,17,12\nGE102,8,3,14", "a map's marks", 4),
+        ("Code,Credits\nGE101,Rocks\nGE102,Maps\nGE103,Caves", "hold no number", 1),
         (",Alpha,Beta\nGamma,I,R\nDelta,M,", "rows or its columns", 2),
         ("Code,Credits,Room\nGE1,3,a1\nGE1,4,b2\nGE1,5,c3\nGE1,6,d4", "share an id", 1),
         ("Code,Title,Credits,Prerequisites\nGE101,Rocks,3,\nGE102,Maps,4,#REF!", "holds an error", 1),
