@@ -4,6 +4,7 @@
     compare.py verdicts FOLDER     every catalog under FOLDER
     compare.py verdicts            catalogs that `coursewright generate` makes
     compare.py closest [FOLDER]    the closest plan: ours in 1 s against CP-SAT's in 10 s
+    compare.py guarantee PATH...   the guarantee with every least level, for these catalogs or folders
     compare.py scaling SMALL LARGE time and memory of two catalogs
 
 Needs a release build, and `pip install ortools pyyaml`. Every plan is checked with reference.py.
@@ -123,6 +124,38 @@ def closest(ours: Coursewright, folder: Path) -> bool:
     return wrong == 0
 
 
+def guarantee(ours: Coursewright, paths: list[Path], peer_limit: float) -> bool:
+    to_verdict, to_levels = [], []
+    items = proven = peer_proven = wrong = 0
+    for question in (question for path in paths for question in questions(path)):
+        asked = ("guarantee", question.file, "--objective", question.objective)
+        mine = json.loads(ours.run(*asked, "--verdict-only", "--json", "--threads", THREADS))
+        peer = cpsat_peer.guarantee(question.case, time_limit=peer_limit, workers=THREADS)
+        times = f"{mine['seconds']:.4f} s, levels {mine['seconds_with_levels']:.4f} s"
+        print(f"{question}: {mine['verdict']} {times}, CP-SAT {peer['verdict']} {peer['seconds']} s", flush=True)
+        wrong += len({mine["verdict"], peer["verdict"]} - {"unknown"}) > 1
+        if mine["terms"]:
+            scored = ref.score(question.case, mine["terms"])
+            wrong += not scored["valid"] or scored["reaches_objective"]
+        for own, theirs in zip(mine["items"], peer["items"], strict=False):
+            items += 1
+            proven += own["proven"]
+            peer_proven += theirs["proven"]
+            if theirs["least"] is not None:
+                wrong += theirs["least"] < own["floor"] or theirs["proven"] and own["least"] < theirs["least"]
+        if mine["verdict"] != "unknown":
+            to_verdict.append(peer["seconds"] / mine["seconds"])
+            to_levels.append(peer["seconds"] / mine["seconds_with_levels"])
+    print(f"\nLeast levels proven: {proven} of {items}; CP-SAT {peer_proven}. Contradictions: {wrong}.")
+    for name, ratios in (("every least level", to_levels), ("our verdict alone", to_verdict)):
+        if ratios:
+            mean = statistics.geometric_mean(ratios)
+            print(
+                f"CP-SAT's time over ours to {name}: {mean:.0f}x over {len(ratios)}, and {min(ratios):.0f}x at least."
+            )
+    return wrong == 0
+
+
 def scaling(ours: Coursewright, files: list[Path]) -> bool:
     for file in files:
         audit = ("audit", str(file), "--verdict-only", "--json", "--threads", str(THREADS))
@@ -139,7 +172,7 @@ def scaling(ours: Coursewright, files: list[Path]) -> bool:
 
 def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("figure", choices=("verdicts", "closest", "scaling"))
+    parser.add_argument("figure", choices=("verdicts", "closest", "guarantee", "scaling"))
     parser.add_argument("paths", type=Path, nargs="*")
     parser.add_argument("--binary", type=Path, default=Path(__file__).parents[2] / "target/release/coursewright")
     parser.add_argument("--peer-limit", type=float, default=30, help="CP-SAT's seconds for a verdict")
@@ -151,6 +184,8 @@ def main() -> bool:
         folder = arguments.paths[0] if arguments.paths else Path(scratch)
         if not arguments.paths:
             ours.generate(folder)
+        if arguments.figure == "guarantee":
+            return guarantee(ours, arguments.paths or [folder], arguments.peer_limit)
         return closest(ours, folder) if arguments.figure == "closest" else verdicts(ours, folder, arguments.peer_limit)
 
 

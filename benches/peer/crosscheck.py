@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
 """Holds Coursewright to the reference scorer and to CP-SAT, on random catalogs that mix every key.
 
-    crosscheck.py [--count N] [--first SEED] [--binary PATH] [--keep FOLDER]
+    crosscheck.py [--guarantee] [--count N] [--first SEED] [--binary PATH] [--keep FOLDER]
 
 For each catalog, `score` must agree with reference.py on a random plan and on CP-SAT's own, and `auto` and `exact`
-must give CP-SAT's verdict, with a plan that the reference accepts. Exits with 1 if anything differs.
+must give CP-SAT's verdict, with a plan that the reference accepts. With --guarantee, both must instead give CP-SAT's
+guarantee and least levels, with a counterexample that the reference accepts. Exits with 1 if anything differs.
 """
 
 import argparse
 import json
+import random
 import subprocess
 import sys
 import tempfile
@@ -61,20 +63,55 @@ def check(binary: Path, seed: int, file: Path) -> tuple[str, list[str]]:
     return peer["verdict"], faults
 
 
+def check_guarantee(binary: Path, seed: int, file: Path) -> tuple[str, list[str]]:
+    """CP-SAT's guarantee, and what differs."""
+    catalog = Draw(seed).catalog()
+    require_some_teaching(catalog, random.Random(seed))
+    case = ref.open_case(catalog, "goal", "student")
+    peer = cpsat_peer.guarantee(case, time_limit=30, workers=1)
+    file.write_text(yaml.safe_dump(catalog, default_flow_style=None, sort_keys=False))
+    least = {item["id"]: ref.level(item["least"]) for item in peer["items"] if item["proven"]}
+    faults = []
+    question = ("guarantee", file, "--objective", "goal", "--profile", "student", "--verdict-only")
+    for method in ("auto", "exact"):
+        ours = run(binary, *question, "--method", method)
+        if ours["verdict"] != peer["verdict"] and peer["verdict"] != "unknown":
+            faults.append(f"{method} says {ours['verdict']}, and CP-SAT {peer['verdict']}")
+        for item in ours["items"]:
+            if item["id"] in least and not (item["proven"] and ref.level(item["least"]) == least[item["id"]]):
+                faults.append(f"{method} has {item}, and CP-SAT {least[item['id']]} ten-thousandths")
+        if ours["verdict"] == "not_guaranteed":
+            scored = ref.score(case, ours["terms"])
+            if not scored["valid"] or scored["reaches_objective"]:
+                faults.append(f"the reference rejects the counterexample of {method}: {scored['broken']}")
+    return peer["verdict"], faults
+
+
+def require_some_teaching(catalog: dict[str, Any], draw: random.Random) -> None:
+    """Requires a part of a plan that reaches the objective. Otherwise most least levels would be 0."""
+    found = cpsat_peer.solve(ref.open_case(catalog, "goal", "student"), time_limit=30, workers=1)
+    taken = sorted({course for term in found.get("terms", []) for course in term})
+    objective = catalog["objectives"][0]
+    added = draw.sample(taken, draw.randint(0, len(taken)))
+    objective["required"] = list(dict.fromkeys([*objective.get("required", []), *added]))
+
+
 def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--guarantee", action="store_true", help="check guarantees and least levels")
     parser.add_argument("--count", type=int, default=2000)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--binary", type=Path, default=Path(__file__).parents[2] / "target/release/coursewright")
     parser.add_argument("--keep", type=Path, help="a folder for the catalogs on which something differs")
     arguments = parser.parse_args()
+    compare = check_guarantee if arguments.guarantee else check
     verdicts: Counter[str] = Counter()
     differing = 0
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch) / "catalog.yaml"
         for seed in range(arguments.first, arguments.first + arguments.count):
             try:
-                verdict, faults = check(arguments.binary, seed, file)
+                verdict, faults = compare(arguments.binary, seed, file)
             except RuntimeError as error:
                 verdict, faults = "refused", [str(error)]
             verdicts[verdict] += 1
