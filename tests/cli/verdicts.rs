@@ -49,6 +49,17 @@ fn every_method_finds_a_plan_and_only_complete_ones_refute() {
 }
 
 #[test]
+fn the_methods_of_the_paper_refuse_a_rule_that_they_do_not_know() {
+    let sandbox = Sandbox::new();
+    let catalog = CATALOG.replace("format: 1", "format: 2").replace("{id: Art,", "{id: Art, lasts: 2,");
+    sandbox.write("c.yaml", catalog);
+    for method in ["backtrack", "backtrack-decay", "genetic"] {
+        let run = sandbox.run(&["solve", "c.yaml", "--objective", "optician", "--method", method]);
+        assert!(run.status == 2 && run.stderr.contains("`lasts`"), "{run:?}");
+    }
+}
+
+#[test]
 fn solving_a_saved_plan_holds_its_pins_and_changes_little() {
     assert_eq!(run("solve c.yaml --plan late --json").json()["terms"], json!([["Sums"], ["Art"], ["Lens"], ["Song"]]));
     let stuck = run("solve c.yaml --plan stuck");
@@ -149,6 +160,23 @@ fn corpus_verdicts_and_least_shortfalls_are_matched() {
                 .write("bare.yaml", format!("{}objectives: [{{id: none}}]", text.split("objectives:").next().unwrap()));
             assert_eq!(sandbox.run(&["audit", "bare.yaml", "--verdict-only", "--time-limit=120"]).status, 1, "{file}");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs COURSEWRIGHT_CORPUS"]
+fn corpus_degrees_get_their_known_verdicts() {
+    let table = std::fs::read_to_string(corpus("degrees/answers.csv")).unwrap();
+    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let [file, objective, profile, verdict, _] = row[..] else { panic!("{row:?}") };
+        let mut flags = vec!["--verdict-only", "--time-limit=120"];
+        if !profile.is_empty() {
+            flags.extend(["--profile", profile]);
+        }
+        let ours = solved(&corpus("degrees").join(file).display().to_string(), objective, &flags);
+        assert!(verdict == "unknown" || ours["verdict"] == verdict, "{row:?}: {ours}");
     }
 }
 
