@@ -64,12 +64,3 @@ impl Index<ItemIndex> for Section<Knowledge> {
         &self[item.position()]
     }
 }
-
-/// Lets a map that is keyed by positions be read with a course's index.
-impl<V, S: std::hash::BuildHasher> Index<&CourseIndex> for std::collections::HashMap<usize, V, S> {
-    type Output = V;
-
-    fn index(&self, course: &CourseIndex) -> &V {
-        self.get(&course.position()).expect("the course has an entry")
-    }
-}

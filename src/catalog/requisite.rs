@@ -68,7 +68,7 @@ impl Requisite {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.trim().is_empty()
+        self.0.chars().all(char::is_whitespace)
     }
 
     /// The expression, or `None` if the text is empty.

@@ -129,20 +129,20 @@ fn round_half_up(value: f64) -> f64 {
 
 /// A term of the program, counted from 1. Term 0 is the time before the program starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Term(usize);
+pub struct Term(u32);
 
 impl Term {
     pub const fn new(number: usize) -> Self {
-        Self(number)
+        Self(number as u32)
     }
 
     pub const fn number(self) -> usize {
-        self.0
+        self.0 as usize
     }
 
     /// Its position in a list that starts with term 1.
     pub const fn index(self) -> usize {
-        self.0 - 1
+        self.0 as usize - 1
     }
 
     pub const fn previous(self) -> Self {
@@ -214,11 +214,11 @@ impl TermSet {
     }
 
     pub fn first(self) -> Option<Term> {
-        (self.0 != 0).then(|| Term(self.0.trailing_zeros() as usize))
+        (self.0 != 0).then(|| Term(self.0.trailing_zeros()))
     }
 
     pub fn last(self) -> Option<Term> {
-        self.0.checked_ilog2().map(|bit| Term(bit as usize))
+        self.0.checked_ilog2().map(Term)
     }
 
     pub fn iter(mut self) -> impl Iterator<Item = Term> + Clone {

@@ -77,15 +77,18 @@ impl<'a> Calendar<'a> {
         }
     }
 
-    /// The terms that have the course's season and its year.
-    pub fn offered_terms(self, course: &Course) -> TermSet {
-        let in_season = self.in_season(course);
+    /// Those of the terms that fall in the years in which the course runs.
+    pub fn in_its_years(self, course: &Course, in_season: TermSet) -> TermSet {
         match course.years {
             None => in_season,
             Some(years) => {
                 in_season.iter().filter(|&term| years.includes(self.elapsed(term) / self.terms_a_year() + 1)).collect()
             }
         }
+    }
+
+    pub fn offered_terms(self, course: &Course) -> TermSet {
+        self.in_its_years(course, self.in_season(course))
     }
 
     /// A profile's own rule replaces the program's in every term.

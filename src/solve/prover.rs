@@ -3,11 +3,15 @@
 use super::{
     Bound, Budget,
     exact::{Answer, Engine},
-    linear::{Counter, State},
+    linear::{Counter, Packing, State},
     race::{Slices, Worker},
     relevance::{needs_filler, without_filler},
 };
 use crate::problem::{Problem, Schedule};
+
+/// An objective with this many levels may fail only because the terms cannot hold all their teachers.
+const WIDE_OBJECTIVE: usize = 10;
+const PACKING_SHARE: u32 = 12;
 
 /// The problem with no terms to fill, on only the courses that serve the objective. It is far
 /// smaller, and most objectives that cannot be reached cannot be reached in it either.
@@ -33,6 +37,7 @@ enum Way<'a> {
         is_relaxed: bool,
     },
     Counting(Counter<'a>),
+    Packing(Box<Packing<'a>>),
 }
 
 pub struct Prover<'a> {
@@ -57,6 +62,9 @@ impl<'a> Prover<'a> {
             ways.push(exact(problem, bound, true));
             ways.reverse();
         }
+        let (problem, bound) = relaxed.map_or((problem, bound), |relaxed| (&relaxed.problem, &relaxed.bound));
+        let packing = (problem.goals.len() >= WIDE_OBJECTIVE).then(|| Packing::new(problem, bound)).flatten();
+        ways.splice(..0, packing.map(|packing| Way::Packing(Box::new(packing))));
         Self { ways, hint, slices: Slices::default(), answer }
     }
 }
@@ -73,11 +81,12 @@ impl Worker for Prover<'_> {
                 let answer = engine.as_mut().map_or(Answer::Undecided, |engine| engine.run(self.slices.next(budget)));
                 Some(answer).filter(|answer| !(*is_relaxed && matches!(answer, Answer::Found(_))))
             }
-            Way::Counting(counter) => match counter.run(self.slices.next(budget)) {
-                State::Refuted => Some(Answer::Impossible),
-                State::Open => Some(Answer::Undecided),
-                State::Satisfied => None,
-            },
+            Way::Counting(counter) => answer_of(counter.run(self.slices.next(budget))),
+            Way::Packing(packing) => {
+                // Where it applies it is by far the likeliest to succeed, so its turns are longer.
+                let slice = self.slices.next(budget).remaining();
+                answer_of(packing.run(budget.at_most(slice.saturating_mul(PACKING_SHARE))))
+            }
         };
         // A way that has nothing more to say drops out. The whole problem's engine never does.
         if let Some(answer) = answer {
@@ -85,5 +94,14 @@ impl Worker for Prover<'_> {
             self.ways.push(way);
         }
         *self.answer != Answer::Undecided
+    }
+}
+
+/// `None` for a way that has nothing more to try.
+fn answer_of(state: State) -> Option<Answer> {
+    match state {
+        State::Refuted => Some(Answer::Impossible),
+        State::Open => Some(Answer::Undecided),
+        State::Satisfied => None,
     }
 }

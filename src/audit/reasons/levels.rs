@@ -53,7 +53,10 @@ impl Words<'_> {
             let (best, needed) = (lack.best.shown_beside(lack.needed), lack.needed.shown_beside(lack.best));
             let item = names.item(lack.item);
             let source = teacher.map(|teacher| format!(", without {}", names.course(teacher))).unwrap_or_default();
-            items.push(format!("{item} (at most {best} of {needed}{source})"));
+            items.push(match cause {
+                Cause::NeverTaught(_) if lack.best == Level::ZERO => item.to_owned(),
+                _ => format!("{item} (at most {best} of {needed}{source})"),
+            });
         }
         let count = counted(items.len(), "item");
         (kind, format!("The objective needs {count} {why}: {}.", list_in_words(items, "and")))

@@ -157,8 +157,10 @@ impl<'a> Tracer<'a> {
             }
             Some(Refutation::Overload(overload)) => self.causes.push((0, Cause::Overload(overload))),
             Some(Refutation::Unmet(Rule::TotalCredits)) => {
-                self.causes
-                    .push((0, Cause::TooFewCredits { most: self.bound.most_credits() + problem.extra_credits.raw() }));
+                self.causes.push((
+                    0,
+                    Cause::TooFewCredits { most: self.bound.most_credits(i64::MAX) + problem.extra_credits.raw() },
+                ));
             }
             Some(Refutation::Unmet(Rule::Group { owner, group })) => {
                 self.group(owner, &problem.demands(owner).groups[group], 0)

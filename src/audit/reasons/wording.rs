@@ -77,6 +77,9 @@ impl Words<'_> {
             Cause::WaitsFor { course, term, kind, ref part } => {
                 (CannotEnter, self.waits(course, term, kind, part, names))
             }
+            Cause::NotOffered { course } if self.problem.courses[course].is_restricted => {
+                (CannotEnter, format!("{} {}.", names.course(course), self.offering(course)))
+            }
             Cause::NotOffered { course } => (WrongTime, format!("{} {}.", names.course(course), self.offering(course))),
             Cause::MissesItsTerm { course, ready } => (WrongTime, self.misses_its_term(course, ready, names)),
             Cause::NoEarlierTerm { course } => {

@@ -22,7 +22,7 @@ enum Setting {
 }
 
 pub struct GroupCompiler<'n, 'c> {
-    names: &'n Names<'n>,
+    names: &'n Names<'c>,
     extra_credits: Credits,
     /// Equal selections share one set, which is found once.
     sets: HashMap<&'c Selection, CourseSet>,
@@ -30,7 +30,7 @@ pub struct GroupCompiler<'n, 'c> {
 }
 
 impl<'n, 'c> GroupCompiler<'n, 'c> {
-    pub fn new(names: &'n Names<'n>, extra_credits: Credits) -> Self {
+    pub fn new(names: &'n Names<'c>, extra_credits: Credits) -> Self {
         Self { names, extra_credits, sets: HashMap::default(), standings: Vec::new() }
     }
 
@@ -147,7 +147,7 @@ impl<'n, 'c> GroupCompiler<'n, 'c> {
         for id in selection.listed().iter().chain(&selection.except) {
             self.names.course(id.as_str())?;
         }
-        let set = CourseSet::new(self.names.courses.select_or_all(selection));
+        let set = CourseSet::new(self.names.courses().select_or_all(selection));
         self.sets.insert(selection, set.clone());
         Ok(set)
     }

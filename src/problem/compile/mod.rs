@@ -2,7 +2,7 @@
 
 mod groups;
 
-use std::hash::BuildHasher;
+use std::{cell::OnceCell, hash::BuildHasher};
 
 use foldhash::{HashMap, fast::FixedState};
 use typed_index_collections::TiVec;
@@ -11,8 +11,8 @@ use self::groups::GroupCompiler;
 use super::{Advice, Calendar, CourseRules, Forgetting, Hold, Item, ItemLevel, Lesson, Memory, Problem, Span};
 use crate::catalog::{
     Catalog, CountOnce, Course, CourseFinder, CourseId, CourseIndex, Credits, Decay, Entry, ItemIndex, Knowledge,
-    Level, Levels, Objective, ObjectiveId, Plan, Profile, ProfileId, Program, RequisiteError, RequisiteKind, Term,
-    limits,
+    Level, Levels, Objective, ObjectiveId, Offering, Plan, Profile, ProfileId, Program, RequisiteError, RequisiteKind,
+    Term, TermSet, limits,
 };
 
 /// One objective for one profile: the question that a verdict answers.
@@ -122,15 +122,15 @@ impl Problem {
             unread: _,
         } = profile;
 
-        let names = Names { courses: CourseFinder::new(&catalog.courses), items: catalog.knowledge.positions() };
         let calendar = Calendar::new(&catalog.program, profile);
+        let names = Names::new(catalog, calendar);
         let extra_credits = (*extra_credits).max(Credits::ZERO);
         let mut compiler = GroupCompiler::new(&names, extra_credits);
         let mut courses: TiVec<CourseIndex, CourseRules> = TiVec::with_capacity(catalog.courses.len());
         for course in catalog.courses.iter() {
             courses.push(names.course_rules(course, calendar, id, &mut compiler)?);
         }
-        for (course, entry) in catalog.courses.iter().enumerate() {
+        for (course, entry) in catalog.courses.iter().enumerate().filter(|(_, entry)| !entry.excludes.is_empty()) {
             for other in names.distinct_courses(&entry.excludes)? {
                 exclude(&mut courses, CourseIndex::new(course), other);
             }
@@ -195,15 +195,43 @@ fn exclude(courses: &mut TiVec<CourseIndex, CourseRules>, course: CourseIndex, o
 }
 
 struct Names<'a> {
-    courses: CourseFinder<'a>,
+    catalog: &'a Catalog,
+    /// Many catalogs have no rule that names a course.
+    courses: OnceCell<CourseFinder<'a>>,
     items: HashMap<&'a str, usize>,
+    seasons: Vec<(&'a str, TermSet)>,
 }
 
-impl Names<'_> {
-    fn course(&self, id: &str) -> Result<CourseIndex, CompileError> {
-        self.courses.find(id).ok_or_else(|| unknown::<Course>(id))
+impl<'a> Names<'a> {
+    fn new(catalog: &'a Catalog, calendar: Calendar) -> Self {
+        let with_terms = |season: &'a String| (season.as_str(), calendar.terms_of(&Offering::Season(season.clone())));
+        let seasons = catalog.program.seasons.iter().map(with_terms).collect();
+        Self { catalog, courses: OnceCell::new(), items: catalog.knowledge.positions(), seasons }
     }
 
+    fn courses(&self) -> &CourseFinder<'a> {
+        self.courses.get_or_init(|| CourseFinder::new(&self.catalog.courses))
+    }
+
+    fn offered_terms(&self, course: &Course, calendar: Calendar) -> TermSet {
+        let Some(offerings) = &course.offered else { return calendar.in_its_years(course, calendar.all_terms()) };
+        let mut terms = TermSet::EMPTY;
+        for offering in offerings {
+            terms = terms.union(match offering {
+                Offering::Term(term) => TermSet::only(*term),
+                Offering::Season(name) => {
+                    self.seasons.iter().find(|(own, _)| own == name).map_or(TermSet::EMPTY, |known| known.1)
+                }
+            });
+        }
+        calendar.in_its_years(course, terms.intersection(calendar.all_terms()))
+    }
+
+    fn course(&self, id: &str) -> Result<CourseIndex, CompileError> {
+        self.courses().find(id).ok_or_else(|| unknown::<Course>(id))
+    }
+
+    #[inline]
     fn item(&self, id: &str) -> Result<ItemIndex, CompileError> {
         self.items.get(id).copied().map(ItemIndex::new).ok_or_else(|| unknown::<Knowledge>(id))
     }
@@ -223,12 +251,12 @@ impl Names<'_> {
         Ok(compiled)
     }
 
-    fn course_rules<'c>(
+    fn course_rules(
         &self,
-        course: &'c Course,
+        course: &'a Course,
         calendar: Calendar,
         objective: &ObjectiveId,
-        groups: &mut GroupCompiler<'_, 'c>,
+        groups: &mut GroupCompiler<'_, 'a>,
     ) -> Result<CourseRules, CompileError> {
         let Course {
             credits,
@@ -269,7 +297,8 @@ impl Names<'_> {
         } = course;
         let mut lessons = Vec::with_capacity(teaches.len() + refreshes.len());
         for (id, gain) in teaches {
-            let up_to = up_to.get(id).map_or(Level::FULL, |level| level.in_range());
+            let ceiling = if up_to.is_empty() { None } else { up_to.get(id) };
+            let up_to = ceiling.map_or(Level::FULL, |level| level.in_range());
             lessons.push(Lesson { item: self.item(id.as_str())?, gain: gain.in_range(), up_to });
         }
         for id in refreshes {
@@ -279,10 +308,11 @@ impl Names<'_> {
             }
         }
         let mut requisites = Vec::new();
-        for kind in RequisiteKind::ALL {
+        for kind in RequisiteKind::ALL.into_iter().filter(|&kind| !course.requisite(kind).as_str().is_empty()) {
             let parsed = course.requisite(kind).parse();
             let parsed = parsed.map_err(|error| CompileError::Requisite { course: course.id.clone(), error })?;
             if let Some(expression) = parsed {
+                requisites.reserve_exact(1);
                 requisites.push((kind, expression.try_map(&|id| self.course(id))?));
             }
         }
@@ -291,7 +321,7 @@ impl Names<'_> {
             lasts: course.duration(),
             repeat: course.most_takes(),
             is_placeholder: *placeholder,
-            offered: calendar.offered_terms(course),
+            offered: self.offered_terms(course, calendar),
             is_restricted: !course.is_open_to(objective),
             earlier: Vec::new(),
             lessons,
@@ -307,7 +337,7 @@ impl Names<'_> {
 
 fn advice(course: &Course, calendar: Calendar) -> Advice {
     let id = course.id.as_str();
-    let letters = &id[..id.find(|c: char| c.is_ascii_digit()).unwrap_or(id.len())];
+    let letters = &id[..id.bytes().position(|byte| byte.is_ascii_digit()).unwrap_or(id.len())];
     let subject = if course.area.is_empty() { letters } else { &course.area };
     let terms_of_year = |year: usize| {
         let earlier_years = year.clamp(1, limits::TERMS) - 1;

@@ -42,7 +42,9 @@ impl Constraints {
             let scope = lowering.scope_of_takes([first_take]);
             lowering.demand(Rule::Required { course }, Sum::at_least(1, Unit::Courses, scope, Window::Ever));
         }
-        for course in courses.keys() {
+        for (course, _) in
+            courses.iter_enumerated().filter(|(_, rules)| !rules.pins().is_empty() || !rules.excludes.is_empty())
+        {
             lowering.add_pins(course);
             lowering.add_exclusions(course);
         }
@@ -77,7 +79,15 @@ impl<'a> Lowering<'a> {
     fn new(problem: &'a Problem) -> Self {
         let mut found = Constraints::default();
         found.takes.reserve(problem.courses.len());
-        found.all.reserve(problem.courses.iter().map(|rules| rules.needs.len() + rules.requisites.len()).sum());
+        found.first_take.reserve(problem.courses.len() + 1);
+        found.first_constraint.reserve(problem.courses.len() + 1);
+        // Room that goes unused costs nothing, and growing would copy it all.
+        let of_courses = problem
+            .courses
+            .iter()
+            .map(|rules| rules.needs.len() + 3 * rules.requisites.len() + rules.excludes.len() + rules.passed.len());
+        found.all.reserve(of_courses.sum::<usize>() + problem.goals.len() + 4 * problem.loads.len() + 256);
+        found.members.reserve(3 * problem.courses.len());
         for (course, rules) in problem.courses.iter_enumerated() {
             found.first_take.push(found.takes.len() as u32);
             let credits = rules.credits;
@@ -86,7 +96,7 @@ impl<'a> Lowering<'a> {
                 found.takes.push(Take { course, starts: TermSet::only(span.start), lasts, credits, is_earlier: true });
             }
             let starts = problem.open_terms(course);
-            let room = if rules.is_placeholder { usize::MAX } else { starts.len().max(1) };
+            let room = if rules.is_placeholder || rules.repeat == 1 { usize::MAX } else { starts.len().max(1) };
             for _ in 0..rules.takes_left().min(room) {
                 found.takes.push(Take { course, starts, lasts: rules.lasts, credits, is_earlier: false });
             }

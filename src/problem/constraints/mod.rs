@@ -192,6 +192,17 @@ impl Claim {
     }
 }
 
+impl Body {
+    /// Whether it asks for another take in the same term. Any other rule on courses is only easier to keep later.
+    pub fn needs_company(&self) -> bool {
+        let mut found = false;
+        if let Self::Courses(condition) = self {
+            condition.visit(&mut |sum| found |= sum.window == Window::Relative(RequisiteKind::With));
+        }
+        found
+    }
+}
+
 impl Condition {
     fn all(mut parts: Vec<Self>) -> Self {
         if parts.len() == 1 { parts.remove(0) } else { Self::AtLeast(parts.len(), parts) }

@@ -5,14 +5,12 @@ use std::cmp::Reverse;
 use super::{Bound, room::Room};
 use crate::{
     catalog::{Credits, TermSet},
-    problem::{
-        Unit,
-        constraints::{Take, TakeIndex},
-    },
+    problem::constraints::TakeIndex,
 };
 
 /// A load that the possible courses cannot make up, or that leaves no room.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "each name reads as the finding that it is")]
 pub enum Overload {
     /// A long course counts once for each of these terms that it can run in.
     TooFewCourses {
@@ -39,11 +37,13 @@ pub enum Overload {
     },
 }
 
-/// A take, with every term in which it could run.
+/// A take, with every term in which it could run. It is small, since all of a catalog's are sorted.
+#[derive(Clone, Copy)]
 struct Candidate {
-    index: TakeIndex,
-    take: Take,
     running: TermSet,
+    credits: i32,
+    lasts: u8,
+    is_earlier: bool,
 }
 
 impl Bound {
@@ -70,52 +70,61 @@ impl Bound {
 
     /// The new takes of these that can run only in `terms`.
     pub fn confined(&self, takes: &[TakeIndex], terms: TermSet) -> Vec<TakeIndex> {
-        let candidates = takes.iter().map(|&take| self.candidate(take));
-        candidates.filter(|candidate| candidate.is_confined(terms)).map(|candidate| candidate.index).collect()
+        takes.iter().copied().filter(|&take| self.candidate(take).is_confined(terms)).collect()
     }
 
-    /// The most credits that a valid plan has, earlier takes included.
-    pub fn most_credits(&self) -> i64 {
+    /// The most credits that a valid plan has, earlier takes included. It stops counting once it is sure of `enough`.
+    pub fn most_credits(&self, enough: i64) -> i64 {
         let room = self.rooms_through[self.last.number()];
-        let takes = self.heaviest_first();
-        let (earlier, new): (Vec<_>, Vec<_>) = takes.iter().partition(|candidate| candidate.take.is_earlier);
-        let credits = |candidate: &&Candidate| Unit::Credits.weigh(candidate.take.credits);
-        let planned: i64 = new.iter().take(room.courses.most as usize).map(credits).sum();
-        earlier.iter().map(credits).sum::<i64>() + planned.min(room.credits.most)
+        let most_of = |candidates: &mut dyn Iterator<Item = Candidate>| {
+            let new = candidates.filter(|candidate| !candidate.is_earlier).take(room.courses.most as usize);
+            let planned: i64 = new.map(|candidate| i64::from(candidate.credits)).sum();
+            self.earlier_credits.raw() + planned.min(room.credits.most)
+        };
+        // In most catalogs any courses will do, which saves sorting them.
+        match most_of(&mut self.candidates()) {
+            any if any >= enough => any,
+            _ => most_of(&mut self.heaviest_first().into_iter()),
+        }
     }
 
+    #[inline]
     fn candidate(&self, index: TakeIndex) -> Candidate {
-        let (take, starts) = (self.constraints.takes[index], self.starts[index]);
-        let running = (0..take.lasts).map(|elapsed| starts.later_by(elapsed)).fold(TermSet::EMPTY, TermSet::union);
-        Candidate { index, take, running }
+        let (take, starts) = (&self.constraints.takes[index], self.starts[index]);
+        let running = (1..take.lasts).fold(starts, |terms, elapsed| terms.union(starts.later_by(elapsed)));
+        Candidate { running, credits: take.credits.raw() as i32, lasts: take.lasts as u8, is_earlier: take.is_earlier }
+    }
+
+    fn candidates(&self) -> impl Iterator<Item = Candidate> {
+        self.starts.keys().filter(|&take| !self.starts[take].is_empty()).map(|take| self.candidate(take))
     }
 
     fn heaviest_first(&self) -> Vec<Candidate> {
-        let possible = self.starts.keys().filter(|&take| !self.starts[take].is_empty());
-        let mut candidates: Vec<Candidate> = possible.map(|take| self.candidate(take)).collect();
-        candidates.sort_unstable_by_key(|candidate| Reverse(candidate.take.credits));
+        let mut candidates = Vec::with_capacity(self.starts.len());
+        candidates.extend(self.candidates());
+        candidates.sort_unstable_by_key(|candidate| Reverse(candidate.credits));
         candidates
     }
 }
 
 impl Candidate {
     fn is_confined(&self, terms: TermSet) -> bool {
-        !self.take.is_earlier && self.running.without(terms).is_empty()
+        !self.is_earlier && self.running.without(terms).is_empty()
     }
 }
 
 /// Each take fills one place at least, and bears at most all of its credits.
 fn starved(heaviest: &[Candidate], terms: TermSet, room: Room) -> Option<Overload> {
     let (mut takes, mut places, mut credits) = (0, 0, 0);
-    for Candidate { take, running, .. } in heaviest {
+    for candidate in heaviest {
         let has_enough_credits = credits >= room.credits.least || takes >= room.courses.most;
         if places >= room.courses.least && has_enough_credits {
             break;
         }
-        let shared_terms = running.intersection(terms).len();
+        let shared_terms = candidate.running.intersection(terms).len();
         if shared_terms > 0 {
-            places += shared_terms.min(take.lasts) as i64;
-            credits += if takes < room.courses.most { take.credits.raw() } else { 0 };
+            places += shared_terms.min(candidate.lasts.into()) as i64;
+            credits += if takes < room.courses.most { i64::from(candidate.credits) } else { 0 };
             takes += 1;
         }
     }
@@ -129,11 +138,11 @@ fn starved(heaviest: &[Candidate], terms: TermSet, room: Room) -> Option<Overloa
 
 fn crowded(forced: &[Candidate], terms: TermSet, room: Room) -> Option<Overload> {
     let confined = forced.iter().filter(|candidate| candidate.is_confined(terms));
-    let places: usize = confined.clone().map(|candidate| candidate.take.lasts).sum();
+    let places: usize = confined.clone().map(|candidate| usize::from(candidate.lasts)).sum();
     if places as i64 > room.courses.most {
         return Some(Overload::TooManyCourses { terms, forced: places, room: room.courses.most as usize });
     }
-    let forced: Credits = confined.map(|candidate| candidate.take.credits).sum();
+    let forced: Credits = confined.map(|candidate| Credits::from_raw(candidate.credits.into())).sum();
     let room = Credits::from_raw(room.credits.most);
     (forced > room).then_some(Overload::TooManyCredits { terms, forced, room })
 }

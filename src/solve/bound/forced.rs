@@ -4,7 +4,7 @@ use typed_index_collections::TiVec;
 
 use super::Bound;
 use crate::{
-    catalog::{Level, RequisiteKind, TermSet},
+    catalog::{Level, TermSet},
     problem::{
         ItemLevel, Problem, Span,
         constraints::{Body, Condition, Member, Sum, TakeIndex, Window},
@@ -193,9 +193,5 @@ impl Deduction<'_> {
 /// A place for a take that lies somewhere from `earliest` to `latest`, from which the body's windows hold all that they
 /// hold from any of those. Only `with` looks back as well as forward, and it never shares a body with `after`.
 fn widest_reading(body: &Body, earliest: Span, latest: Span) -> Span {
-    let mut looks_back = false;
-    if let Body::Courses(condition) = body {
-        condition.visit(&mut |sum| looks_back |= sum.window == Window::Relative(RequisiteKind::With));
-    }
-    if looks_back { Span { start: earliest.start, end: latest.end } } else { latest }
+    if body.needs_company() { Span { start: earliest.start, end: latest.end } } else { latest }
 }

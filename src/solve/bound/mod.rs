@@ -21,7 +21,7 @@ use crate::{
     catalog::{CourseIndex, Credits, ItemIndex, Level, Term, TermSet},
     problem::{
         Memory, Problem, Rule, Span,
-        constraints::{Body, Condition, Constraints, Origin, SeatIndex, TakeIndex, Window},
+        constraints::{Body, Condition, Constraints, Origin, SeatIndex, Sum, TakeIndex, Window},
     },
 };
 
@@ -182,7 +182,9 @@ impl Bound {
     pub fn refute_program(&self) -> Option<Refutation> {
         let unmet = self.constraints.unconditional().iter().filter(|constraint| match &constraint.body {
             Body::Level(_) => false,
-            Body::Courses(Condition::Sum(sum)) if sum.is_of_all_credits() => self.most_credits() < sum.least,
+            Body::Courses(Condition::Sum(sum)) if sum.is_of_all_credits() => self.most_credits(sum.least) < sum.least,
+            // Counting over runs of terms says more about loads than one term can.
+            Body::Courses(Condition::Sum(Sum { window: Window::RunningIn(_), .. })) => false,
             Body::Courses(condition) => !self.can_hold(condition, Span::default()),
         });
         let unmet: Vec<&Origin> = unmet.map(|constraint| &constraint.origin).collect();
@@ -246,7 +248,7 @@ fn teachers(problem: &Problem, constraints: &Constraints) -> Table<ItemIndex, Te
             (lesson.item, Teacher { take: index, course: take.course, gain: lesson.gain, up_to: lesson.up_to })
         })
     });
-    if lessons.clone().all(|(_, teacher)| teacher.up_to == Level::FULL) {
+    if problem.courses.iter().all(|course| course.lessons.iter().all(|lesson| lesson.up_to == Level::FULL)) {
         return Table::new(problem.items.len(), lessons);
     }
     let mut lessons: Vec<(ItemIndex, Teacher)> = lessons.collect();

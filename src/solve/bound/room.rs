@@ -63,6 +63,10 @@ impl Rooms {
     /// The first term that cannot hold the take even by itself, if it starts in `start`.
     #[inline]
     pub fn first_too_small(&self, take: &Take, start: Term) -> Option<Term> {
+        if take.lasts == 1 {
+            let room = &self.0[start.number()];
+            return (room.courses.most < 1 || room.credits.most < take.credits.raw()).then_some(start);
+        }
         let span = take.span(start);
         (start.number()..=span.end.number()).map(Term::new).find(|&term| {
             let room = self.of(term);

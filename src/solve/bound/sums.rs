@@ -13,6 +13,11 @@ impl Bound {
     /// False only if no valid plan meets the condition for a take that stands at `owner`.
     pub fn can_hold(&self, condition: &Condition, owner: Span) -> bool {
         match condition {
+            // Most sums are requisites, which one take meets.
+            Condition::Sum(sum) if (sum.unit, sum.least) == (Unit::Courses, 1) => {
+                let mut members = self.constraints.members(sum.scope).iter();
+                members.any(|&member| !self.counting_starts(member, sum.window, owner).is_empty())
+            }
             Condition::Sum(sum) => self.most(sum, owner, sum.least) >= sum.least,
             Condition::AtLeast(needed, parts) => {
                 parts.iter().filter(|part| self.can_hold(part, owner)).take(*needed).count() == *needed

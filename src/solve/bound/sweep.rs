@@ -1,5 +1,7 @@
 //! One pass through the terms, which closes each start whose constraints cannot be met.
 
+use typed_index_collections::{TiSlice, TiVec};
+
 use super::Bound;
 use crate::{
     catalog::{ItemIndex, Level, Term},
@@ -8,6 +10,14 @@ use crate::{
         constraints::{Body, Constraint, TakeIndex, Window},
     },
 };
+
+/// Whether the gains of a take that may be running can arrive in a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arrival {
+    NotYet,
+    First,
+    Again,
+}
 
 impl Bound {
     pub(super) fn sweep(&mut self, problem: &Problem) {
@@ -23,24 +33,26 @@ impl Bound {
         let mut caps: Vec<Level> = problem.items.iter().map(|item| item.start.level).collect();
         let mut gains: Vec<Option<Level>> = vec![None; self.items];
         let mut open = Vec::new();
+        let has_course_rules = |take| constraints.of(take).iter().any(is_about_courses);
+        let mut waiting: TiVec<TakeIndex, bool> = constraints.takes.keys().map(has_course_rules).collect();
         for term in problem.terms().iter() {
-            self.admit(term, &mut open);
-            let short_takes = open.iter().filter(|&&take| constraints.takes[take].lasts == 1);
-            for &index in short_takes.chain(&long_takes) {
-                let take = &constraints.takes[index];
-                let running_from = Window::RunningIn(term).starts(take.lasts, Span::default());
-                let Some(earliest) = self.starts[index].intersection(running_from).first() else { continue };
-                let may_end = take.span(earliest).end == term;
-                let may_end_first = may_end && self.starts[index].first() == Some(earliest);
-                for lesson in &problem.courses[take.course].lessons {
+            self.admit(term, &mut waiting, &mut open);
+            let mut teach = |take: TakeIndex, arrival: Arrival| {
+                for lesson in &problem.courses[constraints.takes[take].course].lessons {
                     let gain = gains[lesson.item.position()].get_or_insert_default();
-                    if may_end {
+                    if arrival != Arrival::NotYet {
                         *gain += lesson.gain;
                     }
-                    if may_end_first {
+                    if arrival == Arrival::First {
                         caps[lesson.item.position()] += lesson.gain;
                     }
                 }
+            };
+            for &take in open.iter().filter(|&&take| long_takes.is_empty() || constraints.takes[take].lasts == 1) {
+                teach(take, if self.starts[take].first() == Some(term) { Arrival::First } else { Arrival::Again });
+            }
+            for &take in &long_takes {
+                self.arrival(take, term).into_iter().for_each(|arrival| teach(take, arrival));
             }
             let previous = self.best.len() - self.items;
             for (position, gain) in gains.iter_mut().enumerate() {
@@ -54,33 +66,56 @@ impl Bound {
         }
     }
 
-    /// Leaves in `open` the takes that could start in `term`.
-    fn admit(&mut self, term: Term, open: &mut Vec<TakeIndex>) {
-        open.clear();
-        open.extend(self.starts.iter_enumerated().filter(|(_, starts)| starts.contains(term)).map(|(take, _)| take));
-        self.close_unless(term, open, |bound, take| {
-            let owner = bound.constraints.takes[take].span(term);
-            let has_room = bound.first_too_small(take, term).is_none();
-            has_room && bound.constraints.of(take).iter().all(|own| is_about_courses(own) || bound.may_keep(own, owner))
-        });
-        // Takes of one term can hold each other up, so close them until none is left to close.
-        while self.close_unless(term, open, |bound, take| {
-            let owner = bound.constraints.takes[take].span(term);
-            bound.constraints.of(take).iter().all(|own| !is_about_courses(own) || bound.may_keep(own, owner))
-        }) {}
+    /// `None` if the take cannot be running in the term.
+    fn arrival(&self, index: TakeIndex, term: Term) -> Option<Arrival> {
+        let (take, starts) = (&self.constraints.takes[index], self.starts[index]);
+        let earliest = starts.intersection(Window::RunningIn(term).starts(take.lasts, Span::default())).first()?;
+        Some(match earliest {
+            _ if take.span(earliest).end > term => Arrival::NotYet,
+            _ if starts.first() == Some(earliest) => Arrival::First,
+            _ => Arrival::Again,
+        })
     }
 
-    /// Whether it closed any.
-    fn close_unless(&mut self, term: Term, open: &mut Vec<TakeIndex>, fits: impl Fn(&Self, TakeIndex) -> bool) -> bool {
-        let count = open.len();
-        open.retain(|&take| {
-            let fits = fits(self, take);
-            if !fits {
-                self.starts[take].remove(term);
+    /// Leaves in `open` the takes that could start in `term`. `waiting` marks those whose constraints on courses may
+    /// still fail.
+    fn admit(&mut self, term: Term, waiting: &mut TiSlice<TakeIndex, bool>, open: &mut Vec<TakeIndex>) {
+        let constraints = &*self.constraints;
+        let before = &self.best[self.best.len() - self.items..];
+        let is_known = |own: &Constraint| match own.body {
+            Body::Level(need) => before[need.item.position()].level >= need.level,
+            Body::Courses(_) => true,
+        };
+        open.clear();
+        for (take, starts) in self.starts.iter_mut_enumerated().filter(|(_, starts)| starts.contains(term)) {
+            if constraints.of(take).iter().all(is_known)
+                && self.rooms.first_too_small(&constraints.takes[take], term).is_none()
+            {
+                open.push(take);
+            } else {
+                starts.remove(term);
             }
-            fits
-        });
-        open.len() < count
+        }
+        // Takes of one term can hold each other up, so close them until none is left to close.
+        let mut doubtful: Vec<TakeIndex> = open.iter().copied().filter(|&take| waiting[take]).collect();
+        let mut has_closed = !doubtful.is_empty();
+        while std::mem::take(&mut has_closed) {
+            doubtful.retain(|&take| {
+                let owner = self.constraints.takes[take].span(term);
+                let fits =
+                    self.constraints.of(take).iter().all(|own| !is_about_courses(own) || self.may_keep(own, owner));
+                if !fits {
+                    self.starts[take].remove(term);
+                    has_closed = true;
+                }
+                fits
+            });
+        }
+        for take in doubtful {
+            // What could be passed by this term can be passed by any later one.
+            waiting[take] = self.constraints.of(take).iter().any(|own| own.body.needs_company());
+        }
+        open.retain(|&take| self.starts[take].contains(term));
     }
 
     /// The take's constraints that no valid plan keeps if it starts in `term`.

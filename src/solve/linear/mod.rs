@@ -2,15 +2,17 @@
 //! can unlock, and demands that take more room than there is. Clause learning is weak on both.
 
 mod covers;
+mod packing;
 mod rows;
 mod tree;
 
 use std::time::Duration;
 
+pub use packing::Packing;
 pub use tree::State;
 
 use self::{
-    rows::{LoadRow, Row, Rows},
+    rows::{LevelRows, LoadRow, Row, Rows},
     tree::Tree,
 };
 use super::{Bound, Budget, relevance::without_filler};
@@ -43,7 +45,7 @@ impl<'a> Counter<'a> {
     /// `Refuted` proves the problem unreachable. `Satisfied` means that it has nothing more to try.
     pub fn run(&mut self, budget: Budget) -> State {
         while let Some(trees) = self.next_trees() {
-            for mut tree in trees {
+            for mut tree in trees.into_iter().take_while(|_| !budget.monitor.is_cancelled()) {
                 match tree.run(ROOT_ROUNDS, budget.at_most(Duration::ZERO)) {
                     State::Refuted => return State::Refuted,
                     State::Open => self.trees.push((tree.slack, tree)),
@@ -74,7 +76,8 @@ impl<'a> Counter<'a> {
         };
         let load = self.problem.load(term);
         let is_filled = load.courses.least() > 0 || load.credits.least().raw() > 0;
-        let rows = is_filled.then(|| Rows::new(self.problem, self.bound, term, MOST_PLACEMENTS)).flatten();
+        let rows =
+            is_filled.then(|| Rows::new(self.problem, self.bound, term, MOST_PLACEMENTS, LevelRows::Covers)).flatten();
         let trees = rows.iter().flat_map(|rows| {
             let minimums =
                 rows.rows.iter().filter_map(|row| row.load).filter(|load| load.is_minimum && load.term == term);
@@ -91,7 +94,7 @@ impl<'a> Counter<'a> {
     fn room_tree(&self) -> Option<Tree> {
         let problem = without_filler(self.problem);
         let bound = self.bound.for_relaxed(&problem).focused();
-        let rows = Rows::new(&problem, &bound, problem.last, MOST_PLACEMENTS)?;
+        let rows = Rows::new(&problem, &bound, problem.last, MOST_PLACEMENTS, LevelRows::Covers)?;
         let unit = rows.rows.iter().filter_map(|row| Some(row.load?.unit)).max();
         let is_pressed = |row: &Row| row.load.is_some_and(|load| Some(load.unit) == unit);
         // Groups that compete for their courses are a matter of counting even where the terms have no limit.
@@ -115,7 +118,7 @@ mod tests {
             let problem = random_problem(seed);
             let (bound, is_reachable) = (Bound::new(&problem), is_reachable(&problem));
             for horizon in problem.terms().iter().filter(|_| is_reachable) {
-                let rows = Rows::new(&problem, &bound, horizon, usize::MAX).unwrap();
+                let rows = Rows::new(&problem, &bound, horizon, usize::MAX, LevelRows::Covers).unwrap();
                 let state =
                     Tree::new(rows.variables, rows.rows, |_| false).run(5, Budget::new(&monitor, Duration::MAX));
                 assert_eq!(state, State::Satisfied, "seed {seed}");

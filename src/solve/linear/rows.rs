@@ -32,10 +32,18 @@ pub struct LoadRow {
     pub unit: Unit,
 }
 
+/// Where the rows on levels come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LevelRows {
+    Covers,
+    LeftToCuts,
+}
+
 /// The rows of the terms up to a horizon. Constraints that read a later term are left out.
 pub struct Rows<'a> {
-    problem: &'a Problem,
-    bound: &'a Bound,
+    pub problem: &'a Problem,
+    pub bound: &'a Bound,
+    level_rows: LevelRows,
     terms: TermSet,
     /// The variable of each take's first placement.
     first: TiVec<TakeIndex, usize>,
@@ -47,11 +55,25 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// `None` if there are more than `most` placements.
-    pub fn new(problem: &'a Problem, bound: &'a Bound, horizon: Term, most: usize) -> Option<Self> {
+    pub fn new(
+        problem: &'a Problem,
+        bound: &'a Bound,
+        horizon: Term,
+        most: usize,
+        level_rows: LevelRows,
+    ) -> Option<Self> {
         let constraints = &*bound.constraints;
         let terms = problem.terms().intersection(TermSet::through(horizon));
-        let mut rows =
-            Self { problem, bound, terms, first: TiVec::new(), seats: TiVec::new(), variables: 0, rows: Vec::new() };
+        let mut rows = Self {
+            problem,
+            bound,
+            level_rows,
+            terms,
+            first: TiVec::new(),
+            seats: TiVec::new(),
+            variables: 0,
+            rows: Vec::new(),
+        };
         for take in constraints.takes.keys() {
             rows.first.push(rows.variables);
             rows.variables += rows.open(take).len();
@@ -66,18 +88,18 @@ impl<'a> Rows<'a> {
             match &constraint.body {
                 Body::Level(goal) if horizon == problem.last => rows.add_level(None, *goal, problem.last),
                 Body::Level(_) => {}
-                Body::Courses(condition) => rows.add_condition(None, condition, Span::default()),
+                Body::Courses(condition) => rows.add_condition(&[], condition, Span::default()),
             }
         }
         constraints.takes.keys().for_each(|take| rows.add_take(take));
         Some(rows)
     }
 
-    fn open(&self, take: TakeIndex) -> TermSet {
+    pub fn open(&self, take: TakeIndex) -> TermSet {
         self.bound.starts(take).intersection(self.terms)
     }
 
-    fn variable(&self, take: TakeIndex, term: Term) -> usize {
+    pub fn variable(&self, take: TakeIndex, term: Term) -> usize {
         self.first[take] + self.open(take).intersection(TermSet::through(term.previous())).len()
     }
 
@@ -97,15 +119,29 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// If the trigger is 1, or always if there is none, terms of positive weight sum to `least` or more.
-    fn add_implied(&mut self, trigger: Option<usize>, mut terms: Vec<(usize, i64)>, least: i64) {
+    /// If one of the triggers is 1, or always if there is none, terms of positive weight sum to `least` or more. No two
+    /// triggers may be 1 together.
+    fn add_implied(&mut self, triggers: &[usize], mut terms: Vec<(usize, i64)>, least: i64) {
         if least <= 0 {
             return;
         }
         // One term can do no more than meet the whole sum.
         terms.iter_mut().for_each(|(_, weight)| *weight = least.min(*weight));
-        terms.extend(trigger.map(|trigger| (trigger, -least)));
-        self.add(terms, if trigger.is_some() { 0 } else { least }, None);
+        terms.extend(triggers.iter().map(|&trigger| (trigger, -least)));
+        self.add(terms, if triggers.is_empty() { least } else { 0 }, None);
+    }
+
+    /// A variable that says whether the take is placed at all. `None` if it cannot be.
+    pub fn add_taken(&mut self, take: TakeIndex) -> Option<usize> {
+        let first = self.open(take).first()?;
+        if self.open(take).len() == 1 {
+            return Some(self.variable(take, first));
+        }
+        let taken = self.new_variable();
+        for sign in [1, -1] {
+            self.add(self.placements(take, sign).chain([(taken, -sign)]).collect(), 0, None);
+        }
+        Some(taken)
     }
 
     /// A take has one seat at most, and none unless it is in the plan.
@@ -122,38 +158,42 @@ impl<'a> Rows<'a> {
     fn add_take(&mut self, take: TakeIndex) {
         let constraints = &*self.bound.constraints;
         self.add(self.placements(take, -1).collect(), -1, None);
+        let mut so_far = Vec::new();
         for term in self.open(take).iter() {
             let placed = self.variable(take, term);
+            so_far.push(placed);
             for constraint in constraints.of(take) {
                 match &constraint.body {
                     Body::Level(need) => self.add_level(Some((take, placed)), *need, term.previous()),
                     Body::Courses(condition) => {
-                        self.add_condition(Some(placed), condition, constraints.takes[take].span(term));
+                        // What is passed for an earlier start is passed for this one too.
+                        let triggers = if constraint.body.needs_company() { &[placed] } else { so_far.as_slice() };
+                        self.add_condition(triggers, condition, constraints.takes[take].span(term));
                     }
                 }
             }
         }
     }
 
-    fn add_condition(&mut self, trigger: Option<usize>, condition: &Condition, owner: Span) {
+    fn add_condition(&mut self, triggers: &[usize], condition: &Condition, owner: Span) {
         match condition {
-            Condition::Sum(sum) => self.add_sum(trigger, sum, owner),
+            Condition::Sum(sum) => self.add_sum(triggers, sum, owner),
             Condition::AtLeast(needed, parts) if *needed == parts.len() => {
-                parts.iter().for_each(|part| self.add_condition(trigger, part, owner));
+                parts.iter().for_each(|part| self.add_condition(triggers, part, owner));
             }
             Condition::AtLeast(needed, parts) => {
                 let mut chosen = Vec::new();
                 for part in parts.iter().filter(|part| self.bound.can_hold(part, owner)) {
                     let is_met = self.new_variable();
-                    self.add_condition(Some(is_met), part, owner);
+                    self.add_condition(&[is_met], part, owner);
                     chosen.push((is_met, 1));
                 }
-                self.add_implied(trigger, chosen, signed(*needed));
+                self.add_implied(triggers, chosen, signed(*needed));
             }
         }
     }
 
-    fn add_sum(&mut self, trigger: Option<usize>, sum: &Sum, owner: Span) {
+    fn add_sum(&mut self, triggers: &[usize], sum: &Sum, owner: Span) {
         let constraints = &*self.bound.constraints;
         let members = constraints.members(sum.scope);
         if matches!(sum.window, Window::Relative(_)) && members.len() > LONGEST_IMPLIED_SUM {
@@ -181,7 +221,7 @@ impl<'a> Rows<'a> {
             Window::RunningIn(term) => Some(LoadRow { term, is_minimum, unit: sum.unit }),
             Window::Ever | Window::StartingIn(_) | Window::Relative(_) => None,
         };
-        if let Some(most) = sum.most.filter(|_| trigger.is_none()) {
+        if let Some(most) = sum.most.filter(|_| triggers.is_empty()) {
             self.add(
                 terms.iter().map(|&(variable, weight)| (variable, -weight)).collect(),
                 constant - most,
@@ -190,13 +230,16 @@ impl<'a> Rows<'a> {
         }
         match load(true) {
             _ if !is_complete => {}
-            Some(load) if trigger.is_none() => self.add(terms, sum.least - constant, Some(load)),
-            _ => self.add_implied(trigger, terms, sum.least - constant),
+            Some(load) if triggers.is_empty() => self.add(terms, sum.least - constant, Some(load)),
+            _ => self.add_implied(triggers, terms, sum.least - constant),
         }
     }
 
     /// `entering` is the take that needs the level, with the variable of its placement.
     fn add_level(&mut self, entering: Option<(TakeIndex, usize)>, need: ItemLevel, read: Term) {
+        if self.level_rows == LevelRows::LeftToCuts {
+            return;
+        }
         let (teachers, mut timeline) = (self.bound.teachers(need.item), self.bound.timeline(self.problem, need.item));
         let mut sources = Vec::new();
         let mut certain = self.problem.items[need.item].start.level;
@@ -217,14 +260,14 @@ impl<'a> Rows<'a> {
             sources.iter().map(|&(lesson, term)| (rows.variable(teachers[lesson].take, term), 1)).collect()
         };
         for cover in covers(timeline, need.level, read, &sources) {
-            self.add_implied(trigger, as_terms(self, &cover), 1);
+            self.add_implied(trigger.as_slice(), as_terms(self, &cover), 1);
         }
         // Covers miss that two of three courses take two placements, not one and a half.
         gains.sort_unstable_by(|a, b| b.cmp(a));
         let is_short = |&count: &usize| certain + gains[..count].iter().copied().sum::<Level>() < need.level;
         let fewest = (0..gains.len()).take_while(is_short).count();
         if fewest > 1 {
-            self.add_implied(trigger, as_terms(self, &sources), signed(fewest));
+            self.add_implied(trigger.as_slice(), as_terms(self, &sources), signed(fewest));
         }
     }
 }

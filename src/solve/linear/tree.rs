@@ -74,9 +74,12 @@ impl Tree {
     /// Works on until the budget is spent, and for one node at least.
     pub fn run(&mut self, rounds: usize, budget: Budget) -> State {
         while let Some(mut node) = self.stack.pop() {
-            if self.propagate(&mut node) {
+            if propagate(&self.rows, &mut node.ranges) {
                 let shares = self.improve(&mut node, rounds);
-                if self.conclude(&mut node, &shares) && self.propagate(&mut node) {
+                let multiples = shares.iter().zip(&self.scales).map(|(share, scale)| f64::from(share / scale));
+                if conclude(self.rows.iter().zip(multiples), &mut node.ranges)
+                    && propagate(&self.rows, &mut node.ranges)
+                {
                     let Some(variable) = self.branching_variable(&node) else { return State::Satisfied };
                     let likely = u8::from(node.values[variable] >= 0.5);
                     for value in [1 - likely, likely] {
@@ -90,21 +93,6 @@ impl Tree {
             }
         }
         State::Refuted
-    }
-
-    /// Fixes what single rows force. False if one cannot hold.
-    fn propagate(&self, node: &mut Node) -> bool {
-        loop {
-            let mut any_fixed = false;
-            for row in &self.rows {
-                let terms = row.terms.iter().map(|&(variable, weight)| (variable, i128::from(weight)));
-                let Some(fixed) = tighten(&mut node.ranges, terms, row.least.into()) else { return false };
-                any_fixed |= fixed;
-            }
-            if !any_fixed {
-                return true;
-            }
-        }
     }
 
     /// Primal-dual steps on the linear relaxation. Gives the shares whose sum had the least slack.
@@ -164,18 +152,6 @@ impl Tree {
         best
     }
 
-    /// Fixes what the sum of the rows forces. False if it cannot hold.
-    fn conclude(&self, node: &mut Node, shares: &[f32]) -> bool {
-        let (mut weights, mut least) = (vec![0_i128; node.ranges.len()], 0);
-        for ((row, share), scale) in self.rows.iter().zip(shares).zip(&self.scales) {
-            let multiple =
-                i128::from((f64::from(share / scale) * 2.0_f64.powi(32)).clamp(0.0, 2.0_f64.powi(48)) as i64);
-            least += multiple * i128::from(row.least);
-            row.terms.iter().for_each(|&(variable, weight)| weights[variable] += multiple * i128::from(weight));
-        }
-        tighten(&mut node.ranges, weights.iter().copied().enumerate(), least).is_some()
-    }
-
     /// The undecided variable that the tight rows lean on most. `None` if rounding keeps every row.
     fn branching_variable(&self, node: &Node) -> Option<usize> {
         let rounded = |variable: usize| {
@@ -196,6 +172,33 @@ impl Tree {
         let free = (0..leaning.len()).filter(|&variable| node.ranges[variable].0 < node.ranges[variable].1);
         free.max_by(|&a, &b| worth(a).total_cmp(&worth(b)))
     }
+}
+
+/// Fixes what single rows force. False if one cannot hold.
+pub fn propagate(rows: &[Row], ranges: &mut [(u8, u8)]) -> bool {
+    loop {
+        let mut any_fixed = false;
+        for row in rows {
+            let terms = row.terms.iter().map(|&(variable, weight)| (variable, i128::from(weight)));
+            let Some(fixed) = tighten(ranges, terms, row.least.into()) else { return false };
+            any_fixed |= fixed;
+        }
+        if !any_fixed {
+            return true;
+        }
+    }
+}
+
+/// Sums the rows, each by a whole multiple near the one suggested, and fixes what that sum forces. False if it
+/// cannot hold.
+pub fn conclude<'a>(rows: impl Iterator<Item = (&'a Row, f64)>, ranges: &mut [(u8, u8)]) -> bool {
+    let (mut weights, mut least) = (vec![0_i128; ranges.len()], 0);
+    for (row, suggested) in rows {
+        let multiple = i128::from((suggested * 2.0_f64.powi(32)).clamp(0.0, 2.0_f64.powi(48)) as i64);
+        least += multiple * i128::from(row.least);
+        row.terms.iter().for_each(|&(variable, weight)| weights[variable] += multiple * i128::from(weight));
+    }
+    tighten(ranges, weights.iter().copied().enumerate(), least).is_some()
 }
 
 /// Fixes each variable that Σ weight × variable ≥ `least` leaves no choice. Says whether it fixed

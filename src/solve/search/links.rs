@@ -47,6 +47,7 @@ impl Links {
     /// Leaves out shortcuts, and the constraints of takes that will never be placed.
     pub fn new(problem: &Problem, constraints: &Constraints, is_placeable: impl Fn(TakeIndex) -> bool) -> Self {
         let mut lists = Lists { tally_of: vec![None; constraints.scope_count()].into(), ..Lists::default() };
+        lists.readers.reserve(constraints.all.len());
         lists.tally(constraints, ScopeIndex::EVERYTHING);
         for (index, constraint) in constraints.all.iter_enumerated() {
             if constraint.origin == Origin::Shortcut || !constraint.when.is_none_or(&is_placeable) {

@@ -1,6 +1,6 @@
 //! The mastery of every item in every term, kept up to date one lesson at a time.
 
-use typed_index_collections::TiVec;
+use foldhash::HashMap;
 
 use crate::{
     catalog::{ItemIndex, Level, Term, limits},
@@ -21,7 +21,7 @@ pub enum Mode {
 struct Cell {
     /// Of the lessons that have no ceiling.
     gain: Level,
-    lessons: u32,
+    lessons: i32,
     memory: Memory,
 }
 
@@ -39,7 +39,7 @@ pub struct Mastery<'a> {
     cells: Vec<Cell>,
     stride: usize,
     /// The placed lessons that have a ceiling, the lowest first.
-    capped: TiVec<ItemIndex, Vec<CappedLesson>>,
+    capped: HashMap<ItemIndex, Vec<CappedLesson>>,
 }
 
 impl<'a> Mastery<'a> {
@@ -49,12 +49,16 @@ impl<'a> Mastery<'a> {
         let mut cells = vec![Cell::default(); problem.items.len() * stride];
         for (item, row) in problem.items.keys().zip(cells.chunks_exact_mut(stride)) {
             let mut memory = problem.items[item].start;
+            // How long nothing has been known makes no difference.
+            if memory.level == Level::ZERO {
+                continue;
+            }
             for cell in &mut row[problem.done.number()..] {
                 cell.memory = memory;
                 memory = problem.forgetting(item).advance(memory, None);
             }
         }
-        Self { problem, cells, stride, capped: vec![Vec::new(); problem.items.len()].into() }
+        Self { problem, cells, stride, capped: HashMap::default() }
     }
 
     #[inline]
@@ -71,29 +75,27 @@ impl<'a> Mastery<'a> {
             self.move_capped(lesson, from.end, to.end);
         }
         let gain = if is_capped { Level::ZERO } else { lesson.gain };
-        let (forgetting, capped) = (self.problem.forgetting(lesson.item), &self.capped[lesson.item]);
+        let forgetting = self.problem.forgetting(lesson.item);
+        let capped = if self.capped.is_empty() { None } else { self.capped.get(&lesson.item) };
         let row = &mut self.cells[lesson.item.position() * self.stride..][..self.stride];
-        let first = from.start.min(to.start).clamp(self.problem.done.next(), self.problem.last.next());
+        let first = from.start.min(to.start).max(self.problem.done.next()).min(self.problem.last.next());
+        shift(row, first, gain, from, to);
         let mut memory = row[first.index()].memory;
         levels[first.index()] = memory.level;
-        for (number, stored) in row.iter_mut().enumerate().skip(first.number()) {
-            let (term, mut cell) = (Term::new(number), *stored);
-            if from.contains(term) {
-                cell.lessons -= 1;
-                cell.gain = cell.gain - if term == from.end { gain } else { Level::ZERO };
-            }
-            if to.contains(term) {
-                cell.lessons += 1;
-                cell.gain += if term == to.end { gain } else { Level::ZERO };
-            }
-            for lesson in capped.iter().filter(|lesson| lesson.end == term) {
-                memory.level = Lesson::raise(memory.level, lesson.gain, lesson.up_to);
+        for (number, cell) in row.iter_mut().enumerate().skip(first.number()) {
+            if let Some(capped) = capped {
+                let ending = capped.iter().filter(|lesson| lesson.end.number() == number);
+                memory.level =
+                    ending.fold(memory.level, |level, lesson| Lesson::raise(level, lesson.gain, lesson.up_to));
             }
             memory = forgetting.advance(memory, (cell.lessons > 0).then_some(cell.gain));
             levels[number] = memory.level;
             if mode == Mode::Make {
-                *stored = Cell { memory, ..cell };
+                cell.memory = memory;
             }
+        }
+        if mode == Mode::Try {
+            shift(row, first, gain, to, from);
         }
         if is_capped && mode == Mode::Try {
             self.move_capped(lesson, to.end, from.end);
@@ -102,13 +104,28 @@ impl<'a> Mastery<'a> {
     }
 
     fn move_capped(&mut self, Lesson { item, gain, up_to }: Lesson, old_end: Term, new_end: Term) {
-        let capped = &mut self.capped[item];
+        let capped = self.capped.entry(item).or_default();
         if let Ok(position) = capped.binary_search(&CappedLesson { up_to, gain, end: old_end }) {
             capped.remove(position);
         }
         if self.problem.terms().contains(new_end) {
             let moved = CappedLesson { up_to, gain, end: new_end };
             capped.insert(capped.partition_point(|other| *other < moved), moved);
+        }
+    }
+}
+
+/// Moves one lesson among the cells of a row. The cells before `first` are past, and stay as they are.
+#[inline]
+fn shift(row: &mut [Cell], first: Term, gain: Level, from: Span, to: Span) {
+    for (span, sign) in [(from, -1), (to, 1)] {
+        let mut term = span.start.max(first);
+        while let Some(cell) = row.get_mut(term.number()).filter(|_| term <= span.end) {
+            cell.lessons += sign;
+            if term == span.end {
+                cell.gain = Level::from_raw(cell.gain.raw() + sign * gain.raw());
+            }
+            term = term.next();
         }
     }
 }

@@ -21,7 +21,7 @@ use super::{Bound, Budget};
 use crate::{
     catalog::Term,
     problem::{
-        Problem, Schedule,
+        Problem, Rule, Schedule,
         constraints::{ConstraintIndex, Constraints, TakeIndex},
     },
 };
@@ -32,6 +32,7 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 const FIRST_WEIGHT: u32 = 16;
 /// When a weight passes this, all are halved, so that old lessons give way to new ones.
 const HEAVIEST_WEIGHT: u32 = 1_000;
+const HASTY_STEPS: u64 = 300;
 /// Keeping the nearest plan costs time, and nobody looks at it before this many steps.
 const QUIET_STEPS: u64 = 2_000;
 
@@ -71,8 +72,9 @@ impl<'a> Search<'a> {
     pub fn go_to(&mut self, schedule: &Schedule) {
         let constraints = self.ledger.constraints;
         for (take, term) in starts_by_take(self.ledger.problem, constraints, schedule).into_iter_enumerated() {
-            if !constraints.takes[take].is_earlier {
-                self.ledger.make(Move::to(take, self.moves.nearest_slot(take, term)));
+            let to = self.moves.nearest_slot(take, term);
+            if to != self.ledger.slot(take) && !constraints.takes[take].is_earlier {
+                self.ledger.make(Move::to(take, to));
             }
         }
     }
@@ -110,6 +112,7 @@ impl<'a> Search<'a> {
         budget: Budget,
         dislike: impl Fn(TakeIndex, Slot) -> f64,
     ) -> Vec<Move> {
+        self.steps = self.steps.max(HASTY_STEPS);
         let mut undo = Vec::new();
         for &take in takes.iter().filter(|&&take| self.moves.allows(Move::to(take, ABSENT))) {
             undo.push(self.ledger.make(Move::to(take, ABSENT)));
@@ -131,8 +134,11 @@ impl<'a> Search<'a> {
         self.steps += 1;
         let broken = self.ledger.broken();
         let constraint = broken[self.random.random_range(0..broken.len())];
-        // Filling terms is easy at first; only a search that goes on needs a wide look.
-        let sample = if self.steps < 300 { 12 } else { 40 };
+        // Filling terms is easy at first, when any course that fits will do. Only a search that goes on needs a wide look.
+        let is_hasty = self.steps < HASTY_STEPS;
+        let sample = if is_hasty { 12 } else { 40 };
+        let is_filling = self.ledger.constraints.all[constraint].origin.rule().is_some_and(Rule::asks_for_filler);
+        let good_enough = if is_hasty && is_filling { -(BROKEN_CONSTRAINT / 2.0) as i64 } else { i64::MIN };
         let Self { ledger, moves, bound, random, candidates, .. } = self;
         Mending { ledger, moves, bound, random, sample, found: candidates }.find(constraint);
         let mut best: Option<((i64, u64), Move)> = None;
@@ -145,6 +151,9 @@ impl<'a> Search<'a> {
                 let rank = (cost, rests_until);
                 if best.is_none_or(|(best, _)| rank < best) {
                     best = Some((rank, candidate));
+                }
+                if cost <= good_enough {
+                    break;
                 }
             }
         }

@@ -102,8 +102,11 @@ impl Moves {
     /// `wanted` if the take may stand there; else out of the plan, or its earliest term if it is mandatory.
     pub fn nearest_slot(&self, take: TakeIndex, wanted: Option<Term>) -> Slot {
         let slots = self.slots[take];
-        let allowed = wanted.into_iter().chain([ABSENT]).find(|&slot| slots.contains(slot));
-        allowed.or(slots.first()).unwrap_or(ABSENT)
+        match wanted {
+            Some(term) if slots.contains(term) => term,
+            _ if slots.contains(ABSENT) => ABSENT,
+            _ => slots.first().unwrap_or(ABSENT),
+        }
     }
 }
 

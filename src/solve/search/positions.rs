@@ -113,8 +113,9 @@ impl<'a> Positions<'a> {
             let tally = membership.tally as usize;
             self.totals[tally].add(sign, credits.raw());
             let columns = &mut self.columns[tally * self.stride..][..self.stride];
-            for number in span.start.number()..=span.end.number().min(self.stride - 1) {
-                columns[number].running.add(sign, span.share_of(credits, Term::new(number)).raw());
+            let running = columns.iter_mut().enumerate().take(span.end.number() + 1).skip(span.start.number());
+            for (number, column) in running {
+                column.running.add(sign, span.share_of(credits, Term::new(number)).raw());
             }
             if let Some(column) = columns.get_mut(span.end.number()) {
                 column.ending.add(sign, credits.raw());

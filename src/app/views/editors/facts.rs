@@ -37,10 +37,12 @@ pub struct Facts {
     coverage: OnceCell<Vec<Coverage>>,
     metrics: OnceCell<Vec<CourseMetrics>>,
     metrics_with_knowledge: OnceCell<Vec<CourseMetrics>>,
-    selected: RefCell<HashMap<(Selection, Unstated), Rc<[CourseIndex]>>>,
+    selected: RefCell<SelectedCourses>,
     texts: RefCell<HashMap<Id, String>>,
     graph_request: Cell<Option<EntryRef>>,
 }
+
+type SelectedCourses = HashMap<(Selection, Unstated), Rc<[CourseIndex]>>;
 
 /// How the catalog treats one knowledge item.
 #[derive(Clone, Copy, Debug, Default)]

@@ -291,7 +291,7 @@ impl Listed<'_> {
             if let Violation::Requisite { course, .. } = violation {
                 let broken = violation.describe(&catalog, &case, &problem, &score.trajectory);
                 draft.notes.at(
-                    rows[course],
+                    rows[&course.position()],
                     Topic::Damage,
                     format!("the plan breaks its own requisites, and was kept as it is. {broken}"),
                 );
