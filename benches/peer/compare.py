@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs Coursewright and CP-SAT on the same catalogs, with 2 threads each, and prints the figures.
 
-    compare.py verdicts FOLDER     every catalog under FOLDER
+    compare.py verdicts FOLDER     every catalog under FOLDER, or the rows of its answers.csv
     compare.py verdicts            catalogs that `coursewright generate` makes
     compare.py closest [FOLDER]    the closest plan: ours in 1 s against CP-SAT's in 10 s
     compare.py guarantee PATH...   the guarantee with every least level, for these catalogs or folders
@@ -37,11 +37,12 @@ class Question:
     file: Path
     objective: str
     case: ref.Case
-    # Its row of the folder's verdicts.csv, if there is one.
+    # Its row of the folder's verdicts.csv or answers.csv, if there is one.
     known: dict[str, str]
+    profile: str | None = None
 
     def __str__(self) -> str:
-        return f"{self.file.name} {self.objective}"
+        return f"{self.file.name} {self.objective} {self.profile or ''}".strip()
 
 
 @dataclass
@@ -56,6 +57,8 @@ class Coursewright:
 
     def solve(self, question: Question, *flags: object) -> Result:
         asked = ("solve", question.file, "--objective", question.objective)
+        if question.profile:
+            flags += ("--profile", question.profile)
         result: Result = json.loads(self.run(*asked, "--verdict-only", "--json", "--threads", THREADS, *flags))
         if result["verdict"] == "reachable" or result.get("valid"):
             scored = ref.score(question.case, result["terms"])
@@ -69,7 +72,19 @@ class Coursewright:
             self.run("generate", "-o", folder / f"{kind}-{courses}-{seed}.yaml", *shape)
 
 
+def listed_questions(table: Path) -> Iterator[Question]:
+    for name, rows in itertools.groupby(csv.DictReader(table.read_text().splitlines()), lambda row: row["file"]):
+        file = table.with_name(name)
+        catalog = ref.load(str(file))
+        for row in rows:
+            objective, profile = row["objective"], row["profile"] or None
+            yield Question(file, objective, ref.open_case(catalog, objective, profile), row, profile)
+
+
 def questions(path: Path) -> Iterator[Question]:
+    if (path / "answers.csv").exists():
+        yield from listed_questions(path / "answers.csv")
+        return
     for file in [path] if path.is_file() else sorted(path.rglob("*.yaml")):
         table = file.with_name("verdicts.csv")
         rows = list(csv.DictReader(table.read_text().splitlines())) if table.exists() else []
@@ -81,6 +96,7 @@ def questions(path: Path) -> Iterator[Question]:
 
 def verdicts(ours: Coursewright, folder: Path, peer_limit: float) -> bool:
     ratios: dict[str, list[float]] = {"reachable": [], "unreachable": []}
+    every_ratio = []
     asked = decided = peer_decided = slower = wrong = 0
     for question in questions(folder):
         mine = ours.solve(question)
@@ -91,6 +107,8 @@ def verdicts(ours: Coursewright, folder: Path, peer_limit: float) -> bool:
         peer_decided += peer["verdict"] != "unknown"
         wrong += {mine["verdict"], peer["verdict"], question.known.get("verdict")} >= set(ratios)
         slower += 0.05 < peer["seconds"] < mine["seconds"]
+        if mine["verdict"] != "unknown":
+            every_ratio.append(peer["seconds"] / mine["seconds"])
         if len(question.case.courses) >= FULL_SIZE and peer["verdict"] in ratios:
             ratios[peer["verdict"]].append(peer["seconds"] / mine["seconds"])
     print(f"\nDecided: {decided} of {asked}; CP-SAT {peer_decided}. Contradictions: {wrong}.")
@@ -98,6 +116,9 @@ def verdicts(ours: Coursewright, folder: Path, peer_limit: float) -> bool:
         if values:
             mean = statistics.geometric_mean(values)
             print(f"CP-SAT's time over ours, {verdict}: {mean:.0f}x over {len(values)} objectives.")
+    if every_ratio:
+        mean = statistics.geometric_mean(every_ratio)
+        print(f"On all that we decide, with CP-SAT's time cut off at its limit: {mean:.0f}x.")
     print(f"Slower than CP-SAT where it takes over 50 ms: {slower}.")
     return wrong == 0
 

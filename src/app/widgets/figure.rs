@@ -1,4 +1,4 @@
-//! Charts: one style, and "Save as image" on each.
+//! One style for charts, and "Save as image".
 
 use eframe::egui::Ui;
 use egui_material_icons::icons::ICON_IMAGE;
