@@ -15,7 +15,7 @@ use super::{
 };
 
 /// Gives the id that an entry has in the merged text, from the key of its section and an earlier id.
-pub type NewId<'a> = &'a dyn Fn(&str, &str) -> Option<String>;
+pub type NewId<'a> = &'a (dyn Fn(&str, &str) -> Option<String> + Sync);
 
 #[derive(Clone)]
 struct Comment<'t> {
@@ -28,16 +28,20 @@ struct Comment<'t> {
 
 /// `merged`, with the comments that either side has, less those that one side deleted.
 pub fn merge(merged: &str, was: Option<&str>, sides: [&str; 2], new_id: NewId) -> String {
-    let texts = syntax::comments;
-    let present = texts(merged);
-    let is_settled = |same: &str, other: &str| texts(same) == present && was.map(texts) == Some(texts(other));
-    if is_settled(sides[0], sides[1]) || is_settled(sides[1], sides[0]) {
+    // Each pass over a large file takes a tenth of a second, so each is made once, and two at a time.
+    let scan_sides = || sides.map(Scan::of);
+    let ([ours, theirs], (was, result)) = side_by_side(scan_sides, || (was.map(Scan::of), Scan::of(merged)));
+    let is_settled = |same: &Scan, other: &Scan| {
+        same.has_the_comments_of(&result) && was.as_ref().is_some_and(|was| was.has_the_comments_of(other))
+    };
+    if is_settled(&ours, &theirs) || is_settled(&theirs, &ours) {
         return merged.into();
     }
-    let Ok(Some(root)) = syntax::parse(merged) else { return merged.into() };
-    let was = was.map(|was| Version::read(was, new_id));
-    let sides = sides.map(|side| Version::read(side, new_id));
-    let result = Version::read(merged, &|_, _| None);
+    let read_sides = || [&ours, &theirs].map(|side| Version::read(side, new_id));
+    let read_others = || (was.map(|was| Version::read(&was, new_id)), syntax::parse(merged));
+    let (sides, (was, root)) = side_by_side(read_sides, read_others);
+    let Ok(Some(root)) = root else { return merged.into() };
+    let result = Version::of_tree(&result, &root, &|_, _| None);
 
     let (mut added, mut removed) = (Vec::new(), Vec::new());
     let all_texts: IndexSet<&str> = sides.iter().flat_map(|side| &side.order).copied().collect();
@@ -76,6 +80,15 @@ pub fn merge(merged: &str, was: Option<&str>, sides: [&str; 2], new_id: NewId) -
     )
 }
 
+/// Uses a thread of its own, since a save must not wait behind the audit in rayon's pool.
+fn side_by_side<A: Send, B>(elsewhere: impl FnOnce() -> A + Send, here: impl FnOnce() -> B) -> (A, B) {
+    std::thread::scope(|scope| {
+        let running = scope.spawn(elsewhere);
+        let second = here();
+        (running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), second)
+    })
+}
+
 /// How many comments with this text the result should have.
 fn wanted(text: &str, was: Option<&Version>, sides: &[Version; 2], result: &Version) -> usize {
     let [ours, theirs] = sides.each_ref().map(|side| side.with_text(text));
@@ -95,6 +108,26 @@ fn wanted(text: &str, was: Option<&Version>, sides: &[Version; 2], result: &Vers
     our_count + their_count - old.len() - added_by_both
 }
 
+/// A text, and where its comments stand.
+struct Scan<'t> {
+    text: &'t str,
+    spans: Vec<Range<usize>>,
+}
+
+impl<'t> Scan<'t> {
+    fn of(text: &'t str) -> Self {
+        Self { text, spans: syntax::comment_spans(text) }
+    }
+
+    fn comments(&self) -> impl Iterator<Item = &str> {
+        self.spans.iter().map(|span| &self.text[span.clone()])
+    }
+
+    fn has_the_comments_of(&self, other: &Scan) -> bool {
+        self.comments().eq(other.comments())
+    }
+}
+
 /// The comments of one text.
 #[derive(Default)]
 struct Version<'t> {
@@ -105,18 +138,22 @@ struct Version<'t> {
 }
 
 impl<'t> Version<'t> {
-    fn read(text: &'t str, new_id: NewId) -> Self {
-        let mut version = Self::default();
-        let Ok(Some(root)) = syntax::parse(text) else { return version };
+    fn read(scan: &Scan<'t>, new_id: NewId) -> Self {
+        let Ok(Some(root)) = syntax::parse(scan.text) else { return Self::default() };
+        Self::of_tree(scan, &root, new_id)
+    }
+
+    fn of_tree(scan: &Scan<'t>, root: &Node, new_id: NewId) -> Self {
+        let (mut version, text) = (Self::default(), scan.text);
         let renamed = |section: &str, id: String| new_id(section, &id).unwrap_or(id);
-        for section in members(&root) {
+        for section in members(root) {
             let ids = members(section.value).into_iter().map(|entry| renamed(&section.step(), entry.step()));
             version.entries.extend(ids.map(|id| [section.step(), id]));
         }
-        for span in syntax::comment_spans(text) {
+        for span in scan.spans.iter().cloned() {
             let line = line_start(text, span.start);
             let has_own_line = text[line..span.start].trim().is_empty();
-            let mut place = place_of(&root, if has_own_line { span.start } else { line });
+            let mut place = place_of(root, if has_own_line { span.start } else { line });
             if let [section, id, ..] = &mut place[..] {
                 *id = renamed(section, std::mem::take(id));
             }
