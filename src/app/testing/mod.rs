@@ -23,6 +23,8 @@ const SIZE: Vec2 = Vec2::new(1280.0, 720.0);
 /// kittest draws a frame around the app.
 const HARNESS_MARGIN: f32 = 8.0;
 const PICTURE_SCALE: f32 = 1.5;
+/// One frame acts on a message, the next lays out what follows, and the third shows it.
+const FRAMES_TO_SHOW: usize = 3;
 
 /// The app in a 1280 × 720 window. It is also a kittest `Harness`.
 pub struct Window {
@@ -96,27 +98,41 @@ impl Window {
 
     /// A few frames, enough for an edit to be applied and shown. Jobs may still be running.
     pub fn frames(&mut self) {
-        self.harness.run_steps(3);
+        self.harness.run_steps(FRAMES_TO_SHOW);
     }
 
     /// Runs until no job is left, and checks that every control has an accessible name.
     pub fn settle(&mut self) {
-        loop {
-            self.wait_until("the jobs end", |window| window.app().cx.jobs.is_idle());
-            self.frames();
-            if self.app().cx.jobs.is_idle() {
-                return self.harness.check_accessibility();
-            }
+        // One job's reply can start the next, so a job in any of these frames starts the count again.
+        let mut quiet_frames = 0;
+        while quiet_frames < FRAMES_TO_SHOW {
+            self.wait_for_jobs();
+            self.harness.step();
+            quiet_frames = if self.is_idle() { quiet_frames + 1 } else { 0 };
         }
+        self.harness.check_accessibility();
+    }
+
+    fn is_idle(&self) -> bool {
+        self.app().cx.jobs.is_idle()
+    }
+
+    /// The window's clock stands still meanwhile, so that a notice does not expire on a slow machine.
+    fn wait_for_jobs(&mut self) {
+        let (began, now) = (Instant::now(), self.harness.ctx.time());
+        while !self.is_idle() {
+            pause(began, "the jobs end");
+            self.harness.input_mut().time = Some(now);
+            self.harness.step();
+        }
+        self.harness.input_mut().time = None;
     }
 
     #[track_caller]
     pub fn wait_until(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
         let began = Instant::now();
         while !done(self) {
-            assert!(began.elapsed() < Duration::from_secs(120), "gave up waiting until {what}");
-            // Frames would take the processor from the jobs, so they come ever more seldom.
-            std::thread::sleep((began.elapsed() / 2).clamp(Duration::from_millis(5), Duration::from_millis(300)));
+            pause(began, what);
             self.harness.step();
         }
     }
@@ -254,6 +270,13 @@ impl Window {
     pub fn expect(&self, part: &str) {
         assert!(self.sees(part), "{part:?} is not shown; the window has {:?}", self.texts());
     }
+}
+
+/// Frames would take the processor from the jobs, so they come ever more seldom.
+#[track_caller]
+fn pause(began: Instant, awaited: &str) {
+    assert!(began.elapsed() < Duration::from_secs(120), "gave up waiting until {awaited}");
+    std::thread::sleep((began.elapsed() / 2).clamp(Duration::from_millis(5), Duration::from_millis(300)));
 }
 
 #[derive(Debug)]
