@@ -13,7 +13,12 @@ use eframe::egui::{
     pos2, vec2,
 };
 
-use super::{App, Environment, command::Command, cx::Message, theme, views::View};
+use super::{
+    App, Environment,
+    command::{Command, View},
+    message::Message,
+    theme,
+};
 use crate::catalog::{Catalog, Credits, Entry};
 
 const WINDOW: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1280.0, 720.0));

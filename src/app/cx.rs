@@ -1,20 +1,20 @@
 //! What a view is given. Views read it and send messages; `App` alone acts on them.
 
-use std::{cell::RefCell, path::PathBuf, sync::mpsc::Sender};
+use std::cell::RefCell;
 
-use eframe::egui::{self, Rect};
+use eframe::egui;
 
 use super::{
     command::Command,
     document::{Document, Edit, Revision, Target},
-    file_dialog::FileRequest,
-    jobs::Jobs,
+    file_request::FileRequest,
+    jobs::{Host, Jobs},
     live_audit::LiveAudit,
+    message::{Message, Place},
     theme::Tone,
 };
 use crate::{
-    catalog::{Catalog, CourseId, EntryRef, Plan, PlanId, ScenarioId},
-    problem::Case,
+    catalog::{Catalog, EntryRef},
     solve::Monitor,
 };
 
@@ -26,49 +26,6 @@ pub struct Cx {
     pub audit: LiveAudit,
     pub jobs: Jobs,
     outbox: RefCell<Vec<Message>>,
-}
-
-/// Makes the bytes of a file, in the background. The error is a message for the user.
-pub type MakeFile = Box<dyn FnOnce(&Catalog, &Monitor) -> Result<Vec<u8>, String> + Send>;
-
-pub enum Message {
-    Edit(Edit),
-    Run(Command),
-    GoTo(Place),
-    /// Shows a case's verdict in the Audit view.
-    Explain(Case),
-    /// Shows a case in the Plan view, and finds a plan if it has none.
-    PlanFor(Case),
-    /// Shows a plan that is not in the catalog in the Plan view.
-    LookAtPlan(Box<Plan>),
-    /// Gives the verdicts that are unknown more time.
-    AuditLonger,
-    SwitchScenario(Option<ScenarioId>),
-    /// Replaces the document with a catalog that has no file yet. Asks first about unsaved changes.
-    OpenCatalog(Box<Catalog>),
-    /// A catalog, a course sheet or a spreadsheet to import.
-    OpenFile(PathBuf),
-    ImportFile(PathBuf),
-    /// Shows the list of course sheets, with these courses ticked.
-    CourseSheets(Vec<CourseId>),
-    /// Makes a profile of a student who is part of the way through the plan.
-    ContinuePlan(PlanId),
-    ExportHandout(PlanId),
-    Notify(Tone, String),
-    PickFile(FileRequest, Sender<PathBuf>),
-    SaveFile(FileRequest, MakeFile),
-    /// Saves this part of the window as a picture.
-    SaveImage {
-        name: String,
-        rect: Rect,
-    },
-}
-
-/// An entry, and one of its fields as `Diagnostic` spells it. An empty field is the whole entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
-    pub entry: EntryRef,
-    pub field: String,
 }
 
 impl Cx {
@@ -106,6 +63,10 @@ impl Cx {
         self.send(Message::Edit(Edit { label: label.into(), target: Target::Base, change: Box::new(change) }));
     }
 
+    pub fn can_run(&self, command: Command) -> bool {
+        command.is_enabled(self.has_catalog.then_some(&self.document))
+    }
+
     pub fn run(&self, command: Command) {
         self.send(Message::Run(command));
     }
@@ -132,7 +93,24 @@ impl Cx {
         self.send(Message::SaveFile(request, Box::new(make)));
     }
 
+    /// Call before the views are drawn, and after their edits are applied.
+    pub(super) fn refresh_audit(&mut self) {
+        let mut audit = std::mem::take(&mut self.audit);
+        audit.follow(self);
+        self.audit = audit;
+    }
+
     pub(super) fn take_messages(&mut self) -> Vec<Message> {
         self.outbox.take()
+    }
+}
+
+impl Host for Cx {
+    fn jobs(&self) -> &Jobs {
+        &self.jobs
+    }
+
+    fn document(&self) -> &Document {
+        &self.document
     }
 }

@@ -2,7 +2,14 @@
 
 use eframe::egui::{Context, Id, ViewportCommand, gui_zoom};
 
-use super::{App, command::Command, cx::Message, exchange::Exchange, shell::HelpPage, storage::Intent, views::View};
+use super::{
+    App,
+    command::{Command, View},
+    exchange::Exchange,
+    message::Message,
+    shell::HelpPage,
+    storage::Intent,
+};
 
 impl App {
     pub(super) fn dispatch(&mut self, ctx: &Context, gesture: Option<Id>) {
@@ -23,7 +30,7 @@ impl App {
         let cx = &self.cx;
         match message {
             Message::Edit(edit) => self.cx.document.apply(edit, gesture),
-            Message::Run(command) if command.is_enabled(cx) => self.run(ctx, command),
+            Message::Run(command) if cx.can_run(command) => self.run(ctx, command),
             Message::Run(_) => {}
             Message::GoTo(place) => self.views.go_to(&place, cx),
             Message::Explain(case) => self.views.explain(case),

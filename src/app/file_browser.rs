@@ -6,7 +6,7 @@ use eframe::egui::{Key, ScrollArea, TextEdit, Ui};
 use egui_material_icons::icons::{ICON_ARROW_UPWARD, ICON_DESCRIPTION, ICON_FOLDER, ICON_HOME};
 
 use super::{
-    file_dialog::{FileRequest, Purpose},
+    file_request::{FileRequest, Purpose},
     theme::{ROW_HEIGHT, Tone},
     widgets::{self, Action, Row},
 };

@@ -11,11 +11,14 @@ use std::{
 
 use eframe::egui;
 
-use super::{
-    cx::Cx,
-    document::{Document, Revision},
-};
+use super::document::{Document, Revision};
 use crate::{catalog::Catalog, solve::Monitor};
+
+/// All that a job needs of the app: somewhere to run, and the document to take its snapshot from.
+pub trait Host {
+    fn jobs(&self) -> &Jobs;
+    fn document(&self) -> &Document;
+}
 
 /// Every job under way, for the status bar.
 pub struct Jobs {
@@ -127,8 +130,8 @@ pub struct Reply<T> {
 }
 
 impl<T> Reply<T> {
-    pub fn is_current(&self, cx: &Cx) -> bool {
-        self.revision == cx.revision()
+    pub fn is_current(&self, host: &impl Host) -> bool {
+        self.revision == host.document().revision()
     }
 }
 
@@ -178,15 +181,16 @@ impl<T: Send + 'static> Task<T> {
     /// `label` is for the status bar, as in "Finding a plan".
     pub fn start(
         &mut self,
-        cx: &Cx,
+        host: &impl Host,
         label: impl Into<String>,
         work: impl FnOnce(&Catalog, &Monitor) -> T + Send + 'static,
     ) {
         self.cancel();
-        let (catalog, revision, monitor) = (cx.catalog().clone(), cx.revision(), Monitor::default());
+        let (catalog, revision, monitor) =
+            (host.document().catalog().clone(), host.document().revision(), Monitor::default());
         let watched = monitor.clone();
         let job = move || Reply { value: work(&catalog, &watched), catalog, revision };
-        let replies = cx.jobs.spawn(label.into(), &monitor, job);
+        let replies = host.jobs().spawn(label.into(), &monitor, job);
         self.0 = Some((monitor, replies));
     }
 }
@@ -217,17 +221,9 @@ impl<K, T> Default for Live<K, T> {
 
 impl<K: PartialEq, T: Send + 'static> Live<K, T> {
     /// `None` until this key has its first answer. `prepare` is called only when a job has to start.
-    pub fn get<W>(&mut self, cx: &Cx, key: K, label: &str, prepare: impl FnOnce() -> W) -> Option<Answer<'_, T>>
-    where
-        W: FnOnce(&Catalog, &Monitor) -> T + Send + 'static,
-    {
-        self.get_at(cx, (key, cx.revision()), label, prepare)
-    }
-
-    /// The same, for an answer that depends on no plan, cohort or other scenario.
-    pub fn get_for_rules<W>(
+    pub fn get<W>(
         &mut self,
-        cx: &Cx,
+        host: &impl Host,
         key: K,
         label: &str,
         prepare: impl FnOnce() -> W,
@@ -235,12 +231,26 @@ impl<K: PartialEq, T: Send + 'static> Live<K, T> {
     where
         W: FnOnce(&Catalog, &Monitor) -> T + Send + 'static,
     {
-        self.get_at(cx, (key, cx.document.rules_revision()), label, prepare)
+        self.get_at(host, (key, host.document().revision()), label, prepare)
+    }
+
+    /// The same, for an answer that depends on no plan, cohort or other scenario.
+    pub fn get_for_rules<W>(
+        &mut self,
+        host: &impl Host,
+        key: K,
+        label: &str,
+        prepare: impl FnOnce() -> W,
+    ) -> Option<Answer<'_, T>>
+    where
+        W: FnOnce(&Catalog, &Monitor) -> T + Send + 'static,
+    {
+        self.get_at(host, (key, host.document().rules_revision()), label, prepare)
     }
 
     fn get_at<W>(
         &mut self,
-        cx: &Cx,
+        host: &impl Host,
         question: (K, Revision),
         label: &str,
         prepare: impl FnOnce() -> W,
@@ -253,14 +263,14 @@ impl<K: PartialEq, T: Send + 'static> Live<K, T> {
             (self.last, self.current) = (Some(reply), true);
         }
         // Coming back to a view is how a cancelled answer is asked for again.
-        let frame = cx.jobs.egui.cumulative_frame_nr();
+        let frame = host.jobs().egui.cumulative_frame_nr();
         let is_back = frame > std::mem::replace(&mut self.last_frame, frame) + 1;
         if self.asked.as_ref() != Some(&question) || is_back && self.cut_short {
             if self.asked.as_ref().is_some_and(|(key, _)| *key != question.0) {
                 self.last = None;
             }
-            self.task.start(cx, label, prepare());
-            if let Some(job) = cx.jobs.running.borrow_mut().last_mut() {
+            self.task.start(host, label, prepare());
+            if let Some(job) = host.jobs().running.borrow_mut().last_mut() {
                 job.only_for = Some(question.1);
             }
             (self.asked, self.current, self.cut_short) = (Some(question), false, false);

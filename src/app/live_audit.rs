@@ -11,7 +11,10 @@ use std::{
 
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
-use super::{cx::Cx, document::Revision, jobs::Task};
+use super::{
+    document::Revision,
+    jobs::{Host, Task},
+};
 use crate::{
     audit::{self, Caveats, NearMiss},
     catalog::{Catalog, CourseId, Level},
@@ -51,13 +54,6 @@ pub struct LiveAudit {
     arrivals: Option<Receiver<(Case, Cell)>>,
     /// An undo step, and the cases that it made unreachable.
     lost: Option<(Revision, BTreeSet<Case>)>,
-}
-
-/// Call before the views are drawn, and after their edits are applied.
-pub fn refresh(cx: &mut Cx) {
-    let mut audit = std::mem::take(&mut cx.audit);
-    audit.follow(cx);
-    cx.audit = audit;
 }
 
 impl LiveAudit {
@@ -101,17 +97,18 @@ impl LiveAudit {
         self.patience = self.patience.saturating_add(1);
     }
 
-    fn follow(&mut self, cx: &Cx) {
-        let step = cx.document.fresh_step();
+    /// Takes in the verdicts that have arrived, and starts again after an edit.
+    pub fn follow(&mut self, host: &impl Host) {
+        let step = host.document().fresh_step();
         if self.lost.as_ref().map(|(step, _)| *step) != step {
             self.lost = step.map(|step| (step, BTreeSet::new()));
         }
-        let rules = (cx.document.rules_revision(), cx.document.is_sound());
+        let rules = (host.document().rules_revision(), host.document().is_sound());
         if self.audited.is_some_and(|audited| audited != rules) {
             self.patience = 0;
         }
         if self.audited.replace(rules) != Some(rules) {
-            self.start(cx);
+            self.start(host);
         }
         self.task.take();
         let arrived: Vec<_> = self.arrivals.iter().flat_map(Receiver::try_iter).collect();
@@ -120,13 +117,13 @@ impl LiveAudit {
         }
     }
 
-    fn start(&mut self, cx: &Cx) {
+    fn start(&mut self, host: &impl Host) {
         (self.task, self.arrivals) = (Task::default(), None);
-        self.cases = Case::all(cx.catalog());
+        self.cases = Case::all(host.document().catalog());
         let wanted: BTreeSet<&Case> = self.cases.iter().collect();
         self.cells.retain(|case, _| wanted.contains(case));
         self.cells.values_mut().for_each(|cell| cell.stale = true);
-        if self.cases.is_empty() || !cx.document.is_sound() {
+        if self.cases.is_empty() || !host.document().is_sound() {
             return;
         }
         let with_plan = |case: &Case| (case.clone(), self.cells.get(case).and_then(|cell| cell.terms.clone()));
@@ -135,7 +132,7 @@ impl LiveAudit {
         self.arrivals = Some(arrivals);
         let time_limit = Options::default().time_limit.saturating_mul(4_u32.saturating_pow(self.patience));
         let options = Options { threads: 1, time_limit, ..Options::default() };
-        self.task.start(cx, "Auditing", move |catalog, monitor| {
+        self.task.start(host, "Auditing", move |catalog, monitor| {
             let audit = || decide_all(catalog, work, &options, monitor, &results);
             match &*POOL {
                 Some(pool) => pool.install(audit),

@@ -10,8 +10,10 @@ mod document;
 mod exchange;
 mod file_browser;
 mod file_dialog;
+mod file_request;
 mod jobs;
 mod live_audit;
+mod message;
 mod native;
 mod saver;
 mod shell;
@@ -34,9 +36,10 @@ pub use native::run;
 
 use self::{
     command::Command,
-    cx::{Cx, Message},
+    cx::Cx,
     exchange::Exchange,
     file_dialog::FileDialogs,
+    message::Message,
     saver::Saver,
     shell::Shell,
     storage::{Intent, Storage},
@@ -97,13 +100,13 @@ impl App {
         let ctx = ui.ctx().clone();
         self.read_input(&ctx);
         let typing_in = typing_in(&ctx);
-        live_audit::refresh(&mut self.cx);
+        self.cx.refresh_audit();
         self.draw(ui);
 
         let gesture = ctx.dragged_id().or(ctx.drag_stopped_id()).or(typing_in);
         self.dispatch(&ctx, gesture);
         self.cx.document.keep_gesture(ctx.dragged_id().or(typing_in).filter(|_| !pressed_enter(&ctx)));
-        live_audit::refresh(&mut self.cx);
+        self.cx.refresh_audit();
         self.cx.jobs.cancel_overtaken(&self.cx.document);
         self.storage.keep_safe(&self.cx);
     }

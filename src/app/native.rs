@@ -11,12 +11,11 @@ use eframe::{
     egui::{self, ViewportBuilder, ViewportCommand},
 };
 
-use super::{App, Environment, cx::Message, jobs::panic_text, storage::Recent, theme};
+use super::{App, Environment, jobs::panic_text, message::Message, storage::Recent, theme};
 
 const APP_ID: &str = "coursewright";
 const RECENT_KEY: &str = "recent";
 const COMMAND_LINE: &str = "Everything also works without a window: see `coursewright --help`.";
-pub const ICON: &[u8] = include_bytes!("../../icons/coursewright-256.png");
 
 /// Runs the window until it is closed. The error is a message for the user.
 pub fn run(file: Option<PathBuf>) -> Result<(), String> {
@@ -64,7 +63,7 @@ fn run_with(renderer: Renderer, file: Option<&Path>, started: &Cell<bool>) -> ef
         .with_app_id(APP_ID)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([760.0, 460.0])
-        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
+        .with_icon(eframe::icon_data::from_png_bytes(theme::ICON).unwrap_or_default());
     let options = eframe::NativeOptions { viewport, renderer, system_font_fallback: true, ..Default::default() };
     let create = |creation: &eframe::CreationContext| {
         started.set(true);

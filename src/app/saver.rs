@@ -8,9 +8,11 @@ use std::{
 use eframe::egui::{ColorImage, Context, Rect};
 
 use super::{
-    cx::{Cx, MakeFile},
-    file_dialog::{FilePick, FileRequest},
+    cx::Cx,
+    file_dialog::FilePick,
+    file_request::FileRequest,
     jobs::Task,
+    message::MakeFile,
     theme::{Tone, space},
 };
 use crate::formats::file::write_atomic;

@@ -7,6 +7,9 @@ use eframe::egui::{
     TextStyle, Theme, Ui, epaint::text::VariationCoords, style::WidgetVisuals, vec2,
 };
 
+/// The program's icon, as a PNG file.
+pub const ICON: &[u8] = include_bytes!("../../icons/coursewright-256.png");
+
 /// The spacing scale, in points.
 pub mod space {
     pub const XS: f32 = 4.0;

@@ -8,7 +8,7 @@ use super::body_height;
 use crate::{
     app::{
         cx::Cx,
-        file_dialog::FileRequest,
+        file_request::FileRequest,
         jobs::Live,
         theme::{ROW_HEIGHT, Tone},
         widgets::{self, Action, Choice, Picked, Picker, Row},

@@ -1,8 +1,11 @@
 use eframe::egui::Event;
 
-use super::ExchangeCommand;
 use crate::{
-    app::{command::Command, cx::Message, testing::Window},
+    app::{
+        command::{Command, ExchangeCommand},
+        message::Message,
+        testing::Window,
+    },
     catalog::{Credits, Level},
     formats::yaml,
 };

@@ -5,12 +5,11 @@ use egui_material_icons::icons::{ICON_HOURGLASS_TOP, ICON_REDO, ICON_SEARCH, ICO
 
 use crate::{
     app::{
-        command::Command,
-        cx::{Cx, Message},
-        exchange,
-        storage::{Example, Storage},
+        command::{Command, Editor, Example, ExchangeCommand, ModellingCommand, View},
+        cx::Cx,
+        message::Message,
+        storage::Storage,
         theme::{ROW_HEIGHT, Tone, colors, font, space},
-        views::{Editor, ModellingCommand, View},
         widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::Entry,
@@ -46,8 +45,8 @@ fn menus(ui: &mut Ui, cx: &Cx, storage: &Storage) {
         ui.set_min_width(220.0);
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().button_padding.x = space::S;
-        for command in commands {
-            command.menu_item(ui, cx);
+        for &command in commands {
+            widgets::menu_item(ui, cx, command);
         }
     };
     ui.menu_button("File", |ui| {
@@ -62,7 +61,7 @@ fn menus(ui: &mut Ui, cx: &Cx, storage: &Storage) {
         ui.separator();
         items(ui, &[Command::MergeCopy, Command::CourseSheets]);
         ui.separator();
-        exchange::file_menu(ui, cx);
+        items(ui, &ExchangeCommand::ALL.map(Command::Exchange));
         ui.separator();
         items(ui, &[Command::Close, Command::Quit]);
     });
@@ -105,8 +104,8 @@ fn name(ui: &mut Ui, cx: &Cx, storage: &Storage) {
 }
 
 fn tool(ui: &mut Ui, cx: &Cx, command: Command, icon: egui_material_icons::MaterialIcon) {
-    let button = |ui: &mut Ui| widgets::icon_button(ui, icon, &command.full_label(cx));
-    if ui.add_enabled_ui(command.is_enabled(cx), button).inner.clicked() {
+    let button = |ui: &mut Ui| widgets::icon_button(ui, icon, &command.full_label(&cx.document));
+    if ui.add_enabled_ui(cx.can_run(command), button).inner.clicked() {
         cx.run(command);
     }
 }

@@ -14,7 +14,7 @@ pub use help::HelpPage;
 pub use welcome::welcome;
 
 use self::{notices::Notices, palette::Palette};
-use super::{cx::Cx, storage::Storage, views::View};
+use super::{command::View, cx::Cx, storage::Storage};
 
 #[derive(Default)]
 pub struct Shell {

@@ -3,10 +3,9 @@
 use eframe::egui::{Frame, Panel, ScrollArea, Ui, vec2};
 
 use crate::app::{
-    command::Command,
+    command::{Command, Editor, View},
     cx::Cx,
     theme::{Tone, colors, space},
-    views::{Editor, View},
     widgets::{self, Row},
 };
 

@@ -8,8 +8,9 @@ use egui_material_icons::icons::{ICON_CLOSE, ICON_UNDO};
 use crate::{
     app::{
         command::Command,
-        cx::{Cx, Message},
+        cx::Cx,
         document::Revision,
+        message::Message,
         theme::{RADIUS, Tone, space},
         widgets::{self, Action},
     },

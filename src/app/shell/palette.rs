@@ -6,11 +6,10 @@ use egui_material_icons::{MaterialIcon, icons::ICON_KEYBOARD_COMMAND_KEY};
 use crate::{
     app::{
         cache::Cached,
-        command::Command,
+        command::{Command, Editor, View},
         cx::Cx,
         document::Revision,
         theme::space,
-        views::{Editor, View},
         widgets::{self, ListKeys, Query, Row},
     },
     catalog::{Entry, EntryRef, Section},
@@ -71,11 +70,11 @@ impl Palette {
 
 fn search(ui: &Ui, cx: &Cx, typed: &str) -> Vec<Hit> {
     let query = Query::new(typed);
-    let commands = Command::all().filter(|&command| command != Command::Palette && command.is_enabled(cx));
+    let commands = Command::all().filter(|&command| command != Command::Palette && cx.can_run(command));
     let mut hits: Vec<Hit> = commands
         .filter(|command| query.matches(&[command.label()]))
         .map(|command| Hit {
-            label: command.full_label(cx),
+            label: command.full_label(&cx.document),
             detail: command.shortcut_text(ui.ctx()),
             icon: if let Command::Show(view) = command { view.icon() } else { ICON_KEYBOARD_COMMAND_KEY },
             rank: rank(typed, command.label()),

@@ -6,12 +6,11 @@ use eframe::egui::{Panel, ProgressBar, RichText, Ui, vec2};
 
 use crate::{
     app::{
-        command::Command,
+        command::{Command, Editor, View},
         cx::Cx,
         jobs::Status,
         storage::Storage,
         theme::{colors, font, space},
-        views::{Editor, View},
         widgets::{self, Action},
     },
     problem::counted,

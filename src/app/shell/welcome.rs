@@ -10,12 +10,11 @@ use egui_material_icons::{
 };
 
 use crate::app::{
-    command::Command,
-    cx::{Cx, Message},
-    exchange::ExchangeCommand,
-    native::ICON,
-    storage::{Example, Recent},
-    theme::{RADIUS, Tone, colors, font, space},
+    command::{Command, Example, ExchangeCommand},
+    cx::Cx,
+    message::Message,
+    storage::Recent,
+    theme::{ICON, RADIUS, Tone, colors, font, space},
     widgets::{self, Row},
 };
 

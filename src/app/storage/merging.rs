@@ -9,7 +9,8 @@ use crate::{
     app::{
         cx::Cx,
         document::{Document, Revision},
-        file_dialog::{FilePick, FileRequest},
+        file_dialog::FilePick,
+        file_request::FileRequest,
         jobs::Task,
         team::{Alternative, Decision, MergeDialog, Occasion, Prepared, Trial},
         theme::Tone,

@@ -1,6 +1,5 @@
 //! Where the document comes from and goes to: opening, saving, and never losing work on the way.
 
-mod examples;
 mod merging;
 mod prompts;
 mod recent;
@@ -14,7 +13,6 @@ use std::{
 };
 
 use eframe::egui::{Ui, ViewportCommand};
-pub use examples::Example;
 pub use recent::Recent;
 
 use self::{
@@ -25,11 +23,14 @@ use self::{
     watch::Watch,
 };
 use super::{
-    cx::{Cx, Message},
+    command::Example,
+    cx::Cx,
     document::{Document, Edit, Target},
-    file_dialog::{FilePick, FileRequest},
+    file_dialog::FilePick,
+    file_request::FileRequest,
     jobs::Task,
     live_audit::LiveAudit,
+    message::Message,
     theme::Tone,
 };
 use crate::{

@@ -4,12 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{EXTENSIONS, FILE_KIND, Source, Storage, merging::Then, prompts::Prompt};
 use crate::{
-    app::{
-        cx::Cx,
-        file_dialog::{FilePick, FileRequest},
-        jobs::Task,
-        theme::Tone,
-    },
+    app::{cx::Cx, file_dialog::FilePick, file_request::FileRequest, jobs::Task, theme::Tone},
     catalog::Catalog,
     formats::file::{CatalogFile, Consent, SaveError},
 };

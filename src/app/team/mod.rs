@@ -19,12 +19,7 @@ use sheet_list::{Request, SheetList};
 use sheet_review::SheetReview;
 pub use trial::{Prepared, Trial};
 
-use super::{
-    cx::{Cx, Message},
-    file_dialog::{FilePick, FileRequest},
-    jobs::Task,
-    theme::Tone,
-};
+use super::{cx::Cx, file_dialog::FilePick, file_request::FileRequest, jobs::Task, message::Message, theme::Tone};
 use crate::{
     catalog::CourseId,
     formats::exchange::course_sheet::{is_course_sheet, read_all, workbooks_in},

@@ -15,7 +15,11 @@ use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
 use super::{
-    App, Environment, command::Command, cx::Message, document::Document, storage::Example, theme, views::View,
+    App, Environment,
+    command::{Command, Example, View},
+    document::Document,
+    message::Message,
+    theme,
 };
 use crate::catalog::Catalog;
 

@@ -5,11 +5,9 @@ use fastrand::Rng;
 
 use crate::{
     app::{
-        command::Command,
-        cx::Message,
-        storage::Example,
+        command::{Command, Example, View},
+        message::Message,
         testing::{NodeT, Queryable, Window},
-        views::View,
     },
     catalog::Catalog,
     problem::{Problem, testing::random_catalog},

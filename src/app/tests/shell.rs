@@ -4,8 +4,8 @@ use eframe::egui::{Event, Key, Modifiers, Role, vec2};
 
 use crate::{
     app::{
+        command::{Editor, View},
         testing::{NodeT, Queryable, Window},
-        views::{Editor, View},
     },
     catalog::{Entry, Scenario},
 };

@@ -4,7 +4,7 @@ use std::fs;
 
 use eframe::egui::{Key, Modifiers, ViewportEvent, ViewportId};
 
-use crate::app::{command::Command, cx::Message, testing::Window};
+use crate::app::{command::Command, message::Message, testing::Window};
 
 const TEXT: &str = "format: 1\nname: Ours\nprogram: {terms: 2}\ncourses:\n  - {id: A, credits: 5}\n";
 

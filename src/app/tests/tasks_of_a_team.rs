@@ -3,7 +3,10 @@
 use std::fs;
 
 use crate::{
-    app::{command::Command, storage::Example, testing::Window},
+    app::{
+        command::{Command, Example},
+        testing::Window,
+    },
     catalog::{Catalog, Course, Level, SheetStatus, edits},
     formats::{exchange::course_sheet::testing::fill_in, yaml},
 };

@@ -6,7 +6,8 @@ use egui_plot::{Corner, Legend, Plot};
 
 use super::{icon_button, left_aligned, right_aligned, strong, truncated};
 use crate::app::{
-    cx::{Cx, Message},
+    cx::Cx,
+    message::Message,
     theme::{ROW_HEIGHT, colors},
 };
 

@@ -1,6 +1,7 @@
 //! The controls that every view is built from, so that all views are one design.
 
 mod buttons;
+mod commands;
 mod containers;
 mod figure;
 mod picker;
@@ -10,6 +11,7 @@ mod status;
 mod text;
 
 pub use buttons::{Action, icon_button, named_tabs, tabs};
+pub use commands::{menu_item, modelling_button};
 pub use containers::{
     cancel_button, card, dialog, dialog_buttons, empty_state, inspector, is_narrow, left_aligned, page, panel_frame,
     right_aligned, toolbar,

@@ -17,8 +17,9 @@ use settings::Settings;
 use super::body_height;
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
         jobs::{Reply, Task},
+        message::Message,
         theme::Tone,
         widgets::{self, Action},
     },

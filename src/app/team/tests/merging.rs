@@ -4,7 +4,7 @@ use super::{TEXT, on_disk, opening, with_file};
 use crate::{
     app::{
         command::Command,
-        cx::Message,
+        message::Message,
         testing::{NodeT, Window},
     },
     catalog::{Course, Credits},

@@ -3,7 +3,7 @@ mod sheets;
 
 use std::{fs, path::Path};
 
-use crate::app::{cx::Message, testing::Window};
+use crate::app::{message::Message, testing::Window};
 
 const TEXT: &str = "\
 format: 1

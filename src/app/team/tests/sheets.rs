@@ -3,10 +3,8 @@ use std::fs;
 use super::{TEXT, with_file};
 use crate::{
     app::{
-        command::Command,
-        exchange::ExchangeCommand,
+        command::{Command, Editor, ExchangeCommand, View},
         testing::Window,
-        views::{Editor, View},
     },
     catalog::{Level, SheetStatus},
     formats::exchange::course_sheet::testing::fill_in,

@@ -9,7 +9,8 @@ use egui_material_icons::{MaterialIcon, icons::ICON_REFRESH};
 use super::{face::Face, footing::Footings};
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
+        message::Message,
         theme::{Tone, colors, font, space},
         widgets::{self, Action},
     },

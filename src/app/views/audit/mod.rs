@@ -25,9 +25,9 @@ use self::{
 };
 use crate::{
     app::{
-        command::Command,
+        command::{Command, ExchangeCommand},
         cx::Cx,
-        exchange::ExchangeCommand,
+        views::readiness::can_be_solved,
         widgets::{self, Action},
     },
     problem::Case,
@@ -100,7 +100,7 @@ impl AuditView {
         match self.tab {
             Tab::Verdicts if self.way_in.is_open() && cx.catalog().objectives.is_empty() => self.way_in.page(ui, cx),
             Tab::Findings if cx.document.is_sound() => self.findings.show(ui, cx),
-            _ if !super::can_be_solved(ui, cx, ICON_FACT_CHECK) => {}
+            _ if !can_be_solved(ui, cx, ICON_FACT_CHECK) => {}
             Tab::Estimates => self.footings.show(ui, cx),
             Tab::Fairness => self.fairness.show(ui, cx),
             Tab::Verdicts if self.question == Question::EveryStudentWill => self.guarantees(ui, cx),

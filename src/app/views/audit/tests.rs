@@ -1,9 +1,8 @@
 use crate::{
     app::{
-        command::Command,
-        cx::Message,
+        command::{Command, Editor, View},
+        message::Message,
         testing::Window,
-        views::{Editor, View},
     },
     catalog::{Catalog, Offering, Term},
 };

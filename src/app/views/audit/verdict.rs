@@ -8,8 +8,9 @@ use egui_material_icons::icons::{ICON_CHECK_CIRCLE, ICON_VIEW_KANBAN};
 use super::{Reasons, caveats, fixes::Fixes, footing::Footings};
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
         jobs::Live,
+        message::Message,
         theme::space,
         widgets::{self, Action},
     },

@@ -5,11 +5,9 @@ use egui_material_icons::icons::{ICON_CHECK_CIRCLE, ICON_CLOSE, ICON_RADIO_BUTTO
 
 use crate::{
     app::{
-        command::Command,
+        command::{Command, Editor, ExchangeCommand, ModellingCommand, View},
         cx::Cx,
-        exchange::ExchangeCommand,
         theme::{Tone, colors, space},
-        views::{Editor, ModellingCommand, View},
         widgets::{self, Action},
     },
     catalog::{Catalog, Credits, EntryRef, Objective},
@@ -179,18 +177,18 @@ impl Step {
                 }
             }
             Self::Requirements => {
-                ModellingCommand::MakeMajor.button(ui, cx);
+                widgets::modelling_button(ui, cx, ModellingCommand::MakeMajor);
                 if Action::new("Require courses of everyone").show(ui).clicked() {
                     cx.go_to_field(EntryRef::Program, "required");
                 }
             }
             Self::Knowledge => {
-                ModellingCommand::Draft.button(ui, cx);
-                ModellingCommand::Suggest.button(ui, cx);
+                widgets::modelling_button(ui, cx, ModellingCommand::Draft);
+                widgets::modelling_button(ui, cx, ModellingCommand::Suggest);
                 command_button(ui, cx, "Import a map or a framework…", import);
             }
             Self::Objective => {
-                ModellingCommand::MakeObjective.button(ui, cx);
+                widgets::modelling_button(ui, cx, ModellingCommand::MakeObjective);
                 command_button(ui, cx, "Write one by hand", Command::Show(View::Editor(Editor::Objectives)));
             }
         }

@@ -3,7 +3,6 @@
 use eframe::egui::Ui;
 
 use super::{
-    Editor,
     browser::{Cell, Column, Filter, Kind, narrow},
     course_details::DETAILS,
     facts::{Env, METRICS},
@@ -11,7 +10,8 @@ use super::{
 };
 use crate::{
     app::{
-        cx::Message,
+        command::Editor,
+        message::Message,
         team,
         theme::space,
         widgets::{self, Action},

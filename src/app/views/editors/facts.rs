@@ -9,9 +9,11 @@ use std::{
 use eframe::egui::Id;
 use foldhash::HashMap;
 
-use super::Editor;
 use crate::{
-    app::{command::Command, cx::Cx, views::View},
+    app::{
+        command::{Command, Editor, View},
+        cx::Cx,
+    },
     audit::complexity::{CourseMetrics, Links, complexity_by},
     catalog::{
         Catalog, Course, CourseFinder, CourseId, CourseIndex, EntryRef, Knowledge, KnowledgeId, Level, Selection,

@@ -4,17 +4,15 @@ use eframe::egui::{Popup, Ui};
 use egui_material_icons::icons::ICON_AUTO_AWESOME;
 
 use super::{
-    Editor,
     browser::{Cell, Column, Filter, Kind, narrow},
     facts::Env,
     form::{self, Form, Subject, field},
 };
 use crate::{
     app::{
-        command::Command,
+        command::{Command, Editor, ModellingCommand},
         theme::{Tone, space},
-        views::ModellingCommand,
-        widgets::{Action, Choice, Picked, Picker},
+        widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::{Entry, Knowledge, Objective, edits},
     knowledge::Need,
@@ -61,7 +59,7 @@ impl Kind for Items {
         let button = Action::new("Link to courses").icon(ICON_AUTO_AWESOME).show(ui);
         Popup::menu(&button).show(|ui| {
             for command in [ModellingCommand::Draft, ModellingCommand::Suggest] {
-                Command::Modelling(command).menu_item(ui, env.cx);
+                widgets::menu_item(ui, env.cx, Command::Modelling(command));
             }
         });
     }

@@ -32,24 +32,9 @@ use self::{
     profiles::Profiles,
 };
 use crate::{
-    app::{
-        cache::Cached,
-        cx::{Cx, Place},
-        document::Revision,
-    },
+    app::{cache::Cached, command::Editor, cx::Cx, document::Revision, message::Place},
     catalog::{EntryRef, PlanId},
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Editor {
-    Courses,
-    Knowledge,
-    Map,
-    Objectives,
-    Profiles,
-    Program,
-    Problems,
-}
 
 /// Made anew for each document.
 #[derive(Default)]

@@ -5,18 +5,16 @@ use egui_material_icons::icons::ICON_CHECKLIST;
 use foldhash::HashMap;
 
 use super::{
-    Editor,
     browser::{Cell, Column, Filter, Kind},
     facts::Env,
     form::{self, Counting, Field, Form, LevelList, Optional, Scale, field},
 };
 use crate::{
     app::{
-        command::Command,
-        cx::Message,
+        command::{Command, Editor, ModellingCommand, View},
         jobs::Live,
+        message::Message,
         theme::{Tone, colors, space},
-        views::{ModellingCommand, View},
         widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::{Catalog, CountOnce, Entry, KnowledgeId, Level, Objective, ProfileId},
@@ -50,7 +48,7 @@ impl Kind for Objectives {
     fn toolbar(&mut self, ui: &mut Ui, env: Env, _: &mut Filter) {
         Popup::menu(&Action::new("From a list").icon(ICON_CHECKLIST).show(ui)).show(|ui| {
             for command in [ModellingCommand::MakeMajor, ModellingCommand::MakeObjective] {
-                Command::Modelling(command).menu_item(ui, env.cx);
+                widgets::menu_item(ui, env.cx, Command::Modelling(command));
             }
         });
     }

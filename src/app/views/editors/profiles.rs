@@ -5,7 +5,6 @@ use egui_material_icons::icons::ICON_FAST_FORWARD;
 use indexmap::IndexMap;
 
 use super::{
-    Editor,
     browser::{Cell, Column, Filter, Kind},
     continuation::Continuation,
     facts::Env,
@@ -13,7 +12,10 @@ use super::{
     profile_details::DETAILS,
 };
 use crate::{
-    app::widgets::{self, Action},
+    app::{
+        command::Editor,
+        widgets::{self, Action},
+    },
     catalog::{Decay, Entry, KnowledgeId, Profile, limits},
 };
 

@@ -2,14 +2,12 @@
 
 use eframe::egui::{Event, Key, Modifiers, Role, vec2};
 
-use super::Editor;
 use crate::{
     app::{
-        command::Command,
-        cx::Message,
+        command::{Command, Editor, View},
         document::{Edit, Target},
+        message::Message,
         testing::{NodeT, Queryable, Window},
-        views::View,
     },
     catalog::{Catalog, Credits, DecayModel, Level, Offering, Term, edits::testing::random_edit},
     formats::yaml,

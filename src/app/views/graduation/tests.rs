@@ -1,6 +1,6 @@
 use eframe::egui::{Key, Modifiers};
 
-use crate::app::{testing::Window, views::View};
+use crate::app::{command::View, testing::Window};
 
 fn graduation(pass_rate: &str) -> Window {
     let mut window = Window::with_yaml(&format!(

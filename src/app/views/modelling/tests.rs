@@ -1,8 +1,10 @@
 use eframe::egui::{Key, Modifiers};
 
-use super::ModellingCommand;
 use crate::{
-    app::{command::Command, testing::Window},
+    app::{
+        command::{Command, ModellingCommand},
+        testing::Window,
+    },
     knowledge::{Depth, Need},
 };
 

@@ -7,7 +7,7 @@ use eframe::egui::{
 
 use super::{
     card,
-    faults::Fit,
+    fit::Fit,
     frame::{Drag, PlanFrame},
     grid::TermAxis,
 };

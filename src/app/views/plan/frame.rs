@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::{
     PlanKey,
     change::Change,
-    faults::Fit,
+    fit::Fit,
     roles::Roles,
     scored_plan::{Relation, ScoredPlan, Take},
     search::Settings,

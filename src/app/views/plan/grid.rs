@@ -6,7 +6,7 @@ use super::{
     card::{self, Card, Shape},
     change::Change,
     dropping,
-    faults::Fit,
+    fit::Fit,
     frame::{PlanFrame, Reveal, Selection},
     scored_plan::Take,
     term_header,

@@ -16,8 +16,8 @@ use super::{
 };
 use crate::{
     app::{
-        cx::Message,
         jobs::Live,
+        message::Message,
         theme::{Tone, colors, font, space},
         views::audit::Reasons,
         widgets::{self, Action},

@@ -8,6 +8,7 @@ mod course_details;
 mod course_list;
 mod dropping;
 mod faults;
+mod fit;
 mod frame;
 mod gestures;
 mod grid;
@@ -31,7 +32,7 @@ use self::{
     change::Change,
     charts::{Charts, Tab},
     course_list::CourseList,
-    faults::Fit,
+    fit::Fit,
     frame::{Asked, Drag, PlanFrame, Remembered, Request, Reveal, Selection},
     grid::TermAxis,
     inspector::Inspector,
@@ -42,7 +43,7 @@ use self::{
     toolbar::Toolbar,
 };
 use crate::{
-    app::{cache::Cached, cx::Cx, document::Revision, theme::space, widgets},
+    app::{cache::Cached, cx::Cx, document::Revision, theme::space, views::readiness::can_be_solved, widgets},
     catalog::{CourseIndex, Plan, PlanId},
     problem::{Case, CompileError, Problem},
     simulation::has_pass_rates,
@@ -105,7 +106,7 @@ impl PlanView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
-        if !super::can_be_solved(ui, cx, ICON_VIEW_KANBAN) {
+        if !can_be_solved(ui, cx, ICON_VIEW_KANBAN) {
             return;
         }
         let Some(plan) = self.session.shown_plan(cx) else { return };

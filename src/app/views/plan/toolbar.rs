@@ -12,7 +12,8 @@ use super::{
 use crate::{
     app::{
         cache::Cached,
-        cx::{Cx, Message},
+        cx::Cx,
+        message::Message,
         widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::{Entry, Plan},

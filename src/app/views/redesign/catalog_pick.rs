@@ -1,12 +1,7 @@
 //! Reading another catalog, without opening it as the document.
 
 use crate::{
-    app::{
-        cx::Cx,
-        file_dialog::{FilePick, FileRequest},
-        jobs::Task,
-        theme::Tone,
-    },
+    app::{cx::Cx, file_dialog::FilePick, file_request::FileRequest, jobs::Task, theme::Tone},
     catalog::{Catalog, validate},
     formats::file::CatalogFile,
     problem::counted,

@@ -23,7 +23,8 @@ use self::{
 };
 use crate::{
     app::{
-        cx::{Cx, Message, Place},
+        cx::Cx,
+        message::{Message, Place},
         widgets,
     },
     catalog::EntryRef,

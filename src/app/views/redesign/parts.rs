@@ -5,10 +5,10 @@ use egui_material_icons::icons::ICON_REPORT;
 
 use crate::{
     app::{
-        command::Command,
-        cx::{Cx, Message},
+        command::{Command, Editor, View},
+        cx::Cx,
+        message::Message,
         theme::{ROW_HEIGHT, Tone, space},
-        views::{Editor, View},
         widgets::{self, Action, FIELD_MARGIN, Prose},
     },
     catalog::{Catalog, Entry, EntryRef, Scenario, edits},

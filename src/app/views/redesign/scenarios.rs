@@ -9,9 +9,10 @@ use super::{Tab, parts};
 use crate::{
     app::{
         cache::Cached,
-        cx::{Cx, Message},
+        cx::Cx,
         document::Revision,
-        file_dialog::FileRequest,
+        file_request::FileRequest,
+        message::Message,
         theme::Tone,
         widgets::{self, Action},
     },

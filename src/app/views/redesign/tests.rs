@@ -1,7 +1,7 @@
 use eframe::egui::{Key, Modifiers};
 
 use crate::{
-    app::{cx::Message, testing::Window, views::View},
+    app::{command::View, message::Message, testing::Window},
     catalog::{Catalog, Offering},
     formats::yaml,
 };

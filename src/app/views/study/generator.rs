@@ -5,8 +5,9 @@ use eframe::egui::{ScrollArea, Ui};
 use super::fields;
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
         jobs::Task,
+        message::Message,
         theme::Tone,
         widgets::{self, Action},
     },

@@ -16,7 +16,8 @@ use self::{chart::Chart, figure::Figure, form::SweepForm, generator::GeneratorDi
 use crate::{
     app::{
         cx::Cx,
-        file_dialog::{FilePick, FileRequest},
+        file_dialog::FilePick,
+        file_request::FileRequest,
         jobs::Task,
         theme::{Tone, space},
         widgets::{self, Action},

@@ -1,5 +1,5 @@
 use super::Figure;
-use crate::app::{testing::Window, views::View};
+use crate::app::{command::View, testing::Window};
 
 fn study() -> Window {
     let mut window = Window::starter();

@@ -8,8 +8,9 @@ use egui_material_icons::icons::ICON_VIEW_KANBAN;
 use super::{bar, look, ways::Ways};
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
         jobs::Live,
+        message::Message,
         theme::space,
         widgets::{self, Action, Prose},
     },

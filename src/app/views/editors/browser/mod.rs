@@ -15,16 +15,15 @@ use self::{
     table::{Sort, Table},
 };
 use super::{
-    Editor,
     facts::Env,
     form::{self, Form, Mark},
 };
 use crate::{
     app::{
         cache::Cached,
+        command::{Editor, View},
         document::Revision,
         theme::colors,
-        views::View,
         widgets::{self, Action, Choice, Picked, Picker, Query},
     },
     audit::complexity::Links,

@@ -8,14 +8,11 @@ use eframe::egui::{
 use super::layers::{Edge, Layers, Relation, Vertex};
 use crate::{
     app::{
+        command::{Editor, View},
         theme::{Colors, RADIUS, Tone, colors, font, space},
-        views::{
-            View,
-            editors::{
-                Editor,
-                browser::Cell,
-                facts::{Env, METRICS},
-            },
+        views::editors::{
+            browser::Cell,
+            facts::{Env, METRICS},
         },
         widgets,
     },

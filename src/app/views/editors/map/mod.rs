@@ -11,12 +11,11 @@ mod sheet;
 use eframe::egui::{Panel, Ui, vec2};
 
 use self::{graph::Graph, matrix::Matrix};
-use super::{Editor, facts::Env};
+use super::facts::Env;
 use crate::{
     app::{
-        command::Command,
+        command::{Command, Editor, View},
         theme::space,
-        views::View,
         widgets::{self, Action},
     },
     catalog::EntryRef,

@@ -3,7 +3,7 @@
 use eframe::egui::{Key, Modifiers, vec2};
 
 use super::{WORKS, choose_method, plan_view, terms, with_plan};
-use crate::app::{cx::Message, testing::Window};
+use crate::app::{message::Message, testing::Window};
 
 const DEGREE: &str = "
 format: 2

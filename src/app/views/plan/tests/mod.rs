@@ -3,10 +3,9 @@ mod degrees;
 use eframe::egui::{Key, Modifiers};
 
 use crate::app::{
-    command::Command,
-    cx::Message,
+    command::{Command, View},
+    message::Message,
     testing::{Queryable, Window},
-    views::View,
 };
 
 /// Vectors give 60% of algebra, which is 53% after one idle term and 46% after two.
@@ -197,7 +196,7 @@ fn a_point_of_the_pareto_front_loads_its_plan() {
 fn a_saved_plan_with_unknown_ids_is_shown_and_mended() {
     let mut window =
         Window::with_yaml(&format!("{CATALOG}{}", PLAN.replace("[V]", "[V, X]").replace("scientist", "gone")));
-    window.send(Message::GoTo(crate::app::cx::Place {
+    window.send(Message::GoTo(crate::app::message::Place {
         entry: crate::catalog::EntryRef::Plan("route".into()),
         field: String::new(),
     }));

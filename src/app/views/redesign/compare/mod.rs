@@ -12,7 +12,7 @@ use super::parts;
 use crate::{
     app::{
         cx::Cx,
-        file_dialog::FileRequest,
+        file_request::FileRequest,
         jobs::Live,
         theme::Tone,
         widgets::{self, Action},

@@ -6,7 +6,8 @@ use egui_material_icons::icons::ICON_BUILD;
 use super::side::Side;
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
+        message::Message,
         theme::{Tone, colors, space},
         views::redesign::parts::{self, bullet, cell, some_of},
         widgets::{self, Action},

@@ -10,8 +10,9 @@ use self::heat_map::HeatMap;
 use super::parts;
 use crate::{
     app::{
-        cx::{Cx, Message},
+        cx::Cx,
         jobs::{Answer, Live},
+        message::Message,
         theme::Tone,
         widgets::{self, Action},
     },

@@ -2,11 +2,9 @@
 
 use crate::{
     app::{
+        command::Editor,
         testing::Window,
-        views::editors::{
-            Editor,
-            tests::{add, click, enter, open, pick, reach},
-        },
+        views::editors::tests::{add, click, enter, open, pick, reach},
     },
     catalog::{CountOnce, Credits, Offering, Term},
 };

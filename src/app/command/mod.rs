@@ -1,13 +1,19 @@
 //! Everything that a menu, a shortcut or the palette can do, each with its words and keys.
 
-use eframe::egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Response, ThemePreference, Ui};
+mod example;
+mod exchange;
+mod modelling;
+mod view;
 
-use super::{
-    cx::Cx,
+use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers, ThemePreference};
+
+pub use self::{
+    example::Example,
     exchange::ExchangeCommand,
-    storage::Example,
-    views::{ModellingCommand, View},
+    modelling::ModellingCommand,
+    view::{Editor, View},
 };
+use super::document::Document;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -47,7 +53,7 @@ impl Command {
             .chain(View::ALL.map(Self::Show))
             .chain(ModellingCommand::ALL.map(Self::Modelling))
             .chain([Self::MergeCopy, Self::CourseSheets])
-            .chain(ExchangeCommand::ALL.iter().copied().map(Self::Exchange))
+            .chain(ExchangeCommand::ALL.map(Self::Exchange))
             .chain(Example::ALL.map(Self::OpenExample))
             .chain([Self::Generate, Self::Close, Self::Quit])
             .chain(Self::THEMES)
@@ -121,14 +127,15 @@ impl Command {
         self.shortcuts().first().map(|keys| ctx.format_shortcut(keys)).unwrap_or_default()
     }
 
-    pub fn is_enabled(self, cx: &Cx) -> bool {
+    /// `document` is `None` on the welcome screen.
+    pub fn is_enabled(self, document: Option<&Document>) -> bool {
         match self {
-            Self::Undo => cx.document.undo_label().is_some(),
-            Self::Redo => cx.document.redo_label().is_some(),
-            Self::Save | Self::SaveAs | Self::Close | Self::FindPlan | Self::Show(_) => cx.has_catalog,
-            Self::MergeCopy | Self::CourseSheets => cx.has_catalog,
-            Self::Modelling(command) => cx.has_catalog && command.obstacle(cx).is_none(),
-            Self::Exchange(command) => cx.has_catalog || !command.needs_catalog(),
+            Self::Undo => document.and_then(Document::undo_label).is_some(),
+            Self::Redo => document.and_then(Document::redo_label).is_some(),
+            Self::Save | Self::SaveAs | Self::Close | Self::FindPlan | Self::Show(_) => document.is_some(),
+            Self::MergeCopy | Self::CourseSheets => document.is_some(),
+            Self::Modelling(command) => document.is_some_and(|document| command.obstacle(document).is_none()),
+            Self::Exchange(command) => document.is_some() || !command.needs_catalog(),
             _ => true,
         }
     }
@@ -144,22 +151,12 @@ impl Command {
     }
 
     /// The label, which for Undo and Redo names the edit.
-    pub fn full_label(self, cx: &Cx) -> String {
+    pub fn full_label(self, document: &Document) -> String {
         let edit = match self {
-            Self::Undo => cx.document.undo_label(),
-            Self::Redo => cx.document.redo_label(),
+            Self::Undo => document.undo_label(),
+            Self::Redo => document.redo_label(),
             _ => None,
         };
         edit.map_or_else(|| self.label().into(), |edit| format!("{}: {edit}", self.label()))
-    }
-
-    pub fn menu_item(self, ui: &mut Ui, cx: &Cx) -> Response {
-        let label = self.full_label(cx);
-        let button = Button::new(&label).shortcut_text(self.shortcut_text(ui.ctx()));
-        let response = ui.add_enabled(self.is_enabled(cx), button).accessible_name(label).on_hover_text(self.words().1);
-        if response.clicked() {
-            cx.run(self);
-        }
-        response
     }
 }
