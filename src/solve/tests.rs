@@ -1,6 +1,8 @@
 //! Every method against plain enumeration, on small random catalogs with every feature.
 
-use super::search::{ABSENT, Ledger, Move};
+use rand::{SeedableRng, seq::IteratorRandom};
+
+use super::search::{ABSENT, Ledger, Move, Random};
 use super::*;
 use crate::catalog::{Credits, TermSet};
 use crate::problem::{
@@ -57,14 +59,15 @@ fn the_ledger_accepts_only_what_the_scorer_does_and_foretells_each_move() {
     for seed in 0..800 {
         let problem = random_problem(seed);
         let constraints = Constraints::new(&problem);
-        let (mut ledger, mut random) = (Ledger::new(&problem, &constraints, |_| true), fastrand::Rng::with_seed(seed));
+        let (mut ledger, mut random) = (Ledger::new(&problem, &constraints, |_| true), Random::seed_from_u64(seed));
         let weights = vec![1; constraints.all.len()].into();
         for _ in 0..30 {
-            let (take, rules) = random.choice(constraints.takes.iter_enumerated()).unwrap();
+            let (take, rules) = constraints.takes.iter_enumerated().choose(&mut random).unwrap();
             let slots: Vec<_> = rules.starts.iter().chain((!rules.is_earlier).then_some(ABSENT)).collect();
             let seats: Vec<_> =
                 constraints.claims.iter().filter(|claim| claim.take == take).flat_map(|claim| claim.seats()).collect();
-            let step = Move { take, to: random.choice(slots).unwrap(), seat: random.choice(seats) };
+            let to = slots.into_iter().choose(&mut random).unwrap();
+            let step = Move { take, to, seat: seats.into_iter().choose(&mut random) };
             let foretold = ledger.cost_of(step, &weights);
             let undo = ledger.make(step);
             assert_eq!(ledger.cost_of(undo, &weights), -foretold, "seed {seed}");
@@ -163,7 +166,7 @@ fn the_papers_methods_refuse_by_name_or_agree_with_enumeration() {
 fn repair_makes_the_fewest_changes_and_keeps_pins() {
     for seed in 0..300 {
         let mut problem = random_problem(seed);
-        let original = fastrand::Rng::with_seed(seed).choice(all_schedules(&problem)).unwrap();
+        let original = all_schedules(&problem).into_iter().choose(&mut Random::seed_from_u64(seed)).unwrap();
         if let Some((term, course)) = original.placements(problem.terms()).next() {
             problem.courses[course].hold = if seed % 2 == 0 { Hold::Pinned(vec![term]) } else { Hold::Avoided };
         }

@@ -105,10 +105,12 @@ impl<'a> Counter<'a> {
 
 #[cfg(test)]
 mod tests {
+    use rand::{RngExt, SeedableRng};
+
     use super::*;
     use crate::{
         problem::testing::{is_reachable, random_problem},
-        solve::Monitor,
+        solve::{Monitor, search::Random},
     };
 
     #[test]
@@ -134,11 +136,11 @@ mod tests {
 
     #[test]
     fn the_tree_agrees_with_enumeration_on_random_rows() {
-        let (monitor, mut random) = (Monitor::default(), fastrand::Rng::with_seed(5));
+        let (monitor, mut random) = (Monitor::default(), Random::seed_from_u64(5));
         for _ in 0..300 {
             let mut row = || Row {
-                terms: (0..8).map(|variable| (variable, random.i64(-4..=4))).collect(),
-                least: random.i64(-2..4),
+                terms: (0..8).map(|variable| (variable, random.random_range(-4..=4))).collect(),
+                least: random.random_range(-2..4),
                 load: None,
             };
             let rows: Vec<Row> = (0..5).map(|_| row()).collect();

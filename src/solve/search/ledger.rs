@@ -4,6 +4,7 @@ use typed_index_collections::TiVec;
 
 use super::{
     Move,
+    distances::{Distances, Touched},
     links::Links,
     mastery::{Levels, Mastery, Mode},
     positions::{ABSENT, ONE_COURSE, Positions, Slot},
@@ -16,12 +17,19 @@ use crate::{
     },
 };
 
-/// What local search works on. It can say what a move would cost without making it:
+/// Distances are cut off here, so that they fit in 32 bits with room to spare.
+const GREATEST_DISTANCE: i64 = 1 << 27;
+
+/// The plan that local search works on. It knows each constraint's *distance*: 0 if the constraint holds, and about
+/// [`ONE_COURSE`] for each take that would have to move to mend it.
+///
+/// It can say what a move would cost without making it, and reads only the constraints that the move touches:
 ///
 /// ```text
 /// let mut ledger = Ledger::new(&problem, &constraints, |_| true);
-/// if ledger.cost_of(Move::to(take, term), &weights) < 0 {
-///     ledger.make(Move::to(take, term));
+/// let step = Move::to(take, term);
+/// if ledger.cost_of(step, &weights) < 0 {
+///     let undo = ledger.make(step); // `ledger.make(undo)` would put the take back.
 /// }
 /// ```
 #[derive(Clone, Debug)]
@@ -33,29 +41,24 @@ pub struct Ledger<'a> {
     mastery: Mastery<'a>,
     /// By term number: the new takes that start in it.
     starting: Vec<Vec<TakeIndex>>,
-    /// The level that each constraint on a level asks for. The objective's can be changed.
+    /// The level that each constraint asks for; zero for one on courses. [`Self::aim`] changes the objective's.
     aims: TiVec<ConstraintIndex, Level>,
-    /// How far each constraint is from holding.
-    distances: TiVec<ConstraintIndex, u32>,
-    broken: Vec<ConstraintIndex>,
-    position_in_broken: TiVec<ConstraintIndex, u32>,
-    /// The constraints that the move under study touches, with their new distances.
-    changes: Vec<(ConstraintIndex, u32)>,
-    /// The number of the last study in which each constraint was read, so that none is read twice.
-    read_in: TiVec<ConstraintIndex, u64>,
-    studies: u64,
-    levels: Levels,
+    distances: Distances,
+    /// What the move that was evaluated last does to the distances.
+    touched: Touched,
+    /// Scratch space for one item's levels after a move.
+    new_levels: Levels,
 }
 
 impl<'a> Ledger<'a> {
-    /// With only the earlier takes placed. Only placeable takes may ever be; the fewer they are, the quicker this is.
+    /// Starts with only the takes that began before the plan. The caller promises to place no take for which
+    /// `is_placeable` is false, so the constraints of those are skipped.
     pub fn new(problem: &'a Problem, constraints: &'a Constraints, is_placeable: impl Fn(TakeIndex) -> bool) -> Self {
         let links = Links::new(problem, constraints, is_placeable);
         let aim = |body: &Body| match body {
             Body::Level(need) => need.level,
             Body::Courses(_) => Level::ZERO,
         };
-        let count = constraints.all.len();
         let mut ledger = Self {
             problem,
             constraints,
@@ -64,28 +67,26 @@ impl<'a> Ledger<'a> {
             mastery: Mastery::new(problem),
             starting: vec![Vec::new(); problem.last.number() + 1],
             aims: constraints.all.iter().map(|constraint| aim(&constraint.body)).collect(),
-            distances: vec![0; count].into(),
-            broken: Vec::new(),
-            position_in_broken: vec![0; count].into(),
-            changes: Vec::new(),
-            read_in: vec![0; count].into(),
-            studies: 0,
-            levels: [Level::ZERO; limits::TERMS + 1],
+            distances: Distances::new(constraints.all.len()),
+            touched: Touched::new(constraints.all.len()),
+            new_levels: [Level::ZERO; limits::TERMS + 1],
         };
         for (index, take) in constraints.takes.iter_enumerated().filter(|(_, take)| take.is_earlier) {
-            ledger.study(Move::to(index, take.starts.first().unwrap_or_default()), Mode::Make);
-            ledger.record_changes();
+            let start = take.starts.first().unwrap_or_default();
+            ledger.evaluate_move(Move::to(index, start), Mode::Make);
+            ledger.keep_new_distances();
         }
         for index in ledger.unconditional().filter(|&index| constraints.all[index].origin != Origin::Shortcut) {
-            ledger.changes.push((index, ledger.distance(index)));
+            ledger.distances.set(index, ledger.measure(index));
         }
-        ledger.record_changes();
         ledger
     }
 
+    /// The constraints that belong to no take. They stand last, and the objective's levels are the first of them.
     fn unconditional(&self) -> impl Iterator<Item = ConstraintIndex> + use<> {
         let count = self.constraints.all.len();
-        (count - self.constraints.unconditional().len()..count).map(ConstraintIndex::new)
+        let first = count - self.constraints.unconditional().len();
+        (first..count).map(ConstraintIndex::new)
     }
 
     #[inline]
@@ -108,7 +109,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn broken(&self) -> &[ConstraintIndex] {
-        &self.broken
+        self.distances.broken()
     }
 
     pub fn schedule(&self) -> Schedule {
@@ -118,7 +119,7 @@ impl<'a> Ledger<'a> {
         Schedule::from_placements(self.problem.last, placements)
     }
 
-    /// Where a constraint is read from: its take, or else the term after the last.
+    /// The terms of the take that the constraint belongs to. One that belongs to no take is read after the last term.
     pub fn owner(&self, constraint: ConstraintIndex) -> Span {
         match self.constraints.all[constraint].when {
             Some(take) => self.positions.span(take),
@@ -134,24 +135,25 @@ impl<'a> Ledger<'a> {
         self.positions.distance(&self.links, condition, owner) == 0
     }
 
-    /// Asks for another level of one of the objective's items. The goals are the first constraints that always hold.
+    /// Asks for another level of one of the objective's items. `goal` is its position in [`Problem::goals`].
     pub fn aim(&mut self, goal: usize, level: Level) {
         if let Some(constraint) = self.unconditional().nth(goal) {
             self.aims[constraint] = level;
-            self.changes.push((constraint, self.distance(constraint)));
-            self.record_changes();
+            self.distances.set(constraint, self.measure(constraint));
         }
     }
 
     /// Makes the move, and gives the one that undoes it.
     pub fn make(&mut self, step: Move) -> Move {
         let from = self.slot(step.take);
-        if from == step.to && self.positions.is_picked(step.seat) {
+        let changes_nothing = from == step.to && self.positions.is_picked(step.seat);
+        if changes_nothing {
             return step;
         }
-        let undo = self.study(step, Mode::Make);
-        self.record_changes();
+        let undo = self.evaluate_move(step, Mode::Make);
+        self.keep_new_distances();
         if from != step.to {
+            // `ABSENT` lies past the end of `starting`, so an absent take is in no list.
             if let Some(takes) = self.starting.get_mut(from.number()) {
                 takes.retain(|&other| other != step.take);
             }
@@ -162,111 +164,122 @@ impl<'a> Ledger<'a> {
         undo
     }
 
-    /// What the move would add to the weighted sum of distances.
+    /// What the move would add to the weighted sum of distances. The plan stays as it is.
     pub fn cost_of(&mut self, step: Move, weights: &TiVec<ConstraintIndex, u32>) -> i64 {
-        let undo = self.study(step, Mode::Try);
+        let undo = self.evaluate_move(step, Mode::Try);
         self.positions.shift(&self.links, undo);
         let cost = |(constraint, distance): (ConstraintIndex, u32)| {
-            i64::from(weights[constraint]) * (i64::from(distance) - i64::from(self.distances[constraint]))
+            let growth = i64::from(distance) - i64::from(self.distances.of(constraint));
+            i64::from(weights[constraint]) * growth
         };
-        self.changes.drain(..).map(cost).sum()
+        self.touched.iter().map(cost).sum()
     }
 
-    fn record_changes(&mut self) {
-        for (constraint, distance) in self.changes.drain(..) {
-            let was = std::mem::replace(&mut self.distances[constraint], distance);
-            if was == 0 && distance > 0 {
-                self.position_in_broken[constraint] = self.broken.len() as u32;
-                self.broken.push(constraint);
-            } else if was > 0 && distance == 0 {
-                let position = self.position_in_broken[constraint];
-                self.broken.swap_remove(position as usize);
-                if let Some(&moved) = self.broken.get(position as usize) {
-                    self.position_in_broken[moved] = position;
-                }
-            }
+    fn keep_new_distances(&mut self) {
+        for (constraint, distance) in self.touched.iter() {
+            self.distances.set(constraint, distance);
         }
     }
 
-    /// Shifts the take, and lists in `changes` the new distance of each constraint that this touches.
-    fn study(&mut self, step: Move, mode: Mode) -> Move {
-        self.studies += 1;
+    /// Fills `touched` for the move, and gives the move that undoes it. The take's position changes in either mode,
+    /// but mastery changes only with [`Mode::Make`].
+    fn evaluate_move(&mut self, step: Move, mode: Mode) -> Move {
+        self.touched.clear();
         let from = self.positions.span(step.take);
         let undo = self.positions.shift(&self.links, step);
         let to = self.positions.span(step.take);
         if from != to {
-            self.study_levels(step.take, from, to, mode);
+            self.evaluate_what_it_teaches(step.take, from, to, mode);
+            self.evaluate_what_it_needs(step.take);
         }
-        self.study_courses(step.take, from, to);
+        self.evaluate_what_counts_it(step.take, from, to);
         undo
     }
 
-    fn study_levels(&mut self, take: TakeIndex, from: Span, to: Span, mode: Mode) {
+    /// The constraints on the levels of the items that the take teaches.
+    fn evaluate_what_it_teaches(&mut self, take: TakeIndex, from: Span, to: Span, mode: Mode) {
+        // What a completed take has taught is in the profile's mastery already.
+        if to == Span::COMPLETED {
+            return;
+        }
         let course = &self.problem.courses[self.constraints.takes[take].course];
-        // A completed take has taught all that it will, and the profile's mastery holds that.
-        let lessons = if to == Span::COMPLETED { &[] } else { course.lessons.as_slice() };
-        for &lesson in lessons {
+        let graduation = self.problem.last.next();
+        for &lesson in &course.lessons {
             let readers = &self.links.readers[lesson.item];
             if mode == Mode::Try && readers.is_empty() {
                 continue;
             }
-            let first_changed = self.mastery.move_lesson(lesson, from, to, mode, &mut self.levels);
+            let first_changed = self.mastery.move_lesson(lesson, from, to, mode, &mut self.new_levels);
             for reader in readers {
-                let entered = reader.take.map_or(self.problem.last.next(), |take| self.positions.slot(take));
-                if entered != ABSENT && (entered > first_changed || reader.take == Some(take)) {
-                    let distance = level_distance(self.aims[reader.constraint], self.levels[entered.index()]);
-                    self.changes.push((reader.constraint, distance));
-                    self.read_in[reader.constraint] = self.studies;
+                let read_in = reader.take.map_or(graduation, |owner| self.positions.slot(owner));
+                let is_affected = read_in > first_changed || reader.take == Some(take);
+                if read_in != ABSENT && is_affected {
+                    // The level at the end of the term before.
+                    let have = self.new_levels[read_in.index()];
+                    self.touched.insert(reader.constraint, level_distance(self.aims[reader.constraint], have));
                 }
-            }
-        }
-        for constraint in self.constraints.positions_of(take).map(ConstraintIndex::new) {
-            if self.aims[constraint] > Level::ZERO && self.read_in[constraint] != self.studies {
-                self.changes.push((constraint, self.distance(constraint)));
             }
         }
     }
 
-    fn study_courses(&mut self, take: TakeIndex, from: Span, to: Span) {
-        let mut changes = std::mem::take(&mut self.changes);
-        let mut read_in = std::mem::take(&mut self.read_in);
-        let mut read = |constraint: ConstraintIndex| {
-            if std::mem::replace(&mut read_in[constraint], self.studies) != self.studies {
-                changes.push((constraint, self.distance(constraint)));
+    /// The take's own constraints on levels, which are now read in another term.
+    fn evaluate_what_it_needs(&mut self, take: TakeIndex) {
+        for constraint in self.constraints.positions_of(take).map(ConstraintIndex::new) {
+            if self.aims[constraint] > Level::ZERO && !self.touched.contains(constraint) {
+                self.touched.insert(constraint, self.measure(constraint));
+            }
+        }
+    }
+
+    /// The constraints on courses: the take's own requisites, the loads of the terms that it leaves and enters,
+    /// and every other sum that counts it.
+    fn evaluate_what_counts_it(&mut self, take: TakeIndex, from: Span, to: Span) {
+        // The list is taken out for a moment, because measuring borrows the whole ledger.
+        let mut touched = std::mem::take(&mut self.touched);
+        let mut touch = |constraint: ConstraintIndex| {
+            if !touched.contains(constraint) {
+                touched.insert(constraint, self.measure(constraint));
             }
         };
-        self.links.direct[take].iter().copied().for_each(&mut read);
+        self.links.direct[take].iter().copied().for_each(&mut touch);
         for span in [from, to] {
             for number in span.start.number()..=span.end.min(self.problem.last).number() {
-                self.links.loads[number].iter().copied().for_each(&mut read);
+                self.links.loads[number].iter().copied().for_each(&mut touch);
             }
         }
         for membership in &self.links.memberships[take] {
             for watcher in &self.links.watchers[membership.tally as usize] {
-                if watcher.take.is_none_or(|owner| self.slot(owner) != ABSENT) {
-                    read(watcher.constraint);
+                let applies = watcher.take.is_none_or(|owner| self.slot(owner) != ABSENT);
+                if applies {
+                    touch(watcher.constraint);
                 }
             }
         }
-        self.changes = changes;
-        self.read_in = read_in;
+        self.touched = touched;
     }
 
+    /// Works out the constraint's distance from the present positions and mastery.
     #[inline]
-    fn distance(&self, constraint: ConstraintIndex) -> u32 {
+    fn measure(&self, constraint: ConstraintIndex) -> u32 {
         let owner = self.owner(constraint);
+        if owner.start == ABSENT {
+            return 0;
+        }
         match &self.constraints.all[constraint].body {
-            _ if owner.start == ABSENT => 0,
             Body::Level(need) => level_distance(self.aims[constraint], self.level(need.item, owner.start.previous())),
             Body::Courses(condition) => {
-                self.positions.distance(&self.links, condition, owner).min(i64::from(i32::MAX >> 4)) as u32
+                self.positions.distance(&self.links, condition, owner).min(GREATEST_DISTANCE) as u32
             }
         }
     }
 }
 
-/// Half a course for missing the level at all, and the other half by how much.
+/// A level that is only just missed counts as half a course away, and one of which nothing is known as a whole course.
 fn level_distance(needed: Level, have: Level) -> u32 {
-    const HALF: i32 = ONE_COURSE as i32 / 2;
-    if have >= needed { 0 } else { (HALF + HALF * (needed - have).raw() / needed.raw()) as u32 }
+    const HALF_A_COURSE: i32 = ONE_COURSE as i32 / 2;
+    if have >= needed {
+        return 0;
+    }
+    let missing = needed - have;
+    (HALF_A_COURSE + HALF_A_COURSE * missing.raw() / needed.raw()) as u32
 }

@@ -2,6 +2,7 @@
 //! more weight when no move is a gain. It finds plans, and proves nothing.
 
 mod anneal;
+mod distances;
 mod ledger;
 mod links;
 mod mastery;

@@ -228,10 +228,15 @@ fn scale(row: &Row) -> f64 {
 mod tests {
     use std::time::Duration;
 
+    use rand::{RngExt, SeedableRng};
+
     use super::*;
     use crate::{
         problem::testing::{all_solutions, random_problem},
-        solve::{Monitor, search::starts_by_take},
+        solve::{
+            Monitor,
+            search::{Random, starts_by_take},
+        },
     };
 
     #[test]
@@ -241,10 +246,11 @@ mod tests {
             let problem = random_problem(seed);
             let bound = Bound::new(&problem);
             let rows = Rows::new(&problem, &bound, problem.last, usize::MAX, LevelRows::LeftToCuts).unwrap();
-            let (mut cuts, mut random, mut found) = (Cuts::new(&rows), fastrand::Rng::with_seed(seed), Vec::new());
+            let (mut cuts, mut random, mut found) = (Cuts::new(&rows), Random::seed_from_u64(seed), Vec::new());
             for _ in 0..8 {
-                let values: Vec<f64> =
-                    (0..rows.variables).map(|_| f64::from(random.u8(..3)) * random.f64() / 3.0).collect();
+                let values: Vec<f64> = (0..rows.variables)
+                    .map(|_| f64::from(random.random_range(0..3)) * random.random::<f64>() / 3.0)
+                    .collect();
                 found.extend((0..cuts.need_count()).filter_map(|need| cuts.separate(&rows, need, &values)));
             }
             for plan in if found.is_empty() { Vec::new() } else { all_solutions(&problem) } {

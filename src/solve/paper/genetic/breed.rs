@@ -1,9 +1,9 @@
 //! Seeding, crossover, mutation and repair.
 
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 
 use super::{
-    GeneticSettings,
+    GeneticSettings, Random,
     fitness::{Model, Scratch},
     layout::{EMPTY, Gene, TermSlots},
 };
@@ -19,16 +19,16 @@ const MOVE_CHANCE: f64 = 0.3;
 pub struct Breeder<'a> {
     pub model: &'a Model<'a>,
     pub scratch: Scratch,
-    pub random: Rng,
+    pub random: Random,
 }
 
 impl<'a> Breeder<'a> {
     pub fn new(model: &'a Model<'a>, seed: u64) -> Self {
-        Self { model, scratch: model.scratch(), random: Rng::with_seed(seed) }
+        Self { model, scratch: model.scratch(), random: Random::seed_from_u64(seed) }
     }
 
     pub fn chance(&mut self, chance: f64) -> bool {
-        self.random.f64() < chance
+        self.random.random::<f64>() < chance
     }
 
     /// Draws a plan of available and distinct courses, the required ones among them where there is room.
@@ -53,7 +53,7 @@ impl<'a> Breeder<'a> {
     /// Where two parents are cut: the child has the first's genes before it, and the second's from it on.
     pub fn cut(&mut self, settings: &GeneticSettings) -> usize {
         let length = self.model.layout.pins.len();
-        if length > 1 && self.chance(settings.crossover) { self.random.usize(1..length) } else { length }
+        if length > 1 && self.chance(settings.crossover) { self.random.random_range(1..length) } else { length }
     }
 
     pub fn breed(&mut self, child: &mut [Gene], [first, second]: [&[Gene]; 2], cut: usize, settings: &GeneticSettings) {
@@ -77,11 +77,11 @@ impl<'a> Breeder<'a> {
         let model = self.model;
         let required = &model.required;
         if !required.is_empty() && self.chance(MOVE_CHANCE) {
-            let course = required[self.random.usize(..required.len())];
+            let course = required[self.random.random_range(0..required.len())];
             self.relocate(genes, course);
             return self.repair(genes);
         }
-        let Some(&(slot, term)) = self.random.choice(&model.layout.free) else { return };
+        let Some(&(slot, term)) = model.layout.free.choose(&mut self.random) else { return };
         let term = &model.layout.terms[term];
         if slot >= term.first_optional && genes[slot] != EMPTY && self.chance(DROP_CHANCE) {
             genes[slot] = EMPTY;
@@ -101,13 +101,13 @@ impl<'a> Breeder<'a> {
         let (problem, layout) = (self.model.problem, &self.model.layout);
         let gene = course;
         let open = problem.open_terms(course);
-        let Some(term) = open.iter().nth(self.random.usize(..open.len().max(1))) else { return };
+        let Some(term) = open.iter().nth(self.random.random_range(0..open.len().max(1))) else { return };
         let term = &layout.terms[term.index() - problem.done.number()];
         if term.first_free == term.slots.end || term.open.binary_search(&gene).is_err() {
             return;
         }
         let old = layout.free.iter().find(|&&(slot, _)| genes[slot] == gene);
-        let slot = self.random.usize(term.first_free..term.slots.end);
+        let slot = self.random.random_range(term.first_free..term.slots.end);
         if let Some(&(old_slot, old_term)) = old {
             let may_swap = layout.terms[old_term].open.binary_search(&genes[slot]).is_ok();
             genes[old_slot] = if may_swap { genes[slot] } else { EMPTY };
@@ -141,7 +141,7 @@ impl<'a> Breeder<'a> {
         let (model, bounds) = (self.model, term.load.credits);
         let mut credits: Credits = term.courses(genes).map(|course| model.credits(course)).sum();
         for gene in genes[term.first_optional..term.slots.end].iter_mut().filter(|gene| **gene == EMPTY) {
-            if credits >= bounds.least() && self.random.bool() {
+            if credits >= bounds.least() && self.random.random_bool(0.5) {
                 return;
             }
             let Some(drawn) = self.draw(term, |course, _| !bounds.exceeded_by(credits + model.credits(course))) else {
@@ -159,8 +159,8 @@ impl<'a> Breeder<'a> {
             return None;
         }
         let suits = |gene: &Gene| scratch.taken(*gene).is_none() && wanted(*gene, scratch);
-        let gene = (0..DRAWS).map(|_| open[random.usize(..open.len())]).find(suits).or_else(|| {
-            let (before, after) = open.split_at(random.usize(..open.len()));
+        let gene = (0..DRAWS).map(|_| open[random.random_range(0..open.len())]).find(suits).or_else(|| {
+            let (before, after) = open.split_at(random.random_range(0..open.len()));
             after.iter().chain(before).copied().find(suits)
         })?;
         self.scratch.take(gene, term.term);

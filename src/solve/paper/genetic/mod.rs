@@ -9,7 +9,7 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 pub use pareto::{TradeOff, pareto_front};
@@ -22,7 +22,7 @@ use self::{
 };
 use crate::{
     problem::{Metrics, Problem, Schedule},
-    solve::{Budget, Generation, Options},
+    solve::{Budget, Generation, Options, search::Random},
 };
 
 /// Points of the convergence curve, besides those at which the best plan improves.
@@ -78,7 +78,7 @@ struct Population<'a> {
     children: Vec<Individual>,
     /// One for each pair of children, so that it does not matter which thread breeds them.
     seeds: Vec<u64>,
-    random: Rng,
+    random: Random,
     /// One for each thread.
     breeders: Vec<Breeder<'a>>,
 }
@@ -137,13 +137,13 @@ impl<'a> Population<'a> {
 
     fn next_generation(&mut self) {
         let (parents, settings) = (&self.parents, self.settings);
-        self.seeds.fill_with(|| self.random.u64(..));
+        self.seeds.fill_with(|| self.random.random());
         let elites = settings.elites.min(parents.len() - 1);
         let (kept, bred) = self.children.split_at_mut(elites);
         kept.iter_mut().zip(parents).for_each(|(child, parent)| child.copy_from(parent));
         let breed_share = |((children, seeds), breeder): ((&mut [Individual], &[u64]), &mut Breeder)| {
             for (pair, &seed) in children.chunks_mut(2).zip(seeds) {
-                breeder.random.seed(seed);
+                breeder.random = Random::seed_from_u64(seed);
                 breed_pair(pair, parents, settings, breeder);
             }
         };
@@ -176,7 +176,8 @@ fn sort_by_fitness(individuals: &mut [Individual]) {
 
 fn breed_pair(pair: &mut [Individual], parents: &[Individual], settings: &GeneticSettings, breeder: &mut Breeder) {
     // The parents are sorted, so the lowest position wins a tournament.
-    let mut winner = || (0..settings.tournament).map(|_| breeder.random.usize(..parents.len())).min().unwrap_or(0);
+    let mut winner =
+        || (0..settings.tournament).map(|_| breeder.random.random_range(0..parents.len())).min().unwrap_or(0);
     let mut couple = [winner(), winner()].map(|position| parents[position].genes.as_slice());
     let cut = breeder.cut(settings);
     for child in pair {

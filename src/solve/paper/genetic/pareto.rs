@@ -2,6 +2,8 @@
 //!
 //! The solver gives closest plans for prerequisites lowered step by step. Mutation then fills in the front.
 
+use rand::{RngExt, seq::IndexedRandom};
+
 use super::{
     Individual,
     breed::Breeder,
@@ -58,7 +60,7 @@ pub fn pareto_front(problem: &Problem, options: &Options, monitor: &Monitor) -> 
         }
         monitor.report(format!("Trade-offs: {} found", front.0.len()), Some(generation as f32 / generations as f32));
         for _ in 0..options.genetic.population {
-            child.copy_from(&front.0[breeder.random.usize(..front.0.len())]);
+            child.copy_from(&front.0[breeder.random.random_range(0..front.0.len())]);
             vary(&mut child, &mut breeder);
             front.offer(&child);
         }
@@ -110,14 +112,14 @@ fn vary(child: &mut Individual, breeder: &mut Breeder) {
     }
     loop {
         breeder.repair(&mut child.genes);
-        match breeder.random.choice(&child.genes) {
+        match child.genes.choose(&mut breeder.random) {
             Some(&gene) if gene != EMPTY && breeder.chance(MOVE_CHANCE) => breeder.relocate(&mut child.genes, gene),
             _ => {
-                let prefer_ready = breeder.random.bool();
+                let prefer_ready = breeder.random.random_bool(0.5);
                 breeder.mutate(&mut child.genes, prefer_ready);
             }
         }
-        if breeder.random.bool() {
+        if breeder.random.random_bool(0.5) {
             breeder.repair(&mut child.genes);
             return child.rate(breeder);
         }

@@ -22,13 +22,15 @@ fn run(problem: &Problem, options: &Options) -> (Evolution, Vec<Generation>) {
 
 #[test]
 fn any_genome_is_rated_as_the_scorer_rates_it() {
-    let mut random = Rng::with_seed(1);
+    let mut random = Random::seed_from_u64(1);
     for seed in 0..1000 {
         let problem = random_problem(seed);
         let model = Model::new(&problem);
         let mut scratch = model.scratch();
         for _ in 0..10 {
-            let mut gene = || if random.bool() { EMPTY } else { Gene::new(random.usize(..problem.courses.len())) };
+            let mut gene = || {
+                if random.random_bool(0.5) { EMPTY } else { Gene::new(random.random_range(0..problem.courses.len())) }
+            };
             let genes: Vec<Gene> = model.layout.pins.iter().map(|_| gene()).collect();
             let (rating, score) =
                 (model.rate(&genes, &mut scratch), problem.score(&model.layout.decode(&problem, &genes)));
