@@ -15,16 +15,19 @@ use eframe::egui::{
 
 use super::{
     App, Environment,
-    command::{Command, View},
+    command::{Command, Editor, View},
     message::Message,
     theme,
 };
-use crate::catalog::{Catalog, Credits, Entry};
+use crate::catalog::{Catalog, Credits, Entry, Scenario};
 
 const WINDOW: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1280.0, 720.0));
 const FRAMES: usize = 60;
 const EDITS: usize = 5;
 const WITHDRAWALS: usize = 20;
+const SCENARIO: &str = "benchmark";
+/// Buttons that fill a tab which would otherwise be empty.
+const FILLERS: [&str; 2] = ["New cohort", "Find the trade-offs"];
 /// Jobs that run longer are cancelled, so that they do not share the processor with what is timed.
 const PATIENCE: Duration = Duration::from_secs(12);
 
@@ -53,17 +56,16 @@ pub fn frame_benchmark(file: &Path) -> Result<String, String> {
 
     bench.select_entries();
     for view in View::ALL {
-        bench.app.cx.run(Command::Show(view));
-        bench.settle();
-        let mut visited = BTreeSet::new();
-        while let Some((name, tab)) = bench.tabs().into_iter().find(|(name, _)| !visited.contains(name)) {
-            bench.click(tab);
-            report += &bench.measure(&format!("{}: {name}", view.words().0));
-            visited.insert(name);
-        }
-        if visited.is_empty() {
-            report += &bench.measure(view.words().0);
-        }
+        report += &bench.measure_view(view, "");
+    }
+    // In a scenario each edit is also recorded as a change, and the Comparison tab has two sides.
+    bench.app.cx.edit_base("Add a scenario", |catalog| {
+        catalog.scenarios.put(Scenario { id: SCENARIO.into(), ..Scenario::default() });
+    });
+    bench.app.cx.send(Message::SwitchScenario(Some(SCENARIO.into())));
+    bench.app.cx.edit("Change credits", add_a_credit);
+    for view in [View::Redesign, View::Editor(Editor::Courses)] {
+        report += &bench.measure_view(view, ", in a scenario");
     }
     Ok(report)
 }
@@ -72,8 +74,14 @@ struct Bench {
     ctx: Context,
     app: App,
     clock: f64,
-    /// The tabs of the last frame, if it was drawn with accessibility on.
-    tabs: Vec<(String, NodeId)>,
+    /// Those of the last frame, in reading order, if it was drawn with accessibility on.
+    controls: Vec<Control>,
+}
+
+struct Control {
+    role: Role,
+    name: String,
+    id: NodeId,
 }
 
 impl Bench {
@@ -82,7 +90,7 @@ impl Bench {
         theme::install(&ctx);
         let app =
             App::new(&ctx, Environment { recovery_folder: None, start_folder: ".".into(), system_dialogs: false });
-        Self { ctx, app, clock: 0.0, tabs: Vec::new() }
+        Self { ctx, app, clock: 0.0, controls: Vec::new() }
     }
 
     fn frame(&mut self, events: Vec<Event>) -> Duration {
@@ -97,9 +105,12 @@ impl Bench {
         std::hint::black_box(self.ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
         let elapsed = began.elapsed();
         let nodes = output.platform_output.accesskit_update.iter().flat_map(|update| &update.nodes);
-        let mut tabs: Vec<_> = nodes.filter(|(_, node)| node.role() == Role::Tab).collect();
-        tabs.sort_by_key(|(_, node)| node.bounds().map(|bounds| (bounds.y0 as i64, bounds.x0 as i64)));
-        self.tabs = tabs.iter().filter_map(|(id, node)| Some((node.label()?.into(), *id))).collect();
+        let mut nodes: Vec<_> = nodes.collect();
+        nodes.sort_by_key(|(_, node)| node.bounds().map(|bounds| (bounds.y0 as i64, bounds.x0 as i64)));
+        let controls = nodes
+            .iter()
+            .filter_map(|(id, node)| Some(Control { role: node.role(), name: node.label()?.into(), id: *id }));
+        self.controls = controls.collect();
         output.drop_without_applying_deltas();
         elapsed
     }
@@ -120,17 +131,42 @@ impl Bench {
         }
     }
 
-    fn tabs(&mut self) -> Vec<(String, NodeId)> {
+    fn controls(&mut self) -> Vec<Control> {
         self.ctx.enable_accesskit();
         self.frame(Vec::new());
         self.ctx.disable_accesskit();
-        std::mem::take(&mut self.tabs)
+        std::mem::take(&mut self.controls)
     }
 
     fn click(&mut self, target_node: NodeId) {
         let request = ActionRequest { action: Action::Click, target_tree: TreeId::ROOT, target_node, data: None };
         self.frame(vec![Event::AccessKitActionRequest(request)]);
         self.settle();
+    }
+
+    /// A row for each of the view's tabs. Going from the last to the first meets the tabs within a tab before leaving it.
+    fn measure_view(&mut self, view: View, remark: &str) -> String {
+        self.app.cx.run(Command::Show(view));
+        self.settle();
+        let (mut rows, mut visited) = (Vec::new(), BTreeSet::new());
+        while let Some(tab) =
+            self.controls().into_iter().rfind(|it| it.role == Role::Tab && !visited.contains(&it.name))
+        {
+            self.click(tab.id);
+            self.fill_tab();
+            rows.push(self.measure(&format!("{}: {}{remark}", view.words().0, tab.name)));
+            visited.insert(tab.name);
+        }
+        if rows.is_empty() {
+            rows.push(self.measure(&format!("{}{remark}", view.words().0)));
+        }
+        rows.into_iter().rev().collect()
+    }
+
+    fn fill_tab(&mut self) {
+        if let Some(button) = self.controls().into_iter().find(|control| FILLERS.contains(&control.name.as_str())) {
+            self.click(button.id);
+        }
     }
 
     /// So that each editor shows a form, and the Plan view a plan.
@@ -215,11 +251,7 @@ impl Bench {
     fn edit_frame(&mut self) -> Duration {
         let mut times: Vec<Duration> = Vec::new();
         for _ in 0..EDITS {
-            self.app.cx.edit("Change credits", |catalog: &mut Catalog| {
-                if let Some(last) = catalog.courses.len().checked_sub(1) {
-                    catalog.courses.at_mut(last).credits += Credits::whole(1);
-                }
-            });
+            self.app.cx.edit("Change credits", add_a_credit);
             times.push(self.frame(Vec::new()).max(self.frame(Vec::new())));
             self.app.cx.run(Command::Undo);
             self.frame(Vec::new());
@@ -227,6 +259,12 @@ impl Bench {
         self.settle();
         times.sort();
         times[EDITS / 2]
+    }
+}
+
+fn add_a_credit(catalog: &mut Catalog) {
+    if let Some(last) = catalog.courses.len().checked_sub(1) {
+        catalog.courses.at_mut(last).credits += Credits::whole(1);
     }
 }
 

@@ -9,6 +9,7 @@ use super::{
     message::Message,
     shell::HelpPage,
     storage::Intent,
+    widgets::{self, Jump},
 };
 
 impl App {
@@ -75,6 +76,9 @@ impl App {
                 if command == Command::Undo { self.cx.document.undo() } else { self.cx.document.redo() }
             }
             Command::Palette => self.shell.open_palette(),
+            Command::OpenMenus => self.shell.menus.toggle(),
+            Command::NextRegion => widgets::jump(ctx, Jump::Next),
+            Command::PreviousRegion => widgets::jump(ctx, Jump::Previous),
             Command::FindPlan => {
                 self.views.current = View::Plan;
                 self.views.plan.find(cx);

@@ -46,6 +46,7 @@ use self::{
     team::CourseSheets,
     theme::Tone,
     views::Views,
+    widgets::Region,
 };
 use crate::formats::exchange::course_sheet::has_workbook_name;
 
@@ -134,6 +135,7 @@ impl App {
         let cx = &self.cx;
         self.shell.frame(ui, cx, &self.storage, self.views.current);
         CentralPanel::no_frame().frame(Frame::new().fill(theme::colors(ui).canvas)).show(ui, |ui| {
+            Region::Main.mark(ui, ui.max_rect());
             self.storage.disk_banner(ui, cx);
             if cx.has_catalog {
                 shell::scenario_banner(ui, cx);

@@ -31,6 +31,9 @@ pub enum Command {
     Undo,
     Redo,
     Palette,
+    OpenMenus,
+    NextRegion,
+    PreviousRegion,
     FindPlan,
     Modelling(ModellingCommand),
     Show(View),
@@ -47,9 +50,13 @@ impl Command {
     pub const THEMES: [Self; 3] =
         [Self::Theme(ThemePreference::Light), Self::Theme(ThemePreference::Dark), Self::Theme(ThemePreference::System)];
 
+    /// They move the focus, so they mean something only as keys.
+    pub const FOCUS_MOVES: [Self; 3] = [Self::OpenMenus, Self::NextRegion, Self::PreviousRegion];
+
     pub fn all() -> impl Iterator<Item = Self> {
         [Self::New, Self::Open, Self::Save, Self::SaveAs, Self::Undo, Self::Redo, Self::Palette, Self::FindPlan]
             .into_iter()
+            .chain(Self::FOCUS_MOVES)
             .chain(View::ALL.map(Self::Show))
             .chain(ModellingCommand::ALL.map(Self::Modelling))
             .chain([Self::MergeCopy, Self::CourseSheets])
@@ -79,6 +86,9 @@ impl Command {
             Self::Undo => ("Undo", "Take back the last edit"),
             Self::Redo => ("Redo", "Make the undone edit again"),
             Self::Palette => ("Find anything…", "Find any entry or command"),
+            Self::OpenMenus => ("Open the menus", "The arrow keys then move through them"),
+            Self::NextRegion => ("Next part of the window", "Jump on, as from the toolbar to the plan"),
+            Self::PreviousRegion => ("Previous part of the window", "Jump back, as from the plan to the toolbar"),
             Self::FindPlan => ("Find a plan", "Search for a plan that reaches the objective chosen in the Plan view"),
             Self::Modelling(command) => command.words(),
             Self::Show(view) => view.words(),
@@ -100,6 +110,7 @@ impl Command {
 
     /// The first is the one that menus show.
     pub fn shortcuts(self) -> Vec<KeyboardShortcut> {
+        let plain = |key| KeyboardShortcut::new(Modifiers::NONE, key);
         let ctrl = |key| KeyboardShortcut::new(Modifiers::COMMAND, key);
         let ctrl_shift = |key| KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, key);
         match self {
@@ -112,13 +123,16 @@ impl Command {
             Self::Undo => vec![ctrl(Key::Z)],
             Self::Redo => vec![ctrl_shift(Key::Z), ctrl(Key::Y)],
             Self::Palette => vec![ctrl(Key::K)],
-            Self::FindPlan => vec![KeyboardShortcut::new(Modifiers::NONE, Key::F5)],
+            Self::FindPlan => vec![plain(Key::F5)],
+            Self::OpenMenus => vec![plain(Key::F10)],
+            Self::NextRegion => vec![plain(Key::F6)],
+            Self::PreviousRegion => vec![KeyboardShortcut::new(Modifiers::SHIFT, Key::F6)],
             Self::Show(view) => view.key().map(ctrl).into_iter().collect(),
             Self::Exchange(command) => command.shortcut().into_iter().collect(),
             Self::ZoomIn => vec![ctrl(Key::Plus), ctrl(Key::Equals)],
             Self::ZoomOut => vec![ctrl(Key::Minus)],
             Self::ZoomReset => vec![ctrl(Key::Num0)],
-            Self::Glossary => vec![KeyboardShortcut::new(Modifiers::NONE, Key::F1)],
+            Self::Glossary => vec![plain(Key::F1)],
             _ => Vec::new(),
         }
     }

@@ -49,7 +49,9 @@ impl View {
             Self::Editor(Editor::Courses) => ("Courses", "What each course teaches and needs, and when it runs"),
             Self::Editor(Editor::Knowledge) => ("Knowledge", "The things that students learn and forget"),
             Self::Editor(Editor::Map) => ("Map", "Courses against knowledge, and what feeds what"),
-            Self::Editor(Editor::Objectives) => ("Objectives", "What graduates should know for each career"),
+            Self::Editor(Editor::Objectives) => {
+                ("Objectives", "What graduates should know and take, for each career or major")
+            }
             Self::Editor(Editor::Profiles) => ("Profiles", "Where students start, and how fast they forget"),
             Self::Editor(Editor::Program) => ("Program", "Terms, loads, required courses and groups"),
             Self::Editor(Editor::Problems) => ("Problems", "Mistakes in the catalog, each with its remedy"),

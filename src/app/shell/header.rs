@@ -1,16 +1,17 @@
-//! The menus, the catalog's name, the scenario switch and the count of reachable objectives.
+//! The top line: the menus, the catalog's name, the scenario switch and the count of reachable objectives.
 
-use eframe::egui::{Button, Frame, Margin, MenuBar, Panel, RichText, Stroke, Ui, vec2};
+use eframe::egui::{Button, Frame, Margin, Panel, RichText, Stroke, Ui, vec2};
 use egui_material_icons::icons::{ICON_HOURGLASS_TOP, ICON_REDO, ICON_SEARCH, ICON_UNDO};
 
+use super::menus::Menus;
 use crate::{
     app::{
-        command::{Command, Editor, Example, ExchangeCommand, ModellingCommand, View},
+        command::{Command, Editor, View},
         cx::Cx,
         message::Message,
         storage::Storage,
         theme::{ROW_HEIGHT, Tone, colors, font, space},
-        widgets::{self, Action, Choice, Picked, Picker},
+        widgets::{self, Action, Choice, Picked, Picker, Region},
     },
     catalog::Entry,
     problem::counted,
@@ -19,11 +20,11 @@ use crate::{
 
 const BASE_NAME: &str = "Current catalog";
 
-pub fn show(ui: &mut Ui, cx: &Cx, storage: &Storage) {
+pub fn show(ui: &mut Ui, cx: &Cx, storage: &Storage, menus: &mut Menus) {
     let frame = widgets::panel_frame(ui).inner_margin(Margin::from(vec2(space::S, 6.0)));
-    Panel::top("header").frame(frame).show(ui, |ui| {
+    let header = Panel::top("header").frame(frame).show(ui, |ui| {
         ui.horizontal(|ui| {
-            ui.allocate_ui(vec2(186.0, ROW_HEIGHT), |ui| MenuBar::new().ui(ui, |ui| menus(ui, cx, storage)));
+            ui.allocate_ui(vec2(186.0, ROW_HEIGHT), |ui| menus.show(ui, cx, &storage.recent));
             widgets::right_aligned(ui, |ui| {
                 if cx.has_catalog {
                     reachable_count(ui, cx);
@@ -36,58 +37,7 @@ pub fn show(ui: &mut Ui, cx: &Cx, storage: &Storage) {
             });
         });
     });
-}
-
-fn menus(ui: &mut Ui, cx: &Cx, storage: &Storage) {
-    ui.spacing_mut().button_padding.x = space::S;
-    ui.spacing_mut().item_spacing.x = 2.0;
-    let items = |ui: &mut Ui, commands: &[Command]| {
-        ui.set_min_width(220.0);
-        ui.spacing_mut().item_spacing.y = 0.0;
-        ui.spacing_mut().button_padding.x = space::S;
-        for &command in commands {
-            widgets::menu_item(ui, cx, command);
-        }
-    };
-    ui.menu_button("File", |ui| {
-        items(ui, &[Command::New, Command::Open]);
-        ui.add_enabled_ui(!storage.recent.files().is_empty(), |ui| {
-            ui.menu_button("Open recent", |ui| recent_files(ui, cx, storage))
-        });
-        ui.menu_button("Examples", |ui| items(ui, &Example::ALL.map(Command::OpenExample)));
-        items(ui, &[Command::Generate]);
-        ui.separator();
-        items(ui, &[Command::Save, Command::SaveAs]);
-        ui.separator();
-        items(ui, &[Command::MergeCopy, Command::CourseSheets]);
-        ui.separator();
-        items(ui, &ExchangeCommand::ALL.map(Command::Exchange));
-        ui.separator();
-        items(ui, &[Command::Close, Command::Quit]);
-    });
-    ui.menu_button("Edit", |ui| {
-        items(ui, &[Command::Undo, Command::Redo]);
-        ui.separator();
-        items(ui, &[Command::Palette, Command::FindPlan]);
-        ui.separator();
-        items(ui, &ModellingCommand::ALL.map(Command::Modelling));
-    });
-    ui.menu_button("View", |ui| {
-        items(ui, &Command::THEMES);
-        ui.separator();
-        items(ui, &[Command::ZoomIn, Command::ZoomOut, Command::ZoomReset]);
-        ui.separator();
-        ui.menu_button("Go to", |ui| items(ui, &View::ALL.map(Command::Show)));
-    });
-    ui.menu_button("Help", |ui| items(ui, &[Command::Glossary, Command::Shortcuts, Command::About]));
-}
-
-fn recent_files(ui: &mut Ui, cx: &Cx, storage: &Storage) {
-    for path in storage.recent.files() {
-        if ui.add(Button::new(path.display().to_string()).truncate()).clicked() {
-            cx.send(Message::OpenFile(path.clone()));
-        }
-    }
+    Region::Header.mark(ui, header.response.rect);
 }
 
 fn name(ui: &mut Ui, cx: &Cx, storage: &Storage) {

@@ -15,7 +15,7 @@ pub enum HelpPage {
     About,
 }
 
-const GLOSSARY: [(&str, &str); 10] = [
+const GLOSSARY: [(&str, &str); 11] = [
     (
         "Mastery",
         "How well a student knows one knowledge item, from 0% to 100%. Each course that teaches it adds to it.",
@@ -25,15 +25,13 @@ const GLOSSARY: [(&str, &str); 10] = [
         "In a term when no course teaches or refreshes an item, mastery falls. With the typical preset, half is left \
          after two years.",
     ),
-    (
-        "Objective",
-        "The levels of mastery that a career needs at the end of the last term, and any courses it requires.",
-    ),
+    ("Objective", "A career, a major or both: what graduates should know, and which courses they must take."),
     ("Profile", "A kind of student: what they know and have passed at the start, and how fast they forget."),
     ("Reachable", "A plan exists that keeps every rule of the program and meets every level of the objective."),
     ("Unreachable", "It is proven that no such plan exists. The Audit view says why, and offers fixes."),
     ("Unknown", "The search ran out of time, or was cancelled, before it found a plan or a proof."),
     ("Estimate", "A drafted, suggested or imported level that nobody has confirmed or edited yet."),
+    ("Guaranteed", "Every student who keeps the rules has the objective's levels, whichever courses they choose."),
     ("Firm", "The verdict holds with every estimate 10 points off, and with forgetting half or twice as fast."),
     ("Scenario", "A named set of changes to try out. The current catalog stays as it is until you adopt one."),
 ];

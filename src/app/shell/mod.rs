@@ -2,6 +2,7 @@
 
 mod header;
 mod help;
+mod menus;
 mod navigation;
 mod notices;
 mod palette;
@@ -13,11 +14,12 @@ pub use header::scenario_banner;
 pub use help::HelpPage;
 pub use welcome::welcome;
 
-use self::{notices::Notices, palette::Palette};
+use self::{menus::Menus, notices::Notices, palette::Palette};
 use super::{command::View, cx::Cx, storage::Storage};
 
 #[derive(Default)]
 pub struct Shell {
+    pub menus: Menus,
     pub notices: Notices,
     pub help: Option<HelpPage>,
     palette: Option<Palette>,
@@ -29,8 +31,8 @@ impl Shell {
     }
 
     /// The panels around the view.
-    pub fn frame(&self, ui: &mut Ui, cx: &Cx, storage: &Storage, current: View) {
-        header::show(ui, cx, storage);
+    pub fn frame(&mut self, ui: &mut Ui, cx: &Cx, storage: &Storage, current: View) {
+        header::show(ui, cx, storage, &mut self.menus);
         status_bar::show(ui, cx, storage);
         if cx.has_catalog {
             navigation::show(ui, cx, current);

@@ -6,13 +6,14 @@ use crate::app::{
     command::{Command, Editor, View},
     cx::Cx,
     theme::{Tone, colors, space},
-    widgets::{self, Row},
+    widgets::{self, Region, Row},
 };
 
 pub fn show(ui: &mut Ui, cx: &Cx, current: View) {
     let narrow = widgets::is_narrow(ui);
     let panel = Panel::left("navigation").resizable(false).exact_size(if narrow { 49.0 } else { 140.0 });
     panel.frame(widgets::panel_frame(ui).inner_margin(space::S)).show(ui, |ui| {
+        Region::Navigation.mark(ui, ui.max_rect());
         ui.spacing_mut().item_spacing.y = space::XS;
         ScrollArea::vertical().show(ui, |ui| {
             for view in View::ALL {
@@ -44,7 +45,13 @@ fn item(ui: &mut Ui, cx: &Cx, view: View, selected: bool, narrow: bool) {
         ui.painter().circle_filled(response.rect.right_center() - vec2(6.0, 0.0), 3.0, colors(ui).tone(tone));
     }
     let count = if problems > 0 { format!(" ({problems})") } else { String::new() };
-    if response.accessible_name(label).on_hover_text(format!("{label}{count}: {tooltip}")).clicked() {
+    let explain = |ui: &mut Ui| {
+        ui.label(format!("{label}{count}: {tooltip}"));
+        if view.key().is_some() {
+            widgets::hint(ui, Command::Show(view).shortcut_text(ui.ctx()));
+        }
+    };
+    if response.accessible_name(label).on_hover_ui(explain).clicked() {
         cx.run(Command::Show(view));
     }
 }

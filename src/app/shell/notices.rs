@@ -12,7 +12,7 @@ use crate::{
         document::Revision,
         message::Message,
         theme::{RADIUS, Tone, space},
-        widgets::{self, Action},
+        widgets::{self, Action, Region},
     },
     catalog::Catalog,
     problem::{Case, counted, list_in_words},
@@ -65,6 +65,7 @@ impl Notices {
             {
                 self.accepted_loss = Some(step);
             }
+            Region::Notices.mark(ui, ui.min_rect());
         });
     }
 }

@@ -70,7 +70,8 @@ impl Palette {
 
 fn search(ui: &Ui, cx: &Cx, typed: &str) -> Vec<Hit> {
     let query = Query::new(typed);
-    let commands = Command::all().filter(|&command| command != Command::Palette && cx.can_run(command));
+    let is_offered = |command: &Command| *command != Command::Palette && !Command::FOCUS_MOVES.contains(command);
+    let commands = Command::all().filter(is_offered).filter(|&command| cx.can_run(command));
     let mut hits: Vec<Hit> = commands
         .filter(|command| query.matches(&[command.label()]))
         .map(|command| Hit {

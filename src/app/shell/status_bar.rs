@@ -11,7 +11,7 @@ use crate::{
         jobs::Status,
         storage::Storage,
         theme::{colors, font, space},
-        widgets::{self, Action},
+        widgets::{self, Action, Region},
     },
     problem::counted,
 };
@@ -21,7 +21,7 @@ const WORTH_SHOWING: Duration = Duration::from_millis(250);
 
 pub fn show(ui: &mut Ui, cx: &Cx, storage: &Storage) {
     let frame = widgets::panel_frame(ui).inner_margin(vec2(space::L, 2.0));
-    Panel::bottom("status bar").frame(frame).show(ui, |ui| {
+    let bar = Panel::bottom("status bar").frame(frame).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 22.0;
         ui.spacing_mut().button_padding.y = 1.0;
         let mut jobs = cx.jobs.statuses();
@@ -34,6 +34,7 @@ pub fn show(ui: &mut Ui, cx: &Cx, storage: &Storage) {
             }
         });
     });
+    Region::StatusBar.mark(ui, bar.response.rect);
 }
 
 fn quiet(ui: &mut Ui, text: impl Into<String>) -> eframe::egui::Response {

@@ -112,7 +112,7 @@ impl MergeDialog {
             let is_undecided = self.open_conflicts() > 0;
             widgets::caption(
                 ui,
-                if is_undecided { "Verdicts, with mine where nothing is chosen yet" } else { "Verdicts" },
+                if is_undecided { "Verdicts, taking your side where you have not chosen yet" } else { "Verdicts" },
             );
             let Merged { before, catalog, .. } = &self.prepared.trial.merged;
             self.effects.show(ui, cx, before, catalog);
@@ -153,7 +153,7 @@ impl MergeDialog {
         };
         let method = match self.versions().was {
             Some(_) => "Merging keeps the changes of both.",
-            None => "Nothing tells who changed what, so choose at each difference.",
+            None => "The files do not say who changed what, so choose a side for each difference.",
         };
         format!("{occasion} {method}")
     }
@@ -242,7 +242,7 @@ impl MergeDialog {
 }
 
 fn show_more(ui: &mut Ui, shown: &mut usize, total: usize, noun: &str) {
-    if total > *shown && ui.link(format!("Show more of the {}", counted(total, noun))).clicked() {
+    if total > *shown && ui.link(format!("Show more {noun}s ({} left)", total - *shown)).clicked() {
         *shown += PAGE;
     }
 }

@@ -1,6 +1,7 @@
 //! Drives the whole app without a display, through its accessible names.
 
 mod picture;
+mod snapshot;
 
 use std::{
     ops::{Deref, DerefMut},
@@ -9,7 +10,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use eframe::egui::{DroppedFile, Event, Key, Modifiers, PointerButton, Popup, Pos2, Role, Ui, Vec2, ViewportId};
+use eframe::egui::{
+    DroppedFile, Event, Key, Modifiers, PointerButton, Popup, Pos2, Role, Ui, Vec2, ViewportId, os::OperatingSystem,
+};
 pub use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
@@ -24,6 +27,7 @@ use super::{
 use crate::catalog::Catalog;
 
 const SIZE: Vec2 = Vec2::new(1280.0, 720.0);
+const SMALLEST_SIZE: Vec2 = Vec2::new(1024.0, 640.0);
 /// kittest draws a frame around the app.
 const HARNESS_MARGIN: f32 = 8.0;
 const PICTURE_SCALE: f32 = 1.5;
@@ -243,15 +247,30 @@ impl Window {
     pub fn picture(&mut self, name: &str) {
         let Some(folder) = std::env::var_os("COURSEWRIGHT_PICTURES") else { return };
         self.harness.ctx.set_theme(eframe::egui::Theme::Light);
-        self.harness.remove_cursor();
-        self.set_screen(SIZE + Vec2::splat(2.0 * HARNESS_MARGIN), PICTURE_SCALE);
-        self.harness.run_steps(8);
-        let picture = picture::paint(&self.harness.ctx, self.harness.output().shapes.clone());
-        let [margin, width, height] = [HARNESS_MARGIN, SIZE.x, SIZE.y].map(|points| (points * PICTURE_SCALE) as u32);
-        let picture = image::imageops::crop_imm(&picture, margin, margin, width, height).to_image();
+        let picture = self.paint(SIZE, PICTURE_SCALE);
         picture::save(&picture, &Path::new(&folder).join(name).with_extension("png"));
         self.set_screen(SIZE, 1.0);
         self.frames();
+    }
+
+    /// Paints the window at this size, without the pointer and without kittest's frame.
+    fn paint(&mut self, size: Vec2, scale: f32) -> image::RgbImage {
+        self.harness.remove_cursor();
+        self.set_screen(size + Vec2::splat(2.0 * HARNESS_MARGIN), scale);
+        self.harness.run_steps(8);
+        let picture = picture::paint(&self.harness.ctx, self.harness.output().shapes.clone());
+        let [margin, width, height] = [HARNESS_MARGIN, size.x, size.y].map(|points| (points * scale) as u32);
+        image::imageops::crop_imm(&picture, margin, margin, width, height).to_image()
+    }
+
+    /// Compares the window, at the smallest size that it is made for, with `tests/snapshots/name.png`.
+    #[track_caller]
+    pub fn expect_snapshot(&mut self, name: &str) {
+        // Hints name the keys of the system.
+        self.harness.ctx.set_os(OperatingSystem::Nix);
+        self.set_screen(SMALLEST_SIZE + Vec2::splat(2.0 * HARNESS_MARGIN), 1.0);
+        self.settle();
+        snapshot::compare(name, &self.paint(SMALLEST_SIZE, 1.0));
     }
 
     fn set_screen(&mut self, size: Vec2, scale: f32) {

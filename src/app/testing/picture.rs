@@ -3,8 +3,8 @@
 use std::{fs::File, io::BufWriter, path::Path};
 
 use eframe::egui::{
-    Color32, ColorImage, Context, Pos2, Rect, Vec2,
-    epaint::{ClippedShape, Primitive, Vertex},
+    Color32, ColorImage, Context, Pos2, Rangef, Rect, Vec2,
+    epaint::{ClippedShape, Primitive, Vertex, WHITE_UV},
     pos2,
 };
 use image::{
@@ -43,16 +43,39 @@ fn fill(picture: &mut RgbImage, atlas: &ColorImage, corners: [Vertex; 3], clip: 
         f64::from(q.x - p.x) * f64::from(r.y - p.y) - f64::from(q.y - p.y) * f64::from(r.x - p.x)
     };
     let (whole, bounds) = (area(a, b, c), Rect::from_points(&[a, b, c]).expand(0.25).intersect(clip));
+    let solid = solid_color(corners);
     for y in bounds.top().round() as u32..bounds.bottom().round() as u32 {
-        for x in bounds.left().round() as u32..bounds.right().round() as u32 {
-            // A little off the pixel's centre, so that no pixel lies on an edge that two triangles share.
-            let point = pos2(x as f32 + 0.5037, y as f32 + 0.5013);
-            let weights = [area(point, b, c), area(a, point, c), area(a, b, point)].map(|part| (part / whole) as f32);
-            if weights.iter().all(|weight| (0.0..=1.0).contains(weight)) {
-                blend(picture.get_pixel_mut(x, y), atlas, corners, weights);
+        // A little off the pixel's centre, so that no pixel lies on an edge that two triangles share.
+        let centre = |x: u32| pos2(x as f32 + 0.5037, y as f32 + 0.5013);
+        let Some(span) = span_at([a, b, c], centre(0).y) else { continue };
+        let first_after = |x: f32| (x - centre(0).x).ceil() as u32;
+        let (left, right) = (bounds.left().round() as u32, bounds.right().round() as u32);
+        for x in first_after(span.min).max(left)..first_after(span.max).min(right) {
+            if let Some(color) = solid {
+                picture.put_pixel(x, y, color);
+            } else {
+                let point = centre(x);
+                let parts = [area(point, b, c), area(a, point, c), area(a, b, point)];
+                blend(picture.get_pixel_mut(x, y), atlas, corners, parts.map(|part| (part / whole) as f32));
             }
         }
     }
+}
+
+/// Most of a window is plain fills, which need no blending.
+fn solid_color(corners: [Vertex; 3]) -> Option<Rgb<u8>> {
+    let color = corners[0].color;
+    let is_solid = color.is_opaque() && corners.iter().all(|corner| (corner.color, corner.uv) == (color, WHITE_UV));
+    is_solid.then_some(Rgb([color.r(), color.g(), color.b()]))
+}
+
+/// The part of the level line at `y` that lies inside the triangle.
+fn span_at([a, b, c]: [Pos2; 3], y: f32) -> Option<Rangef> {
+    let crossings = [(a, b), (b, c), (c, a)].into_iter().filter_map(|(p, q)| {
+        let (top, bottom) = if p.y < q.y { (p, q) } else { (q, p) };
+        (top.y..bottom.y).contains(&y).then(|| top.x + (bottom.x - top.x) * (y - top.y) / (bottom.y - top.y))
+    });
+    crossings.map(Rangef::point).reduce(|p, q| Rangef::new(p.min.min(q.min), p.max.max(q.max)))
 }
 
 /// As egui's own shaders do: premultiplied, in gamma space.

@@ -66,3 +66,20 @@ fn the_plan_toolbar_fits_a_small_window_at_150_percent() {
     spans.sort_by(|a, b| a.0.min.total_cmp(&b.0.min));
     assert!(spans.len() >= 7 && spans.windows(2).all(|pair| pair[0].0.max <= pair[1].0.min), "{spans:?}");
 }
+
+#[test]
+fn twelve_terms_fit_a_small_window_until_the_inspector_is_asked_for() {
+    let mut window = Window::with_yaml(
+        "format: 1
+program: {terms: 12}
+courses: [{id: A, name: Thesis, credits: 5}]
+objectives: [{id: degree, required: [A]}]
+plans: [{id: route, objective: degree, terms: [[], [], [], [], [], [], [], [], [], [], [], [A]]}]",
+    );
+    window.set_size(vec2(1024.0, 640.0));
+    window.show(View::Plan);
+    assert!(window.control("Thesis, in Term 12").rect().right() < 1024.0 && !window.sees("Degree checklist"));
+    window.expect("This plan reaches the objective");
+    window.click("Show the details");
+    window.expect("Degree checklist");
+}

@@ -15,7 +15,7 @@ pub fn can_be_solved(ui: &mut Ui, cx: &Cx, icon: MaterialIcon) -> bool {
         let text = "A verdict on a catalog with errors could be wrong. Each error comes with its remedy.";
         ("Mend the catalog's errors first", text, "Show the problems", Editor::Problems)
     } else if cx.catalog().objectives.is_empty() {
-        let text = "An objective says what a graduate should know for one career. Plans and verdicts start from it.";
+        let text = "An objective says what graduates should know or take, for a career or a major. Plans and verdicts start from it.";
         ("There are no objectives yet", text, "Go to Objectives", Editor::Objectives)
     } else {
         return true;

@@ -6,7 +6,7 @@ use eframe::egui::{
 };
 use egui_material_icons::MaterialIcon;
 
-use super::{Action, heading, hint};
+use super::{Action, Region, heading, hint};
 use crate::app::theme::{RADIUS, ROW_HEIGHT, colors, font, space};
 
 /// Whether the window is small or zoomed in. Panels keep one size for each case.
@@ -21,7 +21,9 @@ pub fn panel_frame(ui: &Ui) -> Frame {
 /// The strip of controls along the top of a view. It wraps in a narrow window.
 pub fn toolbar<R>(ui: &mut Ui, id: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
     let frame = panel_frame(ui).inner_margin(Margin::from(vec2(space::L, space::S)));
-    Panel::top(id).frame(frame).show(ui, |ui| ui.horizontal_wrapped(contents).inner).inner
+    let shown = Panel::top(id).frame(frame).show(ui, |ui| ui.horizontal_wrapped(contents).inner);
+    Region::Toolbar.mark(ui, shown.response.rect);
+    shown.inner
 }
 
 /// The resizable, scrolling panel at a view's right, about what is selected. Add it before the page.
@@ -29,6 +31,7 @@ pub fn inspector<R>(ui: &mut Ui, id: &str, width: f32, contents: impl FnOnce(&mu
     let widest = (ui.available_width() * 0.5).max(200.0);
     let panel = Panel::right((id, is_narrow(ui))).frame(panel_frame(ui).inner_margin(0.0));
     let scrolled = |ui: &mut Ui| {
+        Region::Inspector.mark(ui, ui.max_rect());
         let area = ScrollArea::vertical().auto_shrink(false).content_margin(space::M);
         area.show(ui, contents).inner
     };

@@ -2,11 +2,11 @@
 
 use eframe::egui::{Align2, Color32, RichText, Ui};
 
-use super::link;
+use super::{hint, link};
 use crate::{
     app::{
         cx::Cx,
-        theme::{colors, font},
+        theme::{colors, font, space},
     },
     catalog::{Catalog, Entry, EntryRef},
 };
@@ -43,7 +43,7 @@ impl Prose {
     }
 
     /// One for each sentence, without the links to entries that the text does not name.
-    pub fn sentences(&self) -> Vec<Self> {
+    fn sentences(&self) -> Vec<Self> {
         let mut sentences = Vec::new();
         let mut parts = Vec::new();
         for (text, entry) in &self.parts {
@@ -73,6 +73,21 @@ impl Prose {
         });
     }
 
+    /// As a list of its sentences, which is easier to read in a narrow panel.
+    pub fn show_as_list(&self, ui: &mut Ui, cx: &Cx) {
+        for sentence in self.sentences() {
+            ui.horizontal_top(|ui| {
+                ui.spacing_mut().item_spacing.x = space::XS;
+                hint(ui, "•");
+                ui.vertical(|ui| sentence.show(ui, cx));
+            });
+        }
+    }
+
+    pub fn is_long(&self) -> bool {
+        self.sentences().len() > 2
+    }
+
     fn show_unnamed(&self, ui: &mut Ui, cx: &Cx) {
         let open_id = ui.next_auto_id().with("open");
         if self.unnamed.len() > 3 && ui.data(|data| data.get_temp::<()>(open_id)).is_none() {
@@ -85,6 +100,9 @@ impl Prose {
         for (position, (name, entry)) in self.unnamed.iter().enumerate() {
             words(ui, if position == 0 { " See " } else { ", " }, colors(ui).text_weak);
             link(ui, cx, name, entry.clone());
+        }
+        if !self.unnamed.is_empty() {
+            words(ui, ".", colors(ui).text_weak);
         }
     }
 }

@@ -1,9 +1,9 @@
 //! One line of a list.
 
-use eframe::egui::{Align2, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use eframe::egui::{Align2, Response, Role, Sense, Ui, WidgetInfo, vec2};
 use egui_material_icons::MaterialIcon;
 
-use super::elided;
+use super::{elided, focus_ring};
 use crate::app::theme::{RADIUS, ROW_HEIGHT, Tone, colors, font, space};
 
 /// A clickable line, `ROW_HEIGHT` high and as wide as there is room. Long text is cut.
@@ -84,15 +84,5 @@ impl<'a> Row<'a> {
         painter.galley(room.left_center() - vec2(0.0, label.size().y / 2.0), label, ink);
         focus_ring(ui, &response);
         if cut { response.on_hover_text(self.label) } else { response }
-    }
-}
-
-/// Marks a painted control that has the keyboard's focus, and scrolls to it when it gains it.
-pub fn focus_ring(ui: &Ui, response: &Response) {
-    if response.has_focus() {
-        ui.painter().rect_stroke(response.rect, RADIUS, Stroke::new(2.0, colors(ui).text), StrokeKind::Inside);
-    }
-    if response.gained_focus() {
-        response.scroll_to_me(None);
     }
 }

@@ -70,6 +70,13 @@ pub fn help(ui: &mut Ui, text: &str) {
     }
 }
 
+pub fn heading_with_help(ui: &mut Ui, title: &str, explanation: &str) {
+    ui.horizontal(|ui| {
+        heading(ui, title);
+        help(ui, explanation);
+    });
+}
+
 /// A name that leads to its entry.
 pub fn link(ui: &mut Ui, cx: &Cx, text: &str, target: EntryRef) -> Response {
     let response = ui.link(text);

@@ -44,7 +44,7 @@ impl Settings {
         let (choices, assumed) = (&mut self.choices, imported.assumed);
         let has_requisites = reading.kind != Kind::CurricularAnalytics && reading.has_requisites();
         if assumed != Default::default() || !self.into_open_catalog || has_requisites {
-            widgets::caption(ui, "Where the file is silent");
+            widgets::caption(ui, "What the file does not say");
         }
         credits(ui, "Credits of a course", assumed.credits, &mut choices.credits);
         credits(ui, "Credits for a year's standing", assumed.year_credits, &mut choices.year_credits);

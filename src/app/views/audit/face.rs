@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// A narrower cell has room only for its icon.
-const WORDED_CELL: f32 = 100.0;
+const WORDED_CELL: f32 = 78.0;
 const ICON: f32 = 16.0;
 
 pub struct Face {
@@ -51,9 +51,10 @@ impl Face {
         };
         painter.rect(rect, RADIUS, colors.tint(self.tone), outline, StrokeKind::Inside);
         // The verdict stands above the middle, to leave room for a footnote.
-        let centre = rect.center() - vec2(0.0, 6.0);
+        let may_have_footnote = self.footnote.is_some() || !cx.catalog().knowledge.is_empty();
+        let centre = rect.center() - vec2(0.0, if may_have_footnote { 6.0 } else { 0.0 });
         let words = painter.layout_no_wrap(self.word.clone(), font::small_strong(), ink);
-        let is_worded = rect.width() >= WORDED_CELL;
+        let is_worded = rect.width() >= WORDED_CELL.max(words.size().x + 4.0);
         if is_worded && words.size().x + ICON + 12.0 > rect.width() {
             painter.galley(centre - words.size() / 2.0, words, ink);
         } else {

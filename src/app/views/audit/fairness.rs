@@ -216,7 +216,7 @@ fn details(ui: &mut Ui, cx: &Cx, own: &Measured) {
     }
     let [alone, whole] =
         [figures.fewest_terms, figures.fewest_terms_to_graduate].map(|terms| terms.at_most(|&it| counted(it, "term")));
-    ui.label(format!("It can be met in {alone}, and with the rest of the program in {whole}."));
+    ui.label(format!("The objective alone takes {alone}. With the rest of the program, it takes {whole}."));
 
     let (required, specific): (Vec<_>, Vec<_>) = figures
         .essential

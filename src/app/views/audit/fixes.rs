@@ -40,10 +40,11 @@ impl Fixes {
             self.found.get_for_rules(cx, case.clone(), "Finding fixes", prepare).filter(|answer| !answer.stale);
         let first = answer.as_ref().and_then(|answer| answer.value.first());
         ui.add_space(space::S);
-        ui.horizontal(|ui| {
-            widgets::heading(ui, first.map_or("Fixes", |(_, fix)| audit::fixes_heading(Some(fix))));
-            widgets::help(ui, "Each fix has been verified by solving again. Applying one is a single step to undo.");
-        });
+        widgets::heading_with_help(
+            ui,
+            first.map_or("Fixes", |(_, fix)| audit::fixes_heading(Some(fix))),
+            "Each fix has been verified by solving again. Applying one is a single step to undo.",
+        );
         match answer {
             None => widgets::working(ui, "Trying changes…"),
             Some(answer) if answer.value.is_empty() => {
@@ -74,7 +75,11 @@ fn fix_card(ui: &mut Ui, cx: &Cx, fix: &Fix, prose: &Prose, rank: usize) {
         }
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            prose.show(ui, cx);
+            if prose.is_long() {
+                prose.show_as_list(ui, cx);
+            } else {
+                prose.show(ui, cx);
+            }
             let effects = fix.effects_in_words(cx.catalog());
             let doubt = if fix.is_minimal { "" } else { " A smaller fix of this kind may exist." };
             ui.label(RichText::new(effects + doubt).font(font::small()).color(colors(ui).text_weak));

@@ -74,13 +74,22 @@ impl AuditView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
+        // Without knowledge nothing is estimated, and no level can be guaranteed.
+        let has_knowledge = !cx.catalog().knowledge.is_empty();
+        if !has_knowledge {
+            self.question = Question::SomeStudentCan;
+            if self.tab == Tab::Estimates {
+                self.tab = Tab::Verdicts;
+            }
+        }
         widgets::toolbar(ui, "toolbar", |ui| {
-            let tabs = [
+            let mut tabs = vec![
                 (Tab::Verdicts, "Verdicts"),
                 (Tab::Estimates, "Estimates"),
                 (Tab::Findings, "Findings"),
                 (Tab::Fairness, "Fairness and fragility"),
             ];
+            tabs.retain(|&(tab, _)| tab != Tab::Estimates || has_knowledge);
             widgets::tabs(ui, &mut self.tab, &tabs);
             if self.tab == Tab::Fairness {
                 self.fairness.pick_profile(ui, cx);
@@ -137,12 +146,15 @@ impl AuditView {
         widgets::inspector(ui, "verdict", panel_width(ui), panel);
         widgets::page(ui, |ui| {
             self.way_in.reminder(ui, cx);
-            self.switch(ui);
+            if !cx.catalog().knowledge.is_empty() {
+                self.switch(ui);
+            }
             matrix::summary(ui, cx);
             if self.footings.tally(ui, cx) {
                 self.tab = Tab::Estimates;
             }
             caveats::of_all(ui, cx);
+            self.way_in.offer(ui);
             caveats::missing_newcomer(ui, cx);
             matrix::show(ui, cx, &self.footings, &mut self.selected);
         });

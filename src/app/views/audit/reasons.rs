@@ -51,15 +51,7 @@ impl Reasons {
     /// As a list of sentences, which is easier to read in a narrow panel.
     pub fn show_in_brief(&mut self, ui: &mut Ui, cx: &Cx, case: &Case) {
         match self.get(cx, case) {
-            Some(explained) => {
-                for sentence in explained.reasons.iter().take(BRIEF).flat_map(Prose::sentences) {
-                    ui.horizontal_top(|ui| {
-                        ui.spacing_mut().item_spacing.x = space::XS;
-                        widgets::hint(ui, "•");
-                        ui.vertical(|ui| sentence.show(ui, cx));
-                    });
-                }
-            }
+            Some(explained) => explained.reasons.iter().take(BRIEF).for_each(|reason| reason.show_as_list(ui, cx)),
             None => widgets::working(ui, "Looking for the reason…"),
         }
     }
@@ -98,7 +90,9 @@ impl Explained {
         if let Some(fade) = explanation.reasons.iter().find_map(|reason| reason.fade.as_ref()) {
             plot_fade(ui, cx, fade, Calendar::of(cx.catalog(), self.profile.as_ref()));
         }
-        widgets::status_line(ui, Tone::Neutral, explanation.without_forgetting_in_words());
+        if !cx.catalog().knowledge.is_empty() {
+            widgets::status_line(ui, Tone::Neutral, explanation.without_forgetting_in_words());
+        }
     }
 
     pub fn show_rules(&self, ui: &mut Ui, cx: &Cx) {

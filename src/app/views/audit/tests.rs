@@ -73,7 +73,7 @@ fn a_reachable_cell_opens_its_plan_without_changing_the_catalog() {
     let mut window = Window::with_yaml(CATALOG);
     window.click("Scientist for Newcomer: Reachable");
     window.expect("Vectors, in Term 3");
-    window.expect("Needed for the objective: 2");
+    window.expect("Needed for the objective:\u{a0}2");
     assert_eq!(window.document().undo_label(), None);
 }
 
@@ -85,7 +85,7 @@ fn findings_and_fragility_name_their_entries() {
     window.expect("Verse");
     window.click("Fairness and fragility");
     window.click("Scientist");
-    window.expect("It can be met in 4 terms");
+    window.expect("The objective alone takes 4 terms");
     window.expect("Vectors");
 }
 

@@ -23,20 +23,26 @@ pub enum WayIn {
     #[default]
     NotNeeded,
     Open,
-    /// Finished, or hidden by the user.
-    Closed,
+    /// Only a link to the steps is shown.
+    Folded,
 }
 
 impl WayIn {
-    /// It opens for a catalog without knowledge or objectives. One that only does without loads is left in peace.
+    /// It opens for a catalog without objectives. One that has them is shown its verdicts first, and one that only
+    /// does without loads is left in peace.
     pub fn follow(&mut self, cx: &Cx) {
         let catalog = cx.catalog();
-        match self {
-            Self::NotNeeded if !Step::Knowledge.is_done(catalog) || !Step::Objective.is_done(catalog) => {
-                *self = Self::Open;
-            }
-            Self::Open if Step::ALL.iter().all(|step| step.is_done(catalog)) => *self = Self::NotNeeded,
-            _ => {}
+        *self = match *self {
+            Self::NotNeeded | Self::Folded if !Step::Objective.is_done(catalog) => Self::Open,
+            Self::NotNeeded if !Step::Knowledge.is_done(catalog) => Self::Folded,
+            Self::Open | Self::Folded if Step::ALL.iter().all(|step| step.is_done(catalog)) => Self::NotNeeded,
+            unchanged => unchanged,
+        };
+    }
+
+    pub fn offer(&mut self, ui: &mut Ui) {
+        if *self == Self::Folded && ui.link("Show what can be added to this catalog").clicked() {
+            *self = Self::Open;
         }
     }
 
@@ -75,7 +81,7 @@ impl WayIn {
         widgets::card(ui, |ui| {
             widgets::right_aligned(ui, |ui| {
                 if widgets::icon_button(ui, ICON_CLOSE, "Hide these steps").clicked() {
-                    *self = Self::Closed;
+                    *self = Self::Folded;
                 }
                 widgets::left_aligned(ui, |ui| widgets::heading(ui, "What this catalog still lacks"));
             });

@@ -44,14 +44,14 @@ impl Kind for Courses {
     fn columns(&self) -> Vec<Column> {
         if self.shows_metrics {
             let metrics = METRICS.iter().map(|metric| Column::number(metric.name, metric.meaning, 86.0));
-            return metrics.chain([Column::text("Id", 80.0)]).collect();
+            return metrics.chain([Column::text("Id", 92.0).if_there_is_room()]).collect();
         }
         vec![
-            Column::text("Id", 80.0),
+            Column::text("Id", 92.0),
             Column::number("Credits", "", 66.0),
             Column::text("Offered", 92.0),
-            Column::text("Area", 112.0),
-            Column::number("Teaches", "How many knowledge items it teaches", 70.0),
+            Column::text("Area", 112.0).if_there_is_room(),
+            Column::number("Teaches", "How many knowledge items it teaches", 70.0).if_there_is_room(),
         ]
     }
 
@@ -76,10 +76,13 @@ impl Kind for Courses {
             self.links = if is_on { Links::WithKnowledge } else { Links::Requisites };
         }
         filter.links = self.links;
-        narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
-        narrow(ui, "Season filter", "All seasons", &mut filter.season, || {
-            env.catalog.program.seasons.iter().map(String::as_str)
-        });
+        if filter.area.is_some() || env.has_areas() {
+            narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
+        }
+        let seasons = &env.catalog.program.seasons;
+        if filter.season.is_some() || !seasons.is_empty() {
+            narrow(ui, "Season filter", "All seasons", &mut filter.season, || seasons.iter().map(String::as_str));
+        }
     }
 
     fn passes(env: Env, course: &Course, filter: &Filter) -> bool {

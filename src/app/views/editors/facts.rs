@@ -76,7 +76,11 @@ pub struct Metric {
 }
 
 pub const METRICS: [Metric; 4] = [
-    Metric { name: "Blocking", meaning: "How many courses depend on it", of: |course| course.blocking as f64 },
+    Metric {
+        name: "Blocking",
+        meaning: "How many later courses need it, directly or not",
+        of: |course| course.blocking as f64,
+    },
     Metric { name: "Delay", meaning: "The longest chain of courses through it", of: |course| course.delay as f64 },
     Metric {
         name: "Centrality",
@@ -198,6 +202,11 @@ impl<'a> Env<'a> {
         let of_courses = self.catalog.courses.iter().map(|course| course.area.as_str());
         let of_items = self.catalog.knowledge.iter().map(|item| item.area.as_str());
         of_courses.chain(of_items).filter(|area| !area.is_empty()).collect()
+    }
+
+    pub fn has_areas(self) -> bool {
+        self.catalog.courses.iter().any(|course| !course.area.is_empty())
+            || self.catalog.knowledge.iter().any(|item| !item.area.is_empty())
     }
 
     /// A course's own area, or else that of the first thing that it teaches.

@@ -36,8 +36,8 @@ impl Kind for Items {
                 80.0,
             ),
             Column::number("Needed by", "How many courses and objectives require it", 84.0),
-            Column::text("Forgetting", 110.0),
-            Column::text("Id", 90.0),
+            Column::text("Forgetting", 130.0).if_there_is_room(),
+            Column::text("Id", 90.0).if_there_is_room(),
         ]
     }
 
@@ -55,7 +55,9 @@ impl Kind for Items {
     }
 
     fn toolbar(&mut self, ui: &mut Ui, env: Env, filter: &mut Filter) {
-        narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
+        if filter.area.is_some() || env.has_areas() {
+            narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
+        }
         let button = Action::new("Link to courses").icon(ICON_AUTO_AWESOME).show(ui);
         Popup::menu(&button).show(|ui| {
             for command in [ModellingCommand::Draft, ModellingCommand::Suggest] {

@@ -37,7 +37,10 @@ impl Kind for Objectives {
     const FORM_WIDTH: f32 = 560.0;
 
     fn columns(&self) -> Vec<Column> {
-        vec![Column::text("Verdict", 150.0), Column::number("Levels", "How many knowledge items it requires", 62.0)]
+        vec![
+            Column::text("Verdict", 150.0),
+            Column::number("Levels", "How many knowledge items it requires", 62.0).if_there_is_room(),
+        ]
     }
 
     fn cell(&self, env: Env, position: usize, column: usize) -> Cell {
@@ -91,8 +94,8 @@ fn requirements(ui: &mut Ui, form: &Form<Objective>) {
     form::optional_fields(ui, form, "More rules", MORE_RULES);
 }
 
-const COUNTING: &str = "Once: a course counts as required or toward one group of this objective, and may count for \
-    the program as well. Once in all: toward one requirement, the objective's or the program's.";
+const COUNTING: &str = "With “Once”, a course meets one requirement of this objective, and may meet one of the \
+    program as well. With “Once in all”, it meets only one of the two.";
 
 const MORE_RULES: &[Optional<Objective>] = &[
     Optional {

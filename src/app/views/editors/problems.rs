@@ -35,7 +35,7 @@ impl ProblemsView {
         let all = env.cx.document.diagnostics();
         self.repair.take_if(|repair| repair.show(ui, env));
         if all.is_empty() {
-            let text = "Every entry is well formed. Whether the objectives can be reached is a matter for the Audit.";
+            let text = "The catalog has no mistakes. The Audit view says whether its objectives can be reached.";
             return widgets::page(ui, |ui| widgets::empty_state(ui, ICON_TASK_ALT, "No problems", text, |_| {}));
         }
         widgets::toolbar(ui, "problems", |ui| {

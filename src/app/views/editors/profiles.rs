@@ -37,7 +37,7 @@ impl Kind for Profiles {
         vec![
             Column::number("Terms done", "", 88.0),
             Column::number("Completed", "How many courses the student has completed", 86.0),
-            Column::text("Forgetting", 110.0),
+            Column::text("Forgetting", 130.0).if_there_is_room(),
         ]
     }
 
@@ -46,7 +46,9 @@ impl Kind for Profiles {
         match column {
             0 => Cell::count(profile.terms_done),
             1 => Cell::count(profile.completed.len()),
-            _ => Cell::text(profile.decay.as_ref().map_or("Default".into(), form::decay_in_words)),
+            _ => Cell::text(
+                profile.decay.as_ref().map_or("Default".into(), |decay| form::decay_name(decay, &env.catalog.program)),
+            ),
         }
     }
 
@@ -122,7 +124,7 @@ impl Kind for Profiles {
             field!(
                 knowledge_decay,
                 "Forgetting of single items",
-                "For this student, it wins over every other setting."
+                "For this student, it replaces every other setting of forgetting."
             ),
             |ui, _, decays| {
                 self.single_items(ui, env, decays, usual);

@@ -77,7 +77,7 @@ fn terms(ui: &mut Ui, form: &Form<Program>) {
     });
     form.line(
         ui,
-        field!(system, "System", "It scales the complexity metric and, without seasons, the presets of forgetting."),
+        field!(system, "System", "How long a term is. The complexity of a course depends on it, and so do the presets of forgetting if there are no seasons."),
         |ui, _, system| {
             widgets::tabs(ui, system, &[(System::Semester, "Semesters"), (System::Quarter, "Quarters")]);
         },
@@ -184,7 +184,7 @@ const MORE_RULES: &[Optional<Program>] = &[
         about: "Once, or wherever it fits",
         is_used: |program| program.count_once || !program.groups.is_empty(),
         show: |ui, form| {
-            let help = "Once: a course counts as required or toward one group, and never toward two.";
+            let help = "With “Once”, a course counts either as a required course or toward one group, and never twice.";
             form.line(ui, field!(count_once, "A course counts", help), |ui, _, once| {
                 widgets::tabs(ui, once, &[(true, "Once"), (false, "Wherever it fits")]);
             });

@@ -105,8 +105,12 @@ fn the_table_sorts_searches_and_filters() {
     assert_eq!(rows(&window), ["Gamma", "Beta"]);
     window.fill("Search 3 courses", "bet");
     assert_eq!(rows(&window), ["Beta"]);
+    assert!(!window.sees("Has problems"));
+    window.app().cx.edit("Name an unknown course", |catalog| catalog.program.required.push("Z".into()));
+    window.settle();
     window.click("Has problems");
     window.click("Show all");
+    window.run(Command::Undo);
     window.click("Metrics");
     window.click("Sort by Delay");
     assert_eq!(rows(&window), ["Alpha", "Beta", "Gamma"]);

@@ -114,7 +114,7 @@ fn show_findings(ui: &mut Ui, outcome: &Outcome, helps: Option<&Result<Vec<Help>
     widgets::caption(ui, "What would help most");
     match helps {
         None => widgets::working(ui, "Trying each change on the same students…"),
-        Some(Err(_)) => drop(widgets::hint(ui, "Not found out.")),
+        Some(Err(_)) => drop(widgets::hint(ui, "The search for what would help did not finish.")),
         Some(Ok(helps)) if helps.is_empty() => drop(widgets::hint(ui, Help::NONE)),
         Some(Ok(helps)) => {
             for help in helps {

@@ -64,7 +64,7 @@ impl DraftPreview {
                 None => widgets::working(ui, "Drafting, and trying the draft on every objective…"),
                 Some(preview) if preview.changes_anything => contents(ui, preview, &mut self.tab),
                 Some(_) => {
-                    let text = "There is nothing to draft: no course has a requisite that lacks its knowledge.";
+                    let text = "There is nothing to draft: either no course has a requisite, or knowledge already links them all.";
                     widgets::status_line(ui, Tone::Neutral, text);
                 }
             }
@@ -99,7 +99,7 @@ fn preview(catalog: &Catalog, monitor: &Monitor) -> Preview {
 fn contents(ui: &mut Ui, Preview { draft, items, .. }: &Preview, tab: &mut Option<Tab>) {
     ui.label(draft.summary().join(" "));
     let tab = tab.get_or_insert(if draft.waits.is_empty() { Tab::Items } else { Tab::Waits });
-    widgets::tabs(ui, tab, &[(Tab::Waits, "Where plans wait longest"), (Tab::Items, "The new items")]);
+    widgets::tabs(ui, tab, &[(Tab::Waits, "The longest gaps between learning and use"), (Tab::Items, "The new items")]);
     let height = list_height(ui, 400.0);
     let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(height).max_height(height);
     match tab {

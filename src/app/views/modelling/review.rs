@@ -167,7 +167,7 @@ impl Review {
     fn list(&mut self, ui: &mut Ui, cx: &Cx, course: &Course, has_moved: bool) {
         let Some(suggestions) = &self.suggestions else { return widgets::working(ui, "Reading the descriptions…") };
         if suggestions.is_empty() {
-            widgets::status_line(ui, Tone::Neutral, "Its text matches no item that is still open.");
+            widgets::status_line(ui, Tone::Neutral, "Its text suggests no further knowledge items.");
         }
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut clicked = None;

@@ -46,7 +46,8 @@ fn the_way_in_leads_from_courses_to_a_verdict_and_then_goes_away() {
 #[test]
 fn the_estimates_tab_names_tipping_points_and_confirms_estimates() {
     let mut window = Window::with_yaml(&format!("{COURSES}objectives: [{{id: o, required: [M]}}]"));
-    for name in ["Draft from requisites…", "Add the draft", "What to check"] {
+    for name in ["Show what can be added to this catalog", "Draft from requisites…", "Add the draft", "What to check"]
+    {
         window.click(name);
     }
     window.expect("Unreachable if Models needs at least 50% of Vectors; now estimated at 40%.");

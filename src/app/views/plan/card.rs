@@ -1,7 +1,8 @@
 //! One take of a course in the grid.
 
 use eframe::egui::{
-    Align2, Color32, CursorIcon, Painter, Pos2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Align2, Color32, CursorIcon, FontId, Painter, Pos2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
+    vec2,
 };
 use egui_material_icons::{
     MaterialIcon,
@@ -176,9 +177,12 @@ impl Card {
         match self.shape {
             Shape::OneLine => write(last_line, entry.label(), font::small(), colors.text, 1),
             Shape::Tall => {
-                write(room, entry.id.as_str(), font::tiny(), colors.text_weak, 1);
-                for (text, line) in whole_words(ui, &entry.name, room.width(), 3).iter().zip(1u8..) {
-                    write(room.translate(vec2(0.0, LINE * f32::from(line))), text, font::tiny(), colors.text, 1);
+                let id = entry.id.as_str();
+                write(room, id, fitting_font(ui, &[id], room.width()), colors.text_weak, 1);
+                let lines = whole_words(ui, &entry.name, room.width(), 3);
+                let font = fitting_font(ui, &lines, room.width());
+                for (text, line) in lines.iter().zip(1u8..) {
+                    write(room.translate(vec2(0.0, LINE * f32::from(line))), text, font.clone(), colors.text, 1);
                 }
                 write_one_of(&[&credits], colors.text_weak);
             }
@@ -211,6 +215,17 @@ impl Card {
             widgets::status_line(ui, Tone::Bad, &fault.sentence);
         }
     }
+}
+
+/// The tiny font, or a slightly smaller one if that shows more of the lines whole.
+fn fitting_font(ui: &Ui, lines: &[impl AsRef<str>], width: f32) -> FontId {
+    let cut_lines = |font: &FontId| {
+        let laid_out =
+            lines.iter().map(|line| widgets::elided(ui, line.as_ref(), font.clone(), Color32::PLACEHOLDER, width, 1));
+        laid_out.filter(|line| line.elided).count()
+    };
+    let fonts = [0.0, 0.75, 1.5].map(|less| FontId::proportional(font::tiny().size - less));
+    fonts.into_iter().min_by_key(cut_lines).unwrap_or_else(font::tiny)
 }
 
 /// Breaks the text into lines between words only. A line may come out too long: the last, or one long word.

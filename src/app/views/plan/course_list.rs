@@ -8,7 +8,7 @@ use egui_material_icons::{
     icons::{ICON_BLOCK, ICON_CHECK, ICON_DRAG_INDICATOR, ICON_HISTORY},
 };
 
-use super::{PlanKey, card, change::Change, frame::PlanFrame};
+use super::{card, change::Change, frame::PlanFrame, scored_plan::PlanKey};
 use crate::{
     app::{
         cache::Cached,

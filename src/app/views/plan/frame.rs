@@ -3,11 +3,10 @@
 use std::cell::{Cell, RefCell};
 
 use super::{
-    PlanKey,
     change::Change,
     fit::Fit,
     roles::Roles,
-    scored_plan::{Relation, ScoredPlan, Take},
+    scored_plan::{PlanKey, Relation, ScoredPlan, Take},
     search::Settings,
 };
 use crate::{

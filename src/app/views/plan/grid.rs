@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// Enough for an id such as COMP1511. With less room than this for each term, the grid scrolls.
-const NARROWEST_COLUMN: f32 = 68.0;
+const NARROWEST_COLUMN: f32 = 70.0;
 /// Narrower columns have too few letters on a line for the name of a course.
 const NARROWEST_WIDE_CARD: f32 = 94.0;
 /// Up to this width, a plan with few courses in a term has the room for taller cards that show more of each name.

@@ -1,15 +1,15 @@
-//! How the plan stands: its metrics, its problems and the objective's levels.
+//! How the plan stands: its problems, its checklist and the objective's levels.
 
-use eframe::egui::{Label, RichText, Sense, Ui};
+use eframe::egui::{Label, Panel, RichText, Sense, Ui, vec2};
 
 use super::{
-    PlanKey,
     change::Change,
     checklist,
     course_details::CourseDetails,
     faults::Fault,
     frame::{PlanFrame, Request},
-    scored_plan::{ScoredPlan, Take},
+    measures,
+    scored_plan::{PlanKey, ScoredPlan, Take},
     search::preference_words,
     session::Session,
     toolbar,
@@ -20,11 +20,11 @@ use crate::{
         message::Message,
         theme::{Tone, colors, font, space},
         views::audit::Reasons,
-        widgets::{self, Action},
+        widgets::{self, Action, Region},
     },
     audit::Caveats,
     catalog::{Catalog, CourseFinder, Entry, EntryRef, Plan},
-    problem::{Metrics, counted},
+    problem::{LineState, counted},
     solve::{Monitor, Verdict},
 };
 
@@ -44,10 +44,6 @@ impl Inspector {
         let scored = frame.scored;
         mistakes(ui, frame, session);
         standing(ui, scored);
-        // They are measures of the paper's model, and say little of a degree that has only requirements.
-        if !frame.catalog().knowledge.is_empty() {
-            metrics(ui, scored.score.metrics);
-        }
         if let Some(course) = frame.selected {
             ui.separator();
             self.course.show(ui, frame, course);
@@ -78,6 +74,10 @@ impl Inspector {
             widgets::caption(ui, "About this plan");
             widgets::hint(ui, &scored.plan.description);
         }
+        // They say little of a degree that has only requirements.
+        if !frame.catalog().knowledge.is_empty() {
+            measures::show(ui, scored.score.metrics);
+        }
     }
 
     /// What a plan that works has not been checked for.
@@ -107,6 +107,27 @@ impl Inspector {
             self.all_faults = ui.link(format!("Show {} more", faults.len() - shown)).clicked();
         }
     }
+}
+
+/// One line that stands in for the inspector while it is hidden. Returns whether the inspector is asked for.
+pub fn summary(ui: &mut Ui, frame: &PlanFrame) -> bool {
+    let line = |ui: &mut Ui| {
+        let is_asked_for = ui.link("Show the details").clicked();
+        let checklist = &frame.scored.checklist;
+        if !checklist.is_empty() {
+            let met = checklist.iter().filter(|line| line.state == LineState::Met).count();
+            widgets::hint(ui, format!("{met} of {} met", counted(checklist.len(), "requirement")));
+        }
+        ui.vertical(|ui| {
+            ui.add_space(5.0);
+            standing(ui, frame.scored);
+        });
+        is_asked_for
+    };
+    let look = widgets::panel_frame(ui).inner_margin(vec2(space::L, 2.0));
+    let shown = Panel::bottom("summary").frame(look).show(ui, |ui| widgets::right_aligned(ui, line));
+    Region::Inspector.mark(ui, shown.response.rect);
+    shown.inner
 }
 
 /// What validation has against the saved plan itself, with a way to mend it.
@@ -153,57 +174,10 @@ fn standing(ui: &mut Ui, scored: &ScoredPlan) {
     let (tone, text) = match (scored.faults.len(), scored.score.reaches_objective()) {
         (0, true) => (Tone::Good, "This plan reaches the objective".into()),
         _ if scored.is_empty() => (Tone::Neutral, "Press Find a plan, or drag courses into the terms".into()),
-        (0, false) => (Tone::Warning, "Valid, but short of the objective".into()),
+        (0, false) => (Tone::Warning, "This plan keeps every rule, but falls short of the objective".into()),
         (faults, _) => (Tone::Bad, format!("This plan has {}", counted(faults, "problem"))),
     };
     widgets::status_heading(ui, tone, &text);
-}
-
-fn metrics(ui: &mut Ui, metrics: Metrics) {
-    let rows = [
-        ("Credit shortfall", "ν1", metrics.credits, "How far the terms are under their minimum credits, on average."),
-        (
-            "Objective shortfall",
-            "ν2",
-            metrics.objective,
-            "How far mastery ends under the objective's levels, on average.",
-        ),
-        ("Misplaced courses", "ν3", metrics.placement, "The share of courses that are repeated or not offered then."),
-        (
-            "Prerequisite risk",
-            "ν4",
-            metrics.prerequisites,
-            "How far mastery is under what the courses need, on average.",
-        ),
-    ];
-    let colors = colors(ui);
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing = [space::XS, 0.0].into();
-        ui.spacing_mut().interact_size.y = 18.0;
-        for (name, symbol, value, about) in rows {
-            widgets::right_aligned(ui, |ui| {
-                let (font, ink) =
-                    if value > 0.0 { (font::small_strong(), colors.bad) } else { (font::small(), colors.text) };
-                let amount = share(value);
-                ui.label(RichText::new(&amount).font(font).color(ink)).accessible_name(format!("{name}: {amount}"));
-                let name = RichText::new(name).font(font::small()).color(colors.text_weak);
-                let about = format!(
-                    "{about} 0% is best. The paper calls it {symbol}, and the sum of the four is its fitness f: {:.4}.",
-                    metrics.fitness()
-                );
-                widgets::left_aligned(ui, |ui| ui.label(name).on_hover_text(about));
-            });
-        }
-    });
-}
-
-/// Only nothing at all is shown as 0%.
-fn share(fraction: f64) -> String {
-    match 100.0 * fraction {
-        ..=0.0 => "0%".into(),
-        ..0.1 => "<0.1%".into(),
-        percent => format!("{percent:.1}%"),
-    }
 }
 
 fn search_result(ui: &mut Ui, frame: &PlanFrame, session: &Session) {
@@ -251,7 +225,7 @@ fn fault(ui: &mut Ui, frame: &PlanFrame, fault: &Fault) {
 fn levels(ui: &mut Ui, frame: &PlanFrame) {
     let (problem, trajectory) = (&frame.scored.problem, &frame.scored.score.trajectory);
     if !problem.goals.is_empty() {
-        widgets::caption(ui, "Mastery at the end / needed");
+        widgets::caption(ui, "Mastery at graduation / needed");
     }
     for goal in &problem.goals {
         widgets::level_row(

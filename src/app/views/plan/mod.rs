@@ -13,6 +13,7 @@ mod frame;
 mod gestures;
 mod grid;
 mod inspector;
+mod measures;
 mod roles;
 mod scored_plan;
 mod search;
@@ -37,21 +38,25 @@ use self::{
     grid::TermAxis,
     inspector::Inspector,
     roles::Roles,
-    scored_plan::{ScoredPlan, Take},
+    scored_plan::{PlanKey, ScoredPlan, Take},
     search::Aim,
     session::Session,
     toolbar::Toolbar,
 };
 use crate::{
-    app::{cache::Cached, cx::Cx, document::Revision, theme::space, views::readiness::can_be_solved, widgets},
+    app::{
+        cache::Cached,
+        cx::Cx,
+        document::Revision,
+        theme::space,
+        views::readiness::can_be_solved,
+        widgets::{self, Region},
+    },
     catalog::{CourseIndex, Plan, PlanId},
     problem::{Case, CompileError, Problem},
     simulation::has_pass_rates,
     solve::{Generation, Method},
 };
-
-/// Changes with the catalog, and with which plan is shown.
-type PlanKey = (Revision, u64);
 
 #[derive(Default)]
 pub struct PlanView {
@@ -147,10 +152,17 @@ impl PlanView {
             }),
             asked: &asked,
         };
-        self.toolbar.show(ui, &frame, &mut self.session, self.panels.is_list_shown);
-        if !self.toolbar.inspector_hidden {
-            let (inspector, width) = (&mut self.panels.inspector, if widgets::is_narrow(ui) { 210.0 } else { 250.0 });
-            widgets::inspector(ui, "inspector", width, |ui| inspector.show(ui, &frame, &self.session));
+        let width = if widgets::is_narrow(ui) { 210.0 } else { 250.0 };
+        let is_inspector_shown = self.toolbar.shows_inspector.unwrap_or_else(|| {
+            let (room, needed) = (ui.available_width(), grid::least_width(&frame));
+            let hides_terms = (room - width..=room).contains(&needed);
+            !hides_terms || frame.selected.is_some()
+        });
+        self.toolbar.show(ui, &frame, &mut self.session, self.panels.is_list_shown, is_inspector_shown);
+        if is_inspector_shown {
+            widgets::inspector(ui, "inspector", width, |ui| self.panels.inspector.show(ui, &frame, &self.session));
+        } else if inspector::summary(ui, &frame) {
+            self.toolbar.shows_inspector = Some(true);
         }
         self.panels.show(ui, &frame, &self.session.convergence(), self.toolbar.shows_list);
         if version != self.session.version() {
@@ -224,6 +236,7 @@ impl Panels {
             Rect::from_min_max(chart_room.min + vec2(space::S, 6.0), chart_room.max - vec2(space::XS, space::XS));
         let mut ui = ui.new_child(UiBuilder::new().id_salt("charts").max_rect(inside));
         ui.shrink_clip_rect(chart_room);
+        Region::Charts.mark(&ui, chart_room);
         self.charts.show(&mut ui, frame, axis, convergence);
     }
 
@@ -233,7 +246,8 @@ impl Panels {
                 .frame(widgets::panel_frame(ui).inner_margin(space::S))
                 .default_size(list_width)
                 .size_range(130.0..=(ui.available_width() * 0.4).max(130.0));
-            list.show(ui, |ui| self.list.show(ui, frame));
+            let shown = list.show(ui, |ui| self.list.show(ui, frame));
+            Region::CourseList.mark(ui, shown.response.rect);
         }
         let grid = UiBuilder::new().id_salt("grid").max_rect(ui.available_rect_before_wrap());
         grid::show(&mut ui.new_child(grid), frame)

@@ -8,10 +8,9 @@ use egui_material_icons::{
 use foldhash::HashMap;
 
 use super::{
-    PlanKey,
     change::Change,
     frame::PlanFrame,
-    scored_plan::{ScoredPlan, Take},
+    scored_plan::{PlanKey, ScoredPlan, Take},
 };
 use crate::{
     app::{
@@ -89,7 +88,7 @@ impl PlanFrame<'_> {
         widgets::caption(ui, "Why each course is here");
         for role in [Role::Objective, Role::Program, Role::Free] {
             let count = self.scored.takes.iter().filter(|take| self.role(take.course) == Some(role)).count();
-            line(ui, role, &format!("{}: {count}", role.title()));
+            line(ui, role, &format!("{}:\u{a0}{count}", role.title()));
         }
     }
 }

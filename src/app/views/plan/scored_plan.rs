@@ -4,9 +4,13 @@ use std::sync::Arc;
 
 use super::faults::Fault;
 use crate::{
+    app::document::Revision,
     catalog::{Catalog, CourseFinder, CourseIndex, Plan, Term},
     problem::{Case, ChecklistLine, Problem, Schedule, Score, Span, Trajectory, Transcript},
 };
+
+/// Changes with the catalog, and with which plan is shown.
+pub type PlanKey = (Revision, u64);
 
 pub struct ScoredPlan {
     pub plan: Plan,

@@ -162,8 +162,10 @@ impl Found {
 /// The name and the explanation.
 pub fn method_words(method: Method) -> (&'static str, &'static str) {
     match method {
-        Method::Auto => ("Automatic", "The fastest: bounds, local search and the exact engine side by side."),
-        Method::Exact => ("Exact engine", "The exact engine alone."),
+        Method::Auto => {
+            ("Automatic", "The fastest. It looks for a plan, and at the same time for a proof that there is none.")
+        }
+        Method::Exact => ("Exact engine", "Only the search that can prove a verdict. It is often slower."),
         Method::Backtrack => ("Backtracking", "The paper's Solver 1. Complete, but slow on a large catalog."),
         Method::BacktrackDecay => (
             "Backtracking with decay",

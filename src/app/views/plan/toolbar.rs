@@ -4,8 +4,8 @@ use eframe::egui::{Key, Popup, PopupCloseBehavior, TextEdit, Ui};
 use egui_material_icons::icons::{ICON_LIST, ICON_MORE_VERT, ICON_PLAY_ARROW, ICON_STOP, ICON_TUNE, ICON_VIEW_SIDEBAR};
 
 use super::{
-    PlanKey,
     frame::{PlanFrame, Request},
+    scored_plan::PlanKey,
     session::Session,
     settings,
 };
@@ -26,7 +26,8 @@ const FIXED_WIDTH: f32 = 410.0;
 
 #[derive(Default)]
 pub struct Toolbar {
-    pub inspector_hidden: bool,
+    /// `None` leaves the inspector to the view, which hides it where that alone shows every term.
+    pub shows_inspector: Option<bool>,
     /// `None` leaves the course list to the view, which hides it where the terms need its room.
     pub shows_list: Option<bool>,
     refusal: Cached<(PlanKey, Method), Option<String>>,
@@ -35,7 +36,14 @@ pub struct Toolbar {
 }
 
 impl Toolbar {
-    pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, session: &mut Session, is_list_shown: bool) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        frame: &PlanFrame,
+        session: &mut Session,
+        is_list_shown: bool,
+        is_inspector_shown: bool,
+    ) {
         widgets::toolbar(ui, "toolbar", |ui| {
             let width = ((ui.available_width() - FIXED_WIDTH) / 3.0).clamp(90.0, 200.0);
             let name = if is_list_shown { "Hide the course list" } else { "Show the course list" };
@@ -51,8 +59,10 @@ impl Toolbar {
                 widgets::verdict_chip(ui, verdict, stale);
             }
             widgets::right_aligned(ui, |ui| {
-                let name = if self.inspector_hidden { "Show the inspector" } else { "Hide the inspector" };
-                self.inspector_hidden ^= widgets::icon_button(ui, ICON_VIEW_SIDEBAR, name).clicked();
+                let name = if is_inspector_shown { "Hide the inspector" } else { "Show the inspector" };
+                if widgets::icon_button(ui, ICON_VIEW_SIDEBAR, name).clicked() {
+                    self.shows_inspector = Some(!is_inspector_shown);
+                }
                 let more = widgets::icon_button(ui, ICON_MORE_VERT, "Plan actions");
                 Popup::menu(&more).show(|ui| self.plan_menu(ui, frame, session));
                 pick_plan(ui, frame, session, ui.available_width().min(width + 30.0));

@@ -8,10 +8,12 @@ mod partner;
 mod parts;
 mod scenarios;
 mod search;
+mod tab;
 #[cfg(test)]
 mod tests;
 
 use eframe::egui::Ui;
+use egui_material_icons::icons::ICON_ALT_ROUTE;
 
 use self::{
     board::Board,
@@ -20,37 +22,17 @@ use self::{
     partner::PartnerTab,
     scenarios::Scenarios,
     search::{Limits, Propose, Retire},
+    tab::Tab,
 };
 use crate::{
     app::{
         cx::Cx,
         message::{Message, Place},
+        views::readiness::can_be_solved,
         widgets,
     },
     catalog::EntryRef,
 };
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Tab {
-    #[default]
-    Scenarios,
-    Board,
-    Compare,
-    Propose,
-    Retire,
-    Demand,
-    Partner,
-}
-
-const TABS: [(Tab, &str); 7] = [
-    (Tab::Scenarios, "Scenarios"),
-    (Tab::Board, "Offering board"),
-    (Tab::Compare, "Comparison"),
-    (Tab::Propose, "Propose"),
-    (Tab::Retire, "Retirement"),
-    (Tab::Demand, "Demand"),
-    (Tab::Partner, "Partner"),
-];
 
 /// Made anew for each document.
 #[derive(Default)]
@@ -68,10 +50,10 @@ pub struct RedesignView {
 
 impl RedesignView {
     pub fn show(&mut self, ui: &mut Ui, cx: &Cx) {
-        widgets::toolbar(ui, "redesign", |ui| widgets::tabs(ui, &mut self.tab, &TABS));
+        widgets::toolbar(ui, "redesign", |ui| self.tab.pick(ui));
         let tab = &mut self.tab;
         ui.push_id(*tab, |ui| match tab {
-            Tab::Propose | Tab::Retire | Tab::Demand if !parts::has_verdicts(ui, cx) => {}
+            Tab::Propose | Tab::Retire | Tab::Demand if !can_be_solved(ui, cx, ICON_ALT_ROUTE) => {}
             Tab::Scenarios => self.scenarios.show(ui, cx, tab),
             Tab::Board => self.board.show(ui, cx),
             Tab::Compare => self.compare.show(ui, cx),

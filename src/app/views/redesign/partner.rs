@@ -3,7 +3,7 @@
 use eframe::egui::{ScrollArea, Ui, vec2};
 use egui_material_icons::icons::{ICON_DONE_ALL, ICON_FOLDER_OPEN, ICON_HANDSHAKE, ICON_MERGE};
 
-use super::{Tab, catalog_pick::CatalogPick, parts};
+use super::{catalog_pick::CatalogPick, parts, tab::Tab};
 use crate::{
     app::{
         cache::Cached,
@@ -117,7 +117,7 @@ fn details(ui: &mut Ui, name: &str, partner: &mut Partner, warnings: &[Warning])
     }
     widgets::caption(ui, "Warnings");
     if warnings.is_empty() {
-        widgets::hint(ui, "None so far. Each match is checked for a different grain or level.");
+        widgets::hint(ui, "None so far. A match is flagged if the two items differ in breadth or in level.");
     }
     let mut distinct = foldhash::HashSet::default();
     parts::some_of(

@@ -1,11 +1,9 @@
 //! What the Redesign view's tabs share.
 
 use eframe::egui::{Align, Layout, ScrollArea, TextEdit, Ui, vec2};
-use egui_material_icons::icons::ICON_REPORT;
 
 use crate::{
     app::{
-        command::{Command, Editor, View},
         cx::Cx,
         message::Message,
         theme::{ROW_HEIGHT, Tone, space},
@@ -45,28 +43,6 @@ pub fn try_out(cx: &Cx, label: String, change: impl FnOnce(&mut Catalog) + 'stat
     if edited != *cx.catalog() {
         add_scenario(cx, &label, "What if", "", &edited);
     }
-}
-
-/// Whether verdicts can be had. If not, it fills the page with what to do.
-pub fn has_verdicts(ui: &mut Ui, cx: &Cx) -> bool {
-    let (title, text, editor) = match () {
-        () if !cx.document.is_sound() => {
-            ("The catalog has errors", "Verdicts mean nothing until they are mended.", Editor::Problems)
-        }
-        () if cx.catalog().objectives.is_empty() => {
-            ("No objectives yet", "Say first what graduates should know.", Editor::Objectives)
-        }
-        () => return true,
-    };
-    let view = View::Editor(editor);
-    widgets::page(ui, |ui| {
-        widgets::empty_state(ui, ICON_REPORT, title, text, |ui| {
-            if Action::new(&format!("Open {}", view.words().0)).show(ui).clicked() {
-                cx.run(Command::Show(view));
-            }
-        });
-    });
-    false
 }
 
 pub fn scrolling_page(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {

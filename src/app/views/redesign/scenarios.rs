@@ -3,9 +3,10 @@
 use eframe::egui::Ui;
 use egui_material_icons::icons::{
     ICON_ADD, ICON_ALT_ROUTE, ICON_COMPARE_ARROWS, ICON_CONTENT_COPY, ICON_DELETE, ICON_DONE_ALL, ICON_DOWNLOAD,
+    ICON_HANDSHAKE,
 };
 
-use super::{Tab, parts};
+use super::{parts, tab::Tab};
 use crate::{
     app::{
         cache::Cached,
@@ -41,7 +42,7 @@ impl Scenarios {
             let text =
                 "A scenario is a named set of changes. Every view works on it, and the current catalog stays as it is.";
             return widgets::page(ui, |ui| {
-                widgets::empty_state(ui, ICON_ALT_ROUTE, "No scenarios yet", text, |ui| new_button(ui, cx))
+                widgets::empty_state(ui, ICON_ALT_ROUTE, "No scenarios yet", text, |ui| new_buttons(ui, cx, tab))
             });
         }
         let digest = |scenario| {
@@ -51,7 +52,7 @@ impl Scenarios {
         let digests = self.digests.get(cx.revision(), || base.scenarios.iter().map(digest).collect());
         widgets::inspector(ui, "scenario", 280.0, |ui| details(ui, cx));
         parts::scrolling_page(ui, |ui| {
-            new_button(ui, cx);
+            ui.horizontal(|ui| new_buttons(ui, cx, tab));
             parts::some_of(ui, "scenarios", 20, base.scenarios.iter().zip(digests), |ui, (scenario, digest)| {
                 widgets::card(ui, |ui| card(ui, cx, scenario, digest, tab));
             });
@@ -59,9 +60,13 @@ impl Scenarios {
     }
 }
 
-fn new_button(ui: &mut Ui, cx: &Cx) {
+fn new_buttons(ui: &mut Ui, cx: &Cx, tab: &mut Tab) {
     if Action::new("New scenario").icon(ICON_ADD).primary().show(ui).clicked() {
         parts::start_scenario(cx, "What if", "", cx.document.base());
+    }
+    let partner = Action::new("Pool with a partner…").icon(ICON_HANDSHAKE).quiet().show(ui);
+    if partner.on_hover_text("A scenario that adds the courses of another institution").clicked() {
+        *tab = Tab::Partner;
     }
 }
 

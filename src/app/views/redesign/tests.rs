@@ -100,7 +100,8 @@ fn a_proposal_keeps_to_the_allowed_changes_and_becomes_a_scenario() {
 
 #[test]
 fn a_retirement_is_offered_until_the_catalog_changes() {
-    let (mut window, _) = open(CATALOG, "Retirement");
+    let (mut window, _) = open(CATALOG, "Propose");
+    window.click("What can go");
     window.click("Find what can be retired");
     window.expect("1 course can go");
     window.click("Keep as a scenario");
@@ -108,7 +109,8 @@ fn a_retirement_is_offered_until_the_catalog_changes() {
     window.send(Message::SwitchScenario(None));
     window.click("Scenarios");
     window.click("Adopt");
-    window.click("Retirement");
+    window.click("Propose");
+    window.click("What can go");
     window.expect("The catalog has changed since the last search");
 }
 
@@ -147,7 +149,7 @@ fn the_board_keeps_to_the_years_of_a_course() {
 
 #[test]
 fn a_partners_courses_are_merged_by_the_confirmed_matches() {
-    let (mut window, _) = open(CATALOG, "Partner");
+    let (mut window, _) = open(CATALOG, "Pool with a partner…");
     let partner = "format: 1\nname: Harbour Institute\nprogram: {terms: 2, seasons: [autumn, spring]}
 knowledge: [{id: x, name: Analysis of data}]\ncourses: [{id: D1, credits: 5, teaches: {x: 0.3}}]";
     std::fs::write(window.path("partner.yaml"), partner).unwrap();

@@ -93,13 +93,11 @@ impl GuaranteePanel {
         let most = self.most.get_for_rules(cx, case.clone(), "Finding the strongest plans", prepare);
         let most = most.filter(|answer| !answer.stale).map_or(&[][..], |answer| answer.value.as_slice());
         ui.add_space(space::XS);
-        ui.horizontal(|ui| {
-            widgets::heading(ui, "What a graduate has");
-            widgets::help(
-                ui,
-                "Each bar runs from the least to the most over all valid plans. The tick is the level needed.",
-            );
-        });
+        widgets::heading_with_help(
+            ui,
+            "What a graduate has",
+            "Each bar runs from the least to the most over all valid plans. The tick is the level needed.",
+        );
         for (position, least) in guarantee.items.iter().enumerate() {
             bar::show(ui, cx, &cx.catalog().knowledge[least.goal.item], least, most.get(position).copied());
         }

@@ -69,14 +69,12 @@ impl Ways {
             }
         };
         ui.add_space(space::S);
-        ui.horizontal(|ui| {
-            widgets::heading(ui, "What closes the gap");
-            widgets::help(
-                ui,
-                "The smallest changes found. Each is proven to guarantee it, and is a single step to undo.",
-            );
-        });
-        let answer = self.found.get_for_rules(cx, case.clone(), "Finding rules that guarantee it", prepare);
+        widgets::heading_with_help(
+            ui,
+            "What closes the gap",
+            "The smallest changes found. Each is proven to guarantee it, and is a single step to undo.",
+        );
+        let answer = self.found.get_for_rules(cx, case.clone(), "Closing the gap", prepare);
         let Some(Offers { closings, track }) = answer.filter(|answer| !answer.stale).map(|answer| answer.value) else {
             return widgets::working(ui, "Trying changes…");
         };

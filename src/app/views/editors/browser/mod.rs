@@ -1,5 +1,6 @@
 //! One section of the catalog: a table with search and filters, beside the form of what is selected.
 
+mod columns;
 mod details;
 mod dialogs;
 mod selection;
@@ -8,12 +9,8 @@ mod table;
 use eframe::egui::{Button, Frame, Key, Ui};
 use egui_material_icons::icons::{ICON_ADD, ICON_SEARCH_OFF};
 
-pub use self::table::{Cell, Column};
-use self::{
-    dialogs::Dialog,
-    selection::Selection,
-    table::{Sort, Table},
-};
+pub use self::columns::{Cell, Column};
+use self::{columns::Sort, dialogs::Dialog, selection::Selection, table::Table};
 use super::{
     facts::Env,
     form::{self, Form, Mark},
@@ -84,6 +81,8 @@ pub struct Browser<K> {
     /// The entry to select in the next frame, by which time it exists: its id, and its position if ids may repeat.
     wanted: Option<(String, Option<usize>)>,
     mark: Mark,
+    /// Whether the table is to take the focus, so that the arrows go on from an entry that was looked up.
+    wants_focus: bool,
     uses: Cached<(Revision, usize), Vec<Use>>,
     dialog: Option<Dialog>,
 }
@@ -91,6 +90,7 @@ pub struct Browser<K> {
 impl<K: Kind> Browser<K> {
     pub fn reveal(&mut self, id: &str, position: Option<usize>, field: &str) -> Editor {
         (self.wanted, self.mark) = (Some((id.into(), position)), Mark::on(field));
+        self.wants_focus = field.is_empty();
         K::EDITOR
     }
 
@@ -130,9 +130,11 @@ impl<K: Kind> Browser<K> {
         let search = format!("Search {}", counted(section.len(), K::Entry::NOUN));
         widgets::search_box(ui, &mut self.filter.search, &search, 224.0);
         self.kind.toolbar(ui, env, &mut self.filter);
-        let button = Button::new("Has problems").selected(self.filter.only_problems);
-        self.filter.only_problems ^=
-            ui.add(button).on_hover_text("Show only those with an error or a warning").clicked();
+        if self.filter.only_problems || !env.cx.document.diagnostics().is_empty() {
+            let button = Button::new("Has problems").selected(self.filter.only_problems);
+            self.filter.only_problems ^=
+                ui.add(button).on_hover_text("Show only those with an error or a warning").clicked();
+        }
     }
 
     fn invitation(&mut self, ui: &mut Ui) {
@@ -153,7 +155,7 @@ impl<K: Kind> Browser<K> {
 
     fn table(&mut self, ui: &mut Ui, env: Env, scroll_to_cursor: bool) {
         let section = K::Entry::section(env.catalog);
-        let columns: Vec<Column> = [Column::text("Name", 130.0)].into_iter().chain(self.kind.columns()).collect();
+        let mut columns: Vec<Column> = [Column::NAME].into_iter().chain(self.kind.columns()).collect();
         let cell = |position: usize, column: usize| match column.checked_sub(1) {
             Some(column) => self.kind.cell(env, position, column),
             None => {
@@ -168,6 +170,7 @@ impl<K: Kind> Browser<K> {
                 (0..section.len()).filter(|&position| Self::is_shown(env, position, &self.filter, &query)).collect();
             if let Some((sort, column)) = sort { sort.apply(rows, |row| cell(row, column)) } else { rows }
         });
+        Column::keep_those_that_fit(&mut columns, ui.available_width());
         if rows.is_empty() {
             return widgets::empty_state(
                 ui,
@@ -186,6 +189,13 @@ impl<K: Kind> Browser<K> {
         let (sort, selection) = (&mut self.sort, &mut self.selection);
         let table =
             Table { name: &name, columns: &columns, rows, cell: &cell, sort, selection, scroll_to_cursor }.show(ui);
+        // The palette keeps the focus from everything under it until a frame after it has closed.
+        if self.wants_focus && ui.memory(|memory| memory.allows_interaction(ui.layer_id())) {
+            self.wants_focus = false;
+            table.request_focus();
+            ui.ctx().request_repaint();
+        }
+
         if self.selection.cursor != before {
             self.mark = Mark::default();
             ui.ctx().request_repaint();

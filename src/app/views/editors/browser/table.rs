@@ -1,7 +1,5 @@
 //! A sortable table with multiple selection. Only the rows in view are painted.
 
-use std::cmp::Ordering;
-
 use eframe::egui::{
     Align2, Color32, EventFilter, Key, Modifiers, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2,
     vec2,
@@ -10,81 +8,16 @@ use egui_material_icons::icons::{
     ICON_ARROW_DOWNWARD, ICON_ARROW_UPWARD, ICON_CHECK_BOX, ICON_CHECK_BOX_OUTLINE_BLANK,
 };
 
-use super::selection::Selection;
+use super::{
+    columns::{CHECK_WIDTH, Cell, Column, Sort},
+    selection::Selection,
+};
 use crate::app::{
     theme::{ROW_HEIGHT, Tone, colors, font, space},
     widgets,
 };
 
 const LINE: f32 = ROW_HEIGHT + 2.0;
-const CHECK_WIDTH: f32 = 30.0;
-
-#[derive(Clone, Copy)]
-pub struct Column {
-    pub title: &'static str,
-    pub meaning: &'static str,
-    /// The least width. The first column takes most of what is left over.
-    pub width: f32,
-    pub is_numeric: bool,
-}
-
-impl Column {
-    pub const fn text(title: &'static str, width: f32) -> Self {
-        Self { title, meaning: "", width, is_numeric: false }
-    }
-
-    pub const fn number(title: &'static str, meaning: &'static str, width: f32) -> Self {
-        Self { title, meaning, width, is_numeric: true }
-    }
-}
-
-#[derive(Default)]
-pub struct Cell {
-    pub text: String,
-    /// What it is sorted by before its text.
-    pub number: f64,
-    /// Shown as an icon before the text.
-    pub tone: Option<Tone>,
-}
-
-impl Cell {
-    pub fn text(text: impl Into<String>) -> Self {
-        Self { text: text.into(), ..Self::default() }
-    }
-
-    pub fn number(number: f64) -> Self {
-        const LONG: f64 = 1e9;
-        Self { text: if number < LONG { number.to_string() } else { format!("{number:.1e}") }, number, tone: None }
-    }
-
-    pub fn count(count: usize) -> Self {
-        Self::number(count as f64)
-    }
-
-    pub fn marked(self, tone: Option<Tone>) -> Self {
-        Self { tone, ..self }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sort {
-    /// The column's title.
-    pub column: &'static str,
-    pub is_descending: bool,
-}
-
-impl Sort {
-    pub fn apply(self, rows: Vec<usize>, cell: impl Fn(usize) -> Cell) -> Vec<usize> {
-        let key = |row| {
-            let Cell { text, number, .. } = cell(row);
-            (number, text.to_lowercase(), row)
-        };
-        let mut keys: Vec<_> = rows.into_iter().map(key).collect();
-        let direct = |order: Ordering| if self.is_descending { order.reverse() } else { order };
-        keys.sort_by(|a, b| direct(a.0.total_cmp(&b.0).then_with(|| a.1.cmp(&b.1))));
-        keys.into_iter().map(|(.., row)| row).collect()
-    }
-}
 
 pub struct Table<'a> {
     pub name: &'a str,
@@ -107,7 +40,7 @@ impl Table<'_> {
         );
         whole.widget_info(|| WidgetInfo::labeled(Role::Table, true, self.name));
         self.scroll_to_cursor |= whole.has_focus() && self.steer(ui, &whole);
-        let edges = self.edges(ui.available_width());
+        let edges = Column::edges(self.columns, ui.available_width());
         ScrollArea::both().auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
             let width = edges[edges.len() - 1];
             let (_, content) = ui.allocate_space(vec2(width, LINE * (self.rows.len() + 1) as f32));
@@ -130,18 +63,6 @@ impl Table<'_> {
 
     fn cursor_row(&self) -> Option<usize> {
         self.rows.iter().position(|&position| position == self.selection.cursor)
-    }
-
-    /// Where each column starts, and where the last ends.
-    fn edges(&self, room: f32) -> Vec<f32> {
-        let least: f32 = self.columns.iter().map(|column| column.width).sum();
-        let spare = (room - CHECK_WIDTH - least).max(0.0);
-        let mut edges = vec![CHECK_WIDTH];
-        for (position, column) in self.columns.iter().enumerate() {
-            let share = 0.4 * column.width / least + if position == 0 { 0.6 } else { 0.0 };
-            edges.push(edges[position] + column.width + (spare * share).floor());
-        }
-        edges
     }
 
     /// Returns whether the cursor moved.
@@ -268,12 +189,16 @@ fn check_box(ui: &Ui, line: Rect, is_checked: bool) {
     ui.painter().text(centre, Align2::CENTER_CENTER, symbol.codepoint, font::icon(16.0), ink);
 }
 
-/// Returns whether the text had to be cut.
+/// Long text is set smaller, on two lines. Returns whether it had to be cut all the same.
 fn paint_cell(ui: &Ui, rect: Rect, cell: &Cell, ink: Color32, is_numeric: bool) -> bool {
     const ICON_WIDTH: f32 = 20.0;
     let room = rect.shrink2(vec2(space::S, 0.0));
     let indent = if cell.tone.is_some() { ICON_WIDTH } else { 0.0 };
-    let text = widgets::elided(ui, &cell.text, font::body(), ink, room.width() - indent, 1);
+    let mut text = widgets::elided(ui, &cell.text, font::body(), ink, room.width() - indent, 1);
+    if text.elided {
+        let lines = if cell.text.contains(' ') { 2 } else { 1 };
+        text = widgets::elided(ui, &cell.text, font::small(), ink, room.width() - indent, lines);
+    }
     let left = if is_numeric { room.right() - text.size().x } else { room.left() + indent };
     if let Some(tone) = cell.tone {
         let place = pos2(left - indent, room.center().y);

@@ -18,7 +18,7 @@ use crate::{
     },
     catalog::{Decay, DecayModel, Level, Program, limits},
     knowledge::ForgettingPreset,
-    problem::{list_in_words, profiles::fading},
+    problem::{counted, list_in_words, profiles::fading},
 };
 
 /// The level from which curves are drawn.
@@ -42,14 +42,18 @@ pub fn decay_name(decay: &Decay, program: &Program) -> String {
 
 pub fn decay_in_words(decay: &Decay) -> String {
     let model = match &decay.model {
-        DecayModel::Accelerating { stability } => format!("Accelerating, stability {stability}"),
-        DecayModel::HalfLife { terms } => format!("Half-life of {terms} terms"),
+        DecayModel::Accelerating { .. } => {
+            const TERMS: usize = 4;
+            let left = fading(decay, SAMPLE_LEVEL, TERMS)[TERMS];
+            format!("{SAMPLE_LEVEL} fades to {left} in {TERMS} terms")
+        }
+        DecayModel::HalfLife { terms } => format!("Half is left after {terms} terms"),
         DecayModel::Table { losses } => {
-            format!("Loses {}", losses.iter().map(Level::to_string).collect::<Vec<_>>().join(", "))
+            format!("Loses {}, term by term", losses.iter().map(Level::to_string).collect::<Vec<_>>().join(", "))
         }
         DecayModel::None => return "No forgetting".into(),
     };
-    if decay.floor == Level::ZERO { model } else { format!("{model}, floor {}", decay.floor) }
+    if decay.floor == Level::ZERO { model } else { format!("{model}, never below {}", decay.floor) }
 }
 
 /// A decay that may be left to `inherited`, as `own` explains.
@@ -86,10 +90,10 @@ fn preset(ui: &mut Ui, program: &Program, value: &mut Decay) {
 }
 
 fn settings(ui: &mut Ui, value: &mut Decay) {
-    labelled(ui, "Model", "", |ui| model(ui, &mut value.model));
+    labelled(ui, "Curve", "", |ui| model(ui, &mut value.model));
     match &mut value.model {
         DecayModel::Accelerating { stability } => {
-            rate(ui, "Stability", "A higher stability means slower forgetting.", stability)
+            rate(ui, "Stability", "How long knowledge holds: a higher number means slower forgetting.", stability)
         }
         DecayModel::HalfLife { terms } => rate(ui, "Half-life", "After this many unused terms, half is left.", terms),
         DecayModel::Table { losses } => table(ui, losses),
@@ -177,8 +181,8 @@ fn curve(ui: &mut Ui, decay: &Decay) {
             plot.points(Points::new("Mastery", points).color(color).radius(2.5));
         });
     });
-    let later: Vec<String> = [1, 2, 4].map(|idle| format!("{} after {idle}", levels[idle])).into();
-    widgets::hint(ui, format!("Left unused, {SAMPLE_LEVEL} is {} terms.", list_in_words(&later, "and")));
+    let later: Vec<String> = [1, 2, 4].map(|idle| format!("{} after {}", levels[idle], counted(idle, "term"))).into();
+    widgets::hint(ui, format!("Left unused, {SAMPLE_LEVEL} fades to {}.", list_in_words(&later, "and")));
 }
 
 pub(super) fn points(levels: &[Level]) -> Vec<[f64; 2]> {

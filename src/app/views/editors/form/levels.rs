@@ -141,7 +141,7 @@ fn lesson(ui: &mut Ui, name: &str, first_row: usize, course: &mut Course, id: &K
         ui.spacing_mut().item_spacing.x = space::XS;
         chosen = depth(ui, name, Depth::of(course, id));
         level(ui, name, &mut gain, ui.available_width() - ROW_HEIGHT);
-        let toggle = widgets::icon_button(ui, ICON_TUNE, "Set the gain and the ceiling apart");
+        let toggle = widgets::icon_button(ui, ICON_TUNE, "Set the gain and the ceiling separately");
         is_apart ^= toggle.accessible_name(format!("{name}, show the ceiling")).clicked();
     });
     if is_apart || has_own_ceiling {

@@ -20,10 +20,8 @@ use crate::{
     catalog::{Entry, EntryRef, Level},
 };
 
-const NODE: Vec2 = vec2(204.0, 28.0);
-const PITCH: Vec2 = vec2(NODE.x + 100.0, NODE.y + 6.0);
-/// Below this, names cannot be read, so a new graph starts no smaller.
-const READABLE_ZOOM: f32 = 0.75;
+const NODE: Vec2 = vec2(240.0, 28.0);
+const PITCH: Vec2 = vec2(NODE.x + 90.0, NODE.y + 6.0);
 
 /// What a vertex stands for.
 pub struct Described<'a> {
@@ -61,7 +59,8 @@ pub fn legend(ui: &mut Ui) {
         widgets::hint(ui, meaning);
     }
     ui.separator();
-    widgets::hint(ui, "Click a box to centre it. Drag to pan, Ctrl+wheel to zoom.");
+    let key = widgets::command_key(ui);
+    widgets::hint(ui, format!("Click a box to centre it. Drag to pan, {key}+wheel to zoom."));
 }
 
 fn ink(colors: &Colors, relation: Relation) -> Color32 {
@@ -95,7 +94,7 @@ pub struct Drawing<'a> {
     pub env: Env<'a>,
     pub layers: &'a Layers,
     pub centre: Vertex,
-    pub metric: usize,
+    pub metric: Option<usize>,
     pub active: Option<Vertex>,
 }
 
@@ -118,9 +117,9 @@ impl Drawing<'_> {
         rects.fold(Rect::NOTHING, Rect::union).expand2(vec2(space::L, PITCH.y))
     }
 
-    pub fn first_view(&self, room: Vec2) -> Rect {
+    /// At full size, so that the names can be read, with the centre and as much else as there is room for.
+    pub fn first_view(&self, size: Vec2) -> Rect {
         let bounds = self.bounds();
-        let size = room / (room / bounds.size()).min_elem().clamp(READABLE_ZOOM, 1.0);
         let slack = ((bounds.width() - size.x) / 2.0).max(0.0);
         let middle = self.rect(self.centre).center().x.clamp(bounds.center().x - slack, bounds.center().x + slack);
         Rect::from_center_size(pos2(middle, 0.0), size)
@@ -211,14 +210,17 @@ impl Drawing<'_> {
         let mut tip = label.to_owned();
         if let Vertex::Course(course) = vertex {
             let value = |metric: usize, links| Cell::number((METRICS[metric].of)(self.env.metrics(course, links))).text;
-            let number = painter.text(
-                room.right_center(),
-                Align2::RIGHT_CENTER,
-                value(self.metric, Links::Requisites),
-                font::small_strong(),
-                colors.text_weak,
-            );
-            room.max.x = number.left() - space::XS;
+            if let Some(metric) = self.metric {
+                let text = value(metric, Links::Requisites);
+                let number = painter.text(
+                    room.right_center(),
+                    Align2::RIGHT_CENTER,
+                    text,
+                    font::small_strong(),
+                    colors.text_weak,
+                );
+                room.max.x = number.left() - space::XS;
+            }
             for (position, metric) in METRICS.iter().enumerate().filter(|_| response.hovered()) {
                 let [plain, wider] = [Links::Requisites, Links::WithKnowledge].map(|links| value(position, links));
                 tip += &format!("\n{}: {plain}, or {wider} with knowledge links", metric.name);

@@ -1,7 +1,7 @@
 //! The layered graph around one course, knowledge item or objective, with pan and zoom.
 
-use eframe::egui::{Rect, Role, Scene, Sense, Ui, WidgetInfo};
-use egui_material_icons::icons::{ICON_EDIT, ICON_FIT_SCREEN, ICON_ZOOM_IN, ICON_ZOOM_OUT};
+use eframe::egui::{Popup, PopupCloseBehavior, Rect, Role, Scene, Sense, Ui, WidgetInfo};
+use egui_material_icons::icons::{ICON_EDIT, ICON_FIT_SCREEN, ICON_TUNE, ICON_ZOOM_IN, ICON_ZOOM_OUT};
 
 use super::{
     drawing::{Drawing, describe, legend},
@@ -12,7 +12,7 @@ use crate::{
         cache::Cached,
         document::Revision,
         views::editors::facts::{Env, METRICS},
-        widgets::{self, Choice, Picked, Picker},
+        widgets::{self, Action, Choice, Picked, Picker},
     },
     catalog::{Entry, EntryRef},
 };
@@ -20,7 +20,8 @@ use crate::{
 pub struct Graph {
     centre: Option<EntryRef>,
     reach: Reach,
-    metric: usize,
+    /// Which of [`METRICS`] each course shows.
+    metric: Option<usize>,
     layers: Cached<(Revision, Vertex, Reach), Layers>,
     /// The part of the graph that is in view. `None` until it is first fitted.
     view: Option<Rect>,
@@ -33,7 +34,7 @@ impl Default for Graph {
         Self {
             centre: None,
             reach: Reach { steps: 2, has_refreshes: false },
-            metric: METRICS.len() - 1,
+            metric: None,
             layers: Cached::default(),
             view: None,
             active: None,
@@ -67,27 +68,16 @@ impl Graph {
             objectives.chain(catalog.courses.iter().map(|it| (it.reference(), Choice::of(it)))).chain(items)
         };
         if let Some(Picked::Existing(entry)) =
-            Picker::new("Centre of the graph", centre.label).width(164.0).show(ui, choices)
+            Picker::new("Centre of the graph", centre.label).width(240.0).show(ui, choices)
         {
             self.centre_on(entry);
         }
         if widgets::icon_button(ui, ICON_EDIT, &format!("Edit {}", centre.label)).clicked() {
             env.cx.go_to(centre.entry);
         }
-        let before = self.reach;
-        widgets::tabs(ui, &mut self.reach.steps, &[(1, "1 step"), (2, "2"), (3, "3"), (5, "5")]);
-        ui.checkbox(&mut self.reach.has_refreshes, "Refreshes").on_hover_text("Also follow what courses only refresh");
-        if self.reach != before {
-            self.view = None;
-        }
-        let metrics = || {
-            METRICS.iter().enumerate().map(|(position, metric)| (position, Choice { label: metric.name, detail: "" }))
-        };
-        if let Some(Picked::Existing(metric)) =
-            Picker::new("Number on each course", METRICS[self.metric].name).width(120.0).show(ui, metrics)
-        {
-            self.metric = metric;
-        }
+        let button = Action::new("What to show").icon(ICON_TUNE).show(ui);
+        let popup = Popup::from_toggle_button_response(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+        popup.show(|ui| self.options(ui));
         for (icon, name, factor) in [(ICON_ZOOM_OUT, "Zoom out", 1.25), (ICON_ZOOM_IN, "Zoom in", 0.8)] {
             if widgets::icon_button(ui, icon, name).clicked() {
                 self.view = self.view.map(|view| view.scale_from_center(factor));
@@ -96,6 +86,21 @@ impl Graph {
         if widgets::icon_button(ui, ICON_FIT_SCREEN, "Show the whole graph").clicked() {
             // A scene fits its contents when its view is empty.
             self.view = Some(Rect::ZERO);
+        }
+    }
+
+    fn options(&mut self, ui: &mut Ui) {
+        let before = self.reach;
+        widgets::caption(ui, "Steps from the centre");
+        ui.horizontal(|ui| widgets::tabs(ui, &mut self.reach.steps, &[(1, "1"), (2, "2"), (3, "3"), (5, "5")]));
+        ui.checkbox(&mut self.reach.has_refreshes, "Also follow what courses only refresh");
+        if self.reach != before {
+            self.view = None;
+        }
+        widgets::caption(ui, "Number on each course");
+        ui.radio_value(&mut self.metric, None, "None");
+        for (position, metric) in METRICS.iter().enumerate() {
+            ui.radio_value(&mut self.metric, Some(position), metric.name).on_hover_text(metric.meaning);
         }
     }
 

@@ -7,7 +7,11 @@ use crate::{
     app::{
         cache::Cached,
         theme::{colors, font, space},
-        views::plan::{PlanKey, frame::PlanFrame, grid::TermAxis, scored_plan::ScoredPlan},
+        views::plan::{
+            frame::PlanFrame,
+            grid::TermAxis,
+            scored_plan::{PlanKey, ScoredPlan},
+        },
         widgets,
     },
     catalog::{Entry, ItemIndex, Level, Term},

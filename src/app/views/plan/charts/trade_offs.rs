@@ -71,7 +71,7 @@ impl TradeOffs {
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             let is_free = self.front.iter().any(|point| point.metrics.objective + point.metrics.prerequisites == 0.0);
-            widgets::hint(ui, if is_free { "No risk is needed to reach it" } else { "The best found, not proven" });
+            widgets::hint(ui, if is_free { "It can be reached with no risk" } else { "The best that were found" });
             for point in &self.front {
                 if Row::new(&in_words(point.metrics)).selected(is_shown(frame, point)).show(ui).clicked() {
                     load(frame, point);

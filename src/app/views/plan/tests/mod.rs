@@ -70,7 +70,10 @@ fn a_drag_breaks_a_prerequisite_and_another_mends_it() {
     window.drag("Vectors, in Term 3", "Term 1");
     window.expect(FADED);
     window.expect("Needs Algebra at 50%, has 46%");
-    assert!(!window.sees("Prerequisite risk: 0%"));
+    assert!(!window.sees("Prerequisite risk"));
+    window.control("Scores for research").click_accesskit();
+    window.settle();
+    assert!(window.sees("Prerequisite risk") && !window.sees("Prerequisite risk: 0%"));
     window.click(FADED);
     window.expect("Feeds it");
 
@@ -210,7 +213,7 @@ fn a_free_course_is_marked_and_can_be_swapped() {
     let electives = "  - {id: P, name: Poetry, credits: 5}\n  - {id: D, name: Drama, credits: 5}";
     let catalog = CATALOG.replace("  - {id: P, name: Poetry, credits: 5}", electives);
     let mut window = plan_view(&format!("{catalog}{}", PLAN.replace("[[],", "[[P],")));
-    window.expect("Free to swap: 1");
+    window.expect("Free to swap:\u{a0}1");
     window.click("Poetry, in Term 1");
     window.pick("Swap for a course that keeps the plan valid", "drama");
     assert_eq!(terms(&window), ["D", "", "V", "M"]);

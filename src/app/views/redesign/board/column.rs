@@ -207,7 +207,8 @@ impl Column {
         if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
             let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, Id::unique("dragged offering")));
             let ghost = Rect::from_min_size(pointer + vec2(space::S, space::S), vec2(200.0, CARD_HEIGHT));
-            paint(ui, &painter, ghost, [course.label(), "Hold Ctrl to offer it in both"], Some(Tone::Accent));
+            let hint = format!("Hold {} to offer it in both", widgets::command_key(ui));
+            paint(ui, &painter, ghost, [course.label(), &hint], Some(Tone::Accent));
         } else {
             response.on_hover_text(format!("{}\n{detail}", course.label()));
         }

@@ -107,7 +107,7 @@ fn broken_plan(ui: &mut Ui, cx: &Cx, plan: &BrokenPlan, side: &Side) {
         widgets::left_aligned(ui, |ui| widgets::truncated(ui, widgets::strong(&plan.name)));
     });
     some_of(ui, "faults", 3, &plan.faults, |ui, fault| drop(widgets::status_line(ui, Tone::Bad, fault)));
-    widgets::caption(ui, "The least that mends it");
+    widgets::caption(ui, "The smallest repair");
     plan.remedy().iter().for_each(|step| bullet(ui, step));
 }
 

@@ -11,7 +11,7 @@ use crate::{
     app::{
         cx::Cx,
         theme::Tone,
-        views::redesign::{Tab, parts},
+        views::redesign::{parts, tab::Tab},
         widgets::{self, Action, Choice},
     },
     audit::{Allowance, ChangeKind},
@@ -115,7 +115,7 @@ fn tick(ui: &mut Ui, on: &mut bool, label: &str) {
 }
 
 fn introduction<'a>(cx: &Cx, cases: impl Iterator<Item = &'a Case> + Clone) -> String {
-    let purpose = "Finds the cheapest changes that make every chosen objective reachable for every chosen profile. Nothing is ever lost by them.";
+    let purpose = "Finds the cheapest changes that make every chosen objective reachable for every chosen profile. What is reachable now stays reachable.";
     if !cx.audit.is_current() {
         return purpose.into();
     }
@@ -171,11 +171,11 @@ fn card(ui: &mut Ui, cx: &Cx, proposals: &[Proposal], number: usize, catalog: &C
         parts::linked_bullet(ui, cx, &change.describe(catalog), &change.links())
     });
     if !proposal.is_mildest {
-        widgets::hint(ui, "Not settled in time: whether milder changes would do.");
+        widgets::hint(ui, "Time ran out before it was known whether milder changes would do.");
     }
     if !proposal.undecided.is_empty() {
         let cases = Case::list_in_words(catalog, &proposal.undecided);
-        widgets::hint(ui, format!("Not settled in time: whether anything has to change for {cases}."));
+        widgets::hint(ui, format!("Time ran out before it was known whether anything has to change for {cases}."));
     }
     if Action::new("Keep as a scenario")
         .icon(ICON_ALT_ROUTE)

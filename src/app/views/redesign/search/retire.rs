@@ -8,7 +8,7 @@ use crate::{
     app::{
         cx::Cx,
         theme::{Tone, space},
-        views::redesign::{Tab, parts},
+        views::redesign::{parts, tab::Tab},
         widgets::{self, Action},
     },
     catalog::Catalog,
@@ -44,7 +44,7 @@ impl Retire {
             widgets::heading(ui, "The most that can go");
             widgets::hint(
                 ui,
-                "Finds a largest set that can be retired together, with every reachable objective still reachable for every profile. One that is out of reach keeps what it would need once mended. Students are left with less choice and less margin.",
+                "Finds a largest set that can be retired together, with every reachable objective still reachable for every profile. For an objective that is out of reach today, the courses that it would need after a fix are kept. Students are left with less choice and less margin.",
             );
             self.search.controls(ui, cx, "Find what can be retired", limits, || {
                 let (what, locked) = (self.what, limits.locked());
@@ -74,7 +74,10 @@ fn card(ui: &mut Ui, cx: &Cx, retirement: &Retirement, catalog: &Catalog, tab: &
     });
     parts::some_of(ui, "fixes", 4, mended, |ui, mended| {
         let cases = Case::list_in_words(catalog, &mended.cases);
-        let text = format!("Out of reach today: {cases}. What it would need after this fix stays: {}", mended.fix.text);
+        let text = format!(
+            "Out of reach today: {cases}. The courses that are needed after this fix are kept: {}",
+            mended.fix.text
+        );
         widgets::status_line(ui, Tone::Neutral, &text);
     });
     if !unsettled.is_empty() {

@@ -79,8 +79,7 @@ fn choice(ui: &mut Ui, scope: Scope, group: &mut Group, is_open: bool) {
         });
     }
     let had_groups = !group.groups.is_empty();
-    let inner = Scope { depth: scope.depth + 1, ..scope };
-    list::show(ui, inner, &mut group.groups, is_open.then_some("Add a group inside"));
+    list::show(ui, scope, &mut group.groups, is_open.then_some("Add a group inside"));
     if had_groups && group.groups.is_empty() {
         group.min_groups = None;
     }
@@ -99,7 +98,7 @@ fn plain_group(ui: &mut Ui, scope: Scope, group: &mut Group) {
     let own_courses = scope.selected(&group.selection);
     let of_parts = Scope { among: Some(&own_courses), ..Scope::apart(scope.env) };
     list::show(ui, of_parts, &mut group.within, Some("Cap or require a part of it"));
-    if scope.depth < limits::GROUP_NESTING {
+    if scope.path.len() < limits::GROUP_NESTING {
         let button = Action::new("Make it one of several options").icon(ICON_ACCOUNT_TREE).quiet().show(ui);
         if button.on_hover_text("Such as one of two science sequences").clicked() {
             wrap_in_choice(group);

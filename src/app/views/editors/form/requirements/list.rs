@@ -6,7 +6,7 @@ use egui_material_icons::icons::{
     ICON_EXPAND_MORE,
 };
 
-use super::{Scope, selection};
+use super::{Scope, selection, tree::Path};
 use crate::{
     app::{
         theme::{RADIUS, colors, font, space},
@@ -34,6 +34,8 @@ pub(super) trait Line {
 struct Dragged {
     list: Id,
     position: usize,
+    tree: Option<Id>,
+    path: Path,
 }
 
 enum Change {
@@ -59,6 +61,8 @@ pub(super) fn show<L: Line>(ui: &mut Ui, scope: Scope, lines: &mut Vec<L>, add: 
     ui.spacing_mut().item_spacing.y = space::XS;
     for (position, line) in lines.iter_mut().enumerate() {
         let slot = Slot { list, position, count, is_open: open == Some(position) };
+        let path = [scope.path, &[position]].concat();
+        let scope = Scope { path: &path, ..scope };
         change = stable(ui, (L::TITLE, position), |ui| card(ui, scope, line, slot)).or(change);
     }
     if add.is_some_and(|add| Action::new(add).icon(ICON_ADD).quiet().show(ui).clicked()) {
@@ -97,7 +101,7 @@ fn card<L: Line>(ui: &mut Ui, scope: Scope, line: &mut L, slot: Slot) -> Option<
         stable(ui, "body", |ui| line.body(ui, scope, slot.is_open));
         change
     });
-    shown.inner.or(drop_target(ui, shown.response.rect, slot))
+    shown.inner.or(drop_target(ui, scope, shown.response.rect, slot))
 }
 
 fn fits_in_header(ui: &Ui, words: &str) -> bool {
@@ -131,10 +135,11 @@ fn header<L: Line>(ui: &mut Ui, scope: Scope, line: &L, slot: Slot, words: Optio
             selection::count(ui, scope, &title, selection);
         }
         widgets::left_aligned(ui, |ui| {
-            if count > 1 {
+            if count > 1 || scope.path.len() > 1 {
                 let grip = Button::new(widgets::icon(ICON_DRAG_INDICATOR).color(colors(ui).text_weak)).frame(false);
                 let grip = ui.add(grip.sense(Sense::DRAG)).accessible_name(format!("Drag {title}"));
-                grip.on_hover_cursor(CursorIcon::Grab).dnd_set_drag_payload(Dragged { list, position });
+                let dragged = Dragged { list, position, tree: scope.tree.map(|tree| tree.id), path: scope.path.into() };
+                grip.on_hover_cursor(CursorIcon::Grab).dnd_set_drag_payload(dragged);
             }
             ui.spacing_mut().button_padding.x = 2.0;
             let arrow = widgets::icon(if is_open { ICON_EXPAND_MORE } else { ICON_CHEVRON_RIGHT });
@@ -154,14 +159,26 @@ fn dragged_position(ui: &Ui, slot: Slot) -> Option<usize> {
     (dragged.list == slot.list && dragged.position < slot.count).then_some(dragged.position)
 }
 
-/// A line that is dropped on another of its list takes that one's place.
-fn drop_target(ui: &Ui, card: Rect, slot: Slot) -> Option<Change> {
-    let from = dragged_position(ui, slot).filter(|&from| from != slot.position && ui.rect_contains_pointer(card))?;
-    let edge = if from < slot.position { card.bottom() + 2.0 } else { card.top() - 2.0 };
+/// A line that is dropped on another of its list takes that one's place. A group from another list goes before it.
+fn drop_target(ui: &Ui, scope: Scope, card: Rect, slot: Slot) -> Option<Change> {
+    let dragged = DragAndDrop::payload::<Dragged>(ui.ctx()).filter(|_| ui.rect_contains_pointer(card))?;
+    let tree = scope.tree.filter(|tree| dragged.tree == Some(tree.id));
+    if tree.is_some_and(|tree| !tree.become_target() || scope.path.starts_with(&dragged.path)) {
+        return None;
+    }
+    let neighbour = dragged_position(ui, slot).filter(|&from| from != slot.position);
+    if neighbour.is_none() && tree.is_none() {
+        return None;
+    }
+    let edge = if neighbour.is_some_and(|from| from < slot.position) { card.bottom() + 2.0 } else { card.top() - 2.0 };
     ui.painter().hline(card.x_range(), edge, Stroke::new(2.0, colors(ui).accent));
     if !ui.input(|input| input.pointer.any_released()) {
         return None;
     }
     DragAndDrop::clear_payload(ui.ctx());
-    Some(Change::Move { from, to: slot.position })
+    if let Some(from) = neighbour {
+        return Some(Change::Move { from, to: slot.position });
+    }
+    tree?.drop_before(dragged.path.clone(), scope.path.into());
+    None
 }

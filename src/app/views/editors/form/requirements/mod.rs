@@ -5,11 +5,13 @@ mod list;
 mod selection;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use std::rc::Rc;
 
 use eframe::egui::Ui;
 
+use self::tree::Tree;
 use crate::{
     app::views::editors::facts::Env,
     catalog::{CourseId, CourseIndex, Group, Limit, Selection, Unstated},
@@ -33,15 +35,17 @@ struct Scope<'a> {
     env: Env<'a>,
     unstated: Unstated,
     counting: Counting<'a>,
-    /// 1 for a line that is inside no group.
-    depth: usize,
+    /// For groups, which can be dragged from one nested list to another.
+    tree: Option<&'a Tree>,
+    /// Leads to the line that is being shown, or to the line that holds the list.
+    path: &'a [usize],
     /// For a part of a group, the group's own courses.
     among: Option<&'a [CourseIndex]>,
 }
 
 impl<'a> Scope<'a> {
     fn apart(env: Env<'a>) -> Self {
-        Self { env, unstated: Unstated::EveryCourse, counting: Counting::Apart, depth: 1, among: None }
+        Self { env, unstated: Unstated::EveryCourse, counting: Counting::Apart, tree: None, path: &[], among: None }
     }
 
     fn selected(self, selection: &Selection) -> Rc<[CourseIndex]> {
@@ -55,12 +59,18 @@ impl<'a> Scope<'a> {
 
 /// The groups of the program or of an objective.
 pub fn groups(ui: &mut Ui, env: Env, counting: Counting, groups: &mut Vec<Group>) {
-    let scope = Scope { env, unstated: Unstated::NoCourse, counting, depth: 1, among: None };
-    list::show(ui, scope, groups, Some("Add a group"));
+    let scope = Scope { env, unstated: Unstated::NoCourse, counting, tree: None, path: &[], among: None };
+    show_tree(ui, scope, groups, "Add a group");
 }
 
 pub fn passed(ui: &mut Ui, env: Env, groups: &mut Vec<Group>) {
-    list::show(ui, Scope::apart(env), groups, Some("Add what must be passed"));
+    show_tree(ui, Scope::apart(env), groups, "Add what must be passed");
+}
+
+fn show_tree(ui: &mut Ui, scope: Scope, groups: &mut Vec<Group>, add: &str) {
+    let tree = Tree::new(ui.make_persistent_id(add));
+    list::show(ui, Scope { tree: Some(&tree), ..scope }, groups, Some(add));
+    tree.finish(groups);
 }
 
 pub fn limits(ui: &mut Ui, env: Env, limits: &mut Vec<Limit>) {

@@ -6,7 +6,7 @@ use crate::{
         testing::Window,
         views::editors::tests::{add, click, enter, open, pick, reach},
     },
-    catalog::{CountOnce, Credits, Offering, Term},
+    catalog::{CountOnce, Credits, Group, Offering, Term},
 };
 
 const DEGREE: &str = "format: 1
@@ -66,6 +66,25 @@ fn groups_are_dragged_into_order_and_nest() {
     pick(&mut window, "Add a course to the group", "Reading");
     let catalog = window.catalog();
     assert_eq!(catalog.objectives[0].groups[0].in_words(catalog), "1 of (Basics) or Group 2");
+    assert_eq!(window.document().diagnostics(), []);
+}
+
+#[test]
+fn a_group_is_dragged_into_a_choice_and_out_again() {
+    let option = "{name: Choice, min_groups: 1, groups: [{name: Option, courses: [CS399], min_courses: 1}]}";
+    let mut window =
+        open(&DEGREE.replace("{name: Second, courses: [CS302], min_courses: 1}", option), Editor::Objectives);
+    let names = |groups: &[Group]| groups.iter().map(|group| group.name.clone()).collect::<Vec<_>>();
+    reach(&mut window, "Edit Option");
+    window.drag("Drag First", "Edit Option");
+    let groups = &window.catalog().objectives[0].groups;
+    assert_eq!(names(groups), ["Choice"]);
+    assert_eq!(names(&groups[0].groups), ["First", "Option"]);
+
+    window.drag("Drag Option", "Edit Choice");
+    let groups = &window.catalog().objectives[0].groups;
+    assert_eq!(names(groups), ["Option", "Choice"]);
+    assert_eq!(names(&groups[1].groups), ["First"]);
     assert_eq!(window.document().diagnostics(), []);
 }
 
