@@ -15,6 +15,7 @@ mod jobs;
 mod live_audit;
 mod message;
 mod native;
+mod right_to_left;
 mod saver;
 mod shell;
 mod storage;
@@ -40,6 +41,7 @@ use self::{
     exchange::Exchange,
     file_dialog::FileDialogs,
     message::Message,
+    right_to_left::RightToLeft,
     saver::Saver,
     shell::Shell,
     storage::{Intent, Storage},
@@ -73,6 +75,7 @@ pub struct App {
 impl App {
     fn new(ctx: &Context, environment: Environment) -> Self {
         ctx.options_mut(|options| options.zoom_with_keyboard = false);
+        ctx.add_plugin(RightToLeft);
         Self {
             cx: Cx::new(ctx),
             shell: Shell::default(),
