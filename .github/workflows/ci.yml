@@ -32,7 +32,7 @@ jobs:
       - run: rustup update stable --no-self-update && rustup default stable
       - run: rustup component add rustfmt clippy
       - run: cargo fmt --check
-      - run: cargo clippy --locked --all-targets -- -D warnings
+      - run: cargo clippy --locked --all-targets --features window-program -- -D warnings
       - run: cargo check --locked --no-default-features
 
   package:
@@ -52,10 +52,10 @@ jobs:
         run: packaging/deb
       - if: runner.os == 'Windows'
         run: |
-          cargo build --release --locked
+          cargo build --release --locked --features window-program
           mkdir -p target/packages
           7z a "target/packages/coursewright-$GITHUB_REF_NAME-windows-$RUNNER_ARCH.zip" \
-            ./target/release/coursewright.exe LICENSE-MIT LICENSE-APACHE
+            ./target/release/coursewright.exe ./target/release/coursewright-window.exe LICENSE-MIT LICENSE-APACHE
       - if: runner.os == 'macOS'
         run: |
           packaging/macos-app

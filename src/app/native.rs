@@ -2,6 +2,7 @@
 
 use std::{
     cell::Cell,
+    io::IsTerminal,
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     path::{Path, PathBuf},
 };
@@ -11,7 +12,7 @@ use eframe::{
     egui::{self, ViewportBuilder, ViewportCommand},
 };
 
-use super::{App, Environment, jobs::panic_text, message::Message, storage::Recent, theme};
+use super::{App, Environment, jobs::panic_text, message::Message, storage::Recent, theme, widgets::sentence};
 
 const APP_ID: &str = "coursewright";
 const RECENT_KEY: &str = "recent";
@@ -19,6 +20,16 @@ const COMMAND_LINE: &str = "Everything also works without a window: see `coursew
 
 /// Runs the window until it is closed. The error is a message for the user.
 pub fn run(file: Option<PathBuf>) -> Result<(), String> {
+    open(file).inspect_err(|error| {
+        // Started from Explorer, the program has no console to print to.
+        if cfg!(windows) && !std::io::stderr().is_terminal() {
+            let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error).set_title("Coursewright");
+            dialog.set_description(sentence(error)).show();
+        }
+    })
+}
+
+fn open(file: Option<PathBuf>) -> Result<(), String> {
     if !has_display() {
         return Err(format!("there is no display to open the window on. {COMMAND_LINE}"));
     }
