@@ -3,6 +3,7 @@
 mod bound;
 mod closest;
 mod exact;
+mod finder;
 mod guarantee;
 mod least_broken;
 mod linear;
@@ -60,7 +61,7 @@ pub enum Method {
     /// Bounds, then local search and the exact engine side by side
     #[default]
     Auto,
-    /// The exact engine alone
+    /// Only the methods that can prove, with no local search
     Exact,
     /// The paper's Solver 1
     Backtrack,

@@ -1,14 +1,21 @@
 //! The `auto` and `exact` methods.
 
+use std::{sync::atomic::AtomicU64, time::Instant};
+
 use super::{
     Bound, Budget, Options, Outcome,
     exact::{Answer, Engine},
+    finder::Finder,
+    linear::{Counter, State},
     prover::{Prover, Relaxed},
     race::{Worker, race},
-    relevance::needs_filler,
+    relevance::{is_wide, needs_filler},
     search::Search,
 };
-use crate::problem::{Problem, Schedule};
+use crate::problem::Problem;
+
+/// How many decisions the exact engine makes before counting gets its first turn.
+const FIRST_DECISIONS: u64 = 4_000;
 
 /// The bound first; then local search and the prover side by side, and the first answer stops the other.
 pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget) -> Outcome {
@@ -17,22 +24,43 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
     }
     let focused = (!needs_filler(problem)).then(|| bound.clone().focused());
     let bound = focused.as_ref().unwrap_or(bound);
-    let mut finder = Finder { search: Search::new(problem, bound, options.start.as_ref(), options.seed), found: None };
+    let relaxed;
+    let mut finder = Finder::new(Search::new(problem, bound, options.start.as_ref(), options.seed), bound);
     let mut answer = Answer::Undecided;
     // Most plans are found before a second thread would have started, and then the seed alone decides which.
     if !finder.turn(budget) {
-        let (answer, relaxed) = (&mut answer, Relaxed::of(problem, bound));
-        let (hint, relaxed) = (finder.search.ledger.schedule(), relaxed.as_ref());
+        relaxed = Relaxed::of(problem, bound);
+        let (answer, relaxed, hint) = (&mut answer, relaxed.as_ref(), finder.search.ledger.schedule());
+        if let Some(relaxed) = relaxed.filter(|_| is_wide(problem)) {
+            finder.also_sketch(relaxed, options.seed);
+        }
         race(&mut finder, move || Prover::new(problem, bound, relaxed, hint, answer), options.threads, budget);
     }
     conclude(problem, finder.found.map_or(answer, Answer::Found))
 }
 
+/// Only the ways that can prove: the bound, and then the exact engine and counting in turns. The engine's turns are
+/// measured in decisions, so that it finds the same plan on every machine.
 pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget) -> Outcome {
     budget.monitor.report("Searching with the exact engine", None);
+    if bound.refute(problem).is_some() {
+        return Outcome::UNREACHABLE;
+    }
     let Some(mut engine) = Engine::new(problem, bound, options.start.as_ref(), budget) else { return Outcome::UNKNOWN };
     engine.demand_objective();
-    conclude(problem, engine.run(budget))
+    let mut counter = Counter::new(problem, bound);
+    let mut decisions = FIRST_DECISIONS;
+    loop {
+        let started = Instant::now();
+        let answer = engine.run(budget.counting_down(&AtomicU64::new(decisions)));
+        if answer != Answer::Undecided || budget.is_spent() {
+            return conclude(problem, answer);
+        }
+        if counter.run(budget.at_most(started.elapsed())) == State::Refuted {
+            return Outcome::UNREACHABLE;
+        }
+        decisions = decisions.saturating_add(decisions / 4);
+    }
 }
 
 fn conclude(problem: &Problem, answer: Answer) -> Outcome {
@@ -40,25 +68,5 @@ fn conclude(problem: &Problem, answer: Answer) -> Outcome {
         Answer::Found(schedule) => Outcome::checked(problem, schedule),
         Answer::Impossible => Outcome::UNREACHABLE,
         Answer::Undecided => Outcome::UNKNOWN,
-    }
-}
-
-struct Finder<'a> {
-    search: Search<'a>,
-    found: Option<Schedule>,
-}
-
-impl Worker for Finder<'_> {
-    fn turn(&mut self, budget: Budget) -> bool {
-        if self.search.run(250, budget) {
-            self.found = Some(self.search.ledger.schedule());
-            return true;
-        }
-        if self.search.steps.is_multiple_of(10_000) {
-            let mut progress = budget.monitor.progress();
-            progress.text = format!("Searching: {} moves tried", self.search.steps);
-            progress.best = self.search.nearest().cloned();
-        }
-        false
     }
 }

@@ -5,19 +5,19 @@ use super::{
     exact::{Answer, Engine},
     linear::{Counter, Packing, State},
     race::{Slices, Worker},
-    relevance::{needs_filler, without_filler},
+    relevance::{is_wide, needs_filler, without_filler},
 };
 use crate::problem::{Problem, Schedule};
 
-/// An objective with this many levels may fail only because the terms cannot hold all their teachers.
-const WIDE_OBJECTIVE: usize = 10;
+/// A table for more placements than this is too slow to be of use.
+const MOST_PACKED: usize = 2_500;
 const PACKING_SHARE: u32 = 12;
 
 /// The problem with no terms to fill, on only the courses that serve the objective. It is far
 /// smaller, and most objectives that cannot be reached cannot be reached in it either.
 pub struct Relaxed {
-    problem: Problem,
-    bound: Bound,
+    pub problem: Problem,
+    pub bound: Bound,
 }
 
 impl Relaxed {
@@ -63,7 +63,7 @@ impl<'a> Prover<'a> {
             ways.reverse();
         }
         let (problem, bound) = relaxed.map_or((problem, bound), |relaxed| (&relaxed.problem, &relaxed.bound));
-        let packing = (problem.goals.len() >= WIDE_OBJECTIVE).then(|| Packing::new(problem, bound)).flatten();
+        let packing = is_wide(problem).then(|| Packing::new(problem, bound, MOST_PACKED)).flatten();
         ways.splice(..0, packing.map(|packing| Way::Packing(Box::new(packing))));
         Self { ways, hint, slices: Slices::default(), answer }
     }

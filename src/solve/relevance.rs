@@ -49,6 +49,12 @@ pub fn serving(problem: &Problem) -> TiVec<CourseIndex, bool> {
     problem.courses.keys().map(|course| bound.constraints.takes_of(course).any(|take| serves[take])).collect()
 }
 
+/// Whether the objective has so many levels that it may fail only because the terms cannot hold all their teachers.
+pub fn is_wide(problem: &Problem) -> bool {
+    const WIDE_OBJECTIVE: usize = 10;
+    problem.goals.len() >= WIDE_OBJECTIVE
+}
+
 /// Whether a plan may need courses only for their credits or their places.
 pub fn needs_filler(problem: &Problem) -> bool {
     let has_minimum = |load: Load| load.courses.least() > 0 || load.credits.least() > Credits::ZERO;

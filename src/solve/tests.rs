@@ -12,7 +12,44 @@ use crate::problem::{
 };
 
 fn verdict(problem: &Problem, method: Method, threads: usize) -> Verdict {
-    solve(problem, &Options { method, threads, ..Options::default() }, &Monitor::default()).verdict
+    solve(
+        problem,
+        &Options { method, threads, time_limit: Duration::from_secs(120), ..Options::default() },
+        &Monitor::default(),
+    )
+    .verdict
+}
+
+/// Without the bound's refutations and counting, which would hide its faults.
+fn verdict_of_the_engine(problem: &Problem) -> Verdict {
+    let (monitor, bound) = (Monitor::default(), Bound::new(problem));
+    let budget = Budget::new(&monitor, Duration::MAX);
+    let mut engine = exact::Engine::new(problem, &bound, None, budget).unwrap();
+    engine.demand_objective();
+    match engine.run(budget) {
+        exact::Answer::Found(plan) => Outcome::checked(problem, plan).verdict,
+        exact::Answer::Impossible => Verdict::Unreachable,
+        exact::Answer::Undecided => Verdict::Unknown,
+    }
+}
+
+#[test]
+fn a_sketch_is_filled_to_a_plan_that_the_scorer_accepts() {
+    use super::{finder::Finder, prover::Relaxed, search::Search};
+
+    let (monitor, mut filled) = (Monitor::default(), 0);
+    for seed in 0..300 {
+        let problem = random_problem(seed);
+        let bound = Bound::new(&problem);
+        let Some(relaxed) = Relaxed::of(&problem, &bound).filter(|_| is_reachable(&problem)) else { continue };
+        let mut finder = Finder::new(Search::new(&problem, &bound, None, seed), &bound);
+        finder.also_sketch(&relaxed, seed);
+        if let Some(plan) = finder.sketch_and_fill(Budget::new(&monitor, Duration::MAX)) {
+            assert!(problem.is_solved_by(&plan), "seed {seed}");
+            filled += 1;
+        }
+    }
+    assert!(filled > 20, "{filled}");
 }
 
 #[test]
@@ -22,6 +59,7 @@ fn exact_and_auto_agree_with_enumeration() {
         let problem = random_problem(seed);
         let expected = if is_reachable(&problem) { Verdict::Reachable } else { Verdict::Unreachable };
         reachable += usize::from(expected == Verdict::Reachable);
+        assert_eq!(verdict_of_the_engine(&problem), expected, "the engine, seed {seed}");
         assert_eq!(verdict(&problem, Method::Exact, 1), expected, "exact, seed {seed}");
         assert_eq!(verdict(&problem, Method::Auto, 1 + seed as usize % 2), expected, "auto, seed {seed}");
     }
@@ -240,7 +278,7 @@ fn credits_too_fine_for_the_engines_integers_still_give_the_right_verdict() {
     problem.program.required = problem.courses.keys().take(5_998).collect();
     for (extra, expected) in [(0, Verdict::Reachable), (1, Verdict::Unreachable)] {
         problem.total_credits = problem.credits_of(problem.courses.keys()) + hundredths(extra);
-        assert_eq!(verdict(&problem, Method::Exact, 1), expected);
+        assert_eq!(verdict_of_the_engine(&problem), expected);
     }
 }
 

@@ -20,6 +20,10 @@ use crate::{catalog::Term, problem::Problem};
 
 /// A relaxation with more placements than this is too slow to be of use.
 const MOST_PLACEMENTS: usize = 4_000;
+/// The simplex method sees all loads at once and exactly, but is quick only on this many placements.
+const MOST_PACKED: usize = 500;
+/// It gets one in this many turns.
+const PACKING_EVERY: usize = 3;
 /// Steps on the linear relaxation: many at a tree's root, and few below, where each starts from its parent's.
 const ROOT_ROUNDS: usize = 400;
 const NODE_ROUNDS: usize = 30;
@@ -30,8 +34,12 @@ pub struct Counter<'a> {
     /// The terms that have not yet been looked at, the earliest last.
     horizons: Vec<Term>,
     has_room_tree: bool,
+    /// The trees whose roots have not yet been looked at.
+    unstarted: Vec<Tree>,
     /// Each with the slack at its root; the tightest is last.
     trees: Vec<(f32, Tree)>,
+    /// Made once every root has been looked at, and dropped when it has nothing more to try.
+    packing: Option<Box<Packing<'a>>>,
     turns: usize,
 }
 
@@ -39,26 +47,61 @@ impl<'a> Counter<'a> {
     pub fn new(problem: &'a Problem, bound: &'a Bound) -> Self {
         let mut horizons: Vec<Term> = problem.terms().iter().collect();
         horizons.reverse();
-        Self { problem, bound, horizons, has_room_tree: false, trees: Vec::new(), turns: 0 }
+        Self {
+            problem,
+            bound,
+            horizons,
+            has_room_tree: false,
+            unstarted: Vec::new(),
+            trees: Vec::new(),
+            packing: None,
+            turns: 0,
+        }
     }
 
     /// `Refuted` proves the problem unreachable. `Satisfied` means that it has nothing more to try.
     pub fn run(&mut self, budget: Budget) -> State {
-        while let Some(trees) = self.next_trees() {
-            for mut tree in trees.into_iter().take_while(|_| !budget.monitor.is_cancelled()) {
-                match tree.run(ROOT_ROUNDS, budget.at_most(Duration::ZERO)) {
-                    State::Refuted => return State::Refuted,
-                    State::Open => self.trees.push((tree.slack, tree)),
-                    State::Satisfied => {}
-                }
+        while let Some(state) = self.start_next_tree(budget) {
+            if state == State::Refuted {
+                return State::Refuted;
             }
-            self.trees.sort_by(|a, b| b.0.total_cmp(&a.0));
             if budget.is_spent() {
                 return State::Open;
             }
         }
-        // The tightest gets half of the turns, the next a quarter, and so on.
+        if self.turns == 0 {
+            self.packing = Packing::new(self.problem, self.bound, MOST_PACKED).map(Box::new);
+        }
         self.turns += 1;
+        let is_packings_turn = self.turns % PACKING_EVERY == 1 || self.trees.is_empty();
+        match &mut self.packing {
+            Some(packing) if is_packings_turn => match packing.run(budget) {
+                State::Satisfied => {
+                    self.packing = None;
+                    State::Open
+                }
+                state => state,
+            },
+            _ => self.grow_a_tree(budget),
+        }
+    }
+
+    /// One step of the preparation: makes the next trees, or works on the root of one. `None` once all are started.
+    fn start_next_tree(&mut self, budget: Budget) -> Option<State> {
+        let Some(mut tree) = self.unstarted.pop() else {
+            self.unstarted = self.next_trees()?;
+            return Some(State::Open);
+        };
+        let state = tree.run(ROOT_ROUNDS, budget.at_most(Duration::ZERO));
+        if state == State::Open {
+            self.trees.push((tree.slack, tree));
+            self.trees.sort_by(|a, b| b.0.total_cmp(&a.0));
+        }
+        Some(state)
+    }
+
+    /// The tightest gets half of the turns, the next a quarter, and so on.
+    fn grow_a_tree(&mut self, budget: Budget) -> State {
         let Some(tightest) = self.trees.len().checked_sub(1) else { return State::Satisfied };
         let position = tightest.checked_sub(self.turns.trailing_zeros() as usize).unwrap_or(tightest);
         let state = self.trees[position].1.run(NODE_ROUNDS, budget);

@@ -5,7 +5,7 @@ use typed_index_collections::TiVec;
 use super::{
     Move,
     distances::{Distances, Touched},
-    links::Links,
+    links::{Links, Reader},
     mastery::{Levels, Mastery, Mode},
     positions::{ABSENT, ONE_COURSE, Positions, Slot},
 };
@@ -204,16 +204,24 @@ impl<'a> Ledger<'a> {
         }
         let course = &self.problem.courses[self.constraints.takes[take].course];
         let graduation = self.problem.last.next();
+        let first_changed = self.mastery.first_changed(from, to);
+        let positions = &self.positions;
+        // The term on entering which a constraint is read, if the move can change what it reads.
+        let affected_in = |reader: &Reader| {
+            let read_in = reader.take.map_or(graduation, |owner| positions.slot(owner));
+            (read_in != ABSENT && (read_in > first_changed || reader.take == Some(take))).then_some(read_in)
+        };
         for &lesson in &course.lessons {
             let readers = &self.links.readers[lesson.item];
-            if mode == Mode::Try && readers.is_empty() {
-                continue;
-            }
-            let first_changed = self.mastery.move_lesson(lesson, from, to, mode, &mut self.new_levels);
+            let until = match mode {
+                Mode::Make => Some(graduation),
+                // Most of a large catalog is not in the plan, and what nobody in it reads changes no cost.
+                Mode::Try => readers.iter().filter_map(affected_in).max(),
+            };
+            let Some(until) = until else { continue };
+            self.mastery.move_lesson(lesson, from, to, mode, until, &mut self.new_levels);
             for reader in readers {
-                let read_in = reader.take.map_or(graduation, |owner| self.positions.slot(owner));
-                let is_affected = read_in > first_changed || reader.take == Some(take);
-                if read_in != ABSENT && is_affected {
+                if let Some(read_in) = affected_in(reader) {
                     // The level at the end of the term before.
                     let have = self.new_levels[read_in.index()];
                     self.touched.insert(reader.constraint, level_distance(self.aims[reader.constraint], have));

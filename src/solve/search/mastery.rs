@@ -66,41 +66,47 @@ impl<'a> Mastery<'a> {
         self.cells[item.position() * self.stride + term.number()].memory.level
     }
 
-    /// Moves a lesson from one span to another. A span after the last term stands for a take that is absent.
-    /// It gives the first term that can change, and leaves in `levels` the new levels from the term before that.
+    /// Moves a lesson from one span to another. A span after the last term stands for a take that is absent. It leaves
+    /// in `levels` the new levels from the term before the first that can change, up to the term before `until`.
+    /// A move that is made must go on until after the last term.
     #[inline]
-    pub fn move_lesson(&mut self, lesson: Lesson, from: Span, to: Span, mode: Mode, levels: &mut Levels) -> Term {
+    pub fn move_lesson(&mut self, lesson: Lesson, from: Span, to: Span, mode: Mode, until: Term, levels: &mut Levels) {
         let is_capped = lesson.up_to < Level::FULL;
         if is_capped {
             self.move_capped(lesson, from.end, to.end);
         }
         let gain = if is_capped { Level::ZERO } else { lesson.gain };
+        let first = self.first_changed(from, to);
         let forgetting = self.problem.forgetting(lesson.item);
         let capped = if self.capped.is_empty() { None } else { self.capped.get(&lesson.item) };
         let row = &mut self.cells[lesson.item.position() * self.stride..][..self.stride];
-        let first = from.start.min(to.start).max(self.problem.done.next()).min(self.problem.last.next());
-        shift(row, first, gain, from, to);
         let mut memory = row[first.index()].memory;
         levels[first.index()] = memory.level;
-        for (number, cell) in row.iter_mut().enumerate().skip(first.number()) {
+        for (number, cell) in row[..until.number()].iter_mut().enumerate().skip(first.number()) {
+            let term = Term::new(number);
+            let mut moved = *cell;
+            moved.remove(gain, from, term);
+            moved.add(gain, to, term);
             if let Some(capped) = capped {
-                let ending = capped.iter().filter(|lesson| lesson.end.number() == number);
+                let ending = capped.iter().filter(|lesson| lesson.end == term);
                 memory.level =
                     ending.fold(memory.level, |level, lesson| Lesson::raise(level, lesson.gain, lesson.up_to));
             }
-            memory = forgetting.advance(memory, (cell.lessons > 0).then_some(cell.gain));
+            memory = forgetting.advance(memory, (moved.lessons > 0).then_some(moved.gain));
             levels[number] = memory.level;
             if mode == Mode::Make {
-                cell.memory = memory;
+                *cell = Cell { memory, ..moved };
             }
-        }
-        if mode == Mode::Try {
-            shift(row, first, gain, to, from);
         }
         if is_capped && mode == Mode::Try {
             self.move_capped(lesson, to.end, from.end);
         }
-        first
+    }
+
+    /// The first term whose levels a move between these spans can change.
+    #[inline]
+    pub fn first_changed(&self, from: Span, to: Span) -> Term {
+        from.start.min(to.start).max(self.problem.done.next()).min(self.problem.last.next())
     }
 
     fn move_capped(&mut self, Lesson { item, gain, up_to }: Lesson, old_end: Term, new_end: Term) {
@@ -115,17 +121,21 @@ impl<'a> Mastery<'a> {
     }
 }
 
-/// Moves one lesson among the cells of a row. The cells before `first` are past, and stay as they are.
-#[inline]
-fn shift(row: &mut [Cell], first: Term, gain: Level, from: Span, to: Span) {
-    for (span, sign) in [(from, -1), (to, 1)] {
-        let mut term = span.start.max(first);
-        while let Some(cell) = row.get_mut(term.number()).filter(|_| term <= span.end) {
-            cell.lessons += sign;
-            if term == span.end {
-                cell.gain = Level::from_raw(cell.gain.raw() + sign * gain.raw());
-            }
-            term = term.next();
+impl Cell {
+    /// A lesson keeps its item in use in every term of its span, and its gain arrives in the last.
+    #[inline]
+    fn add(&mut self, gain: Level, span: Span, term: Term) {
+        if span.contains(term) {
+            self.lessons += 1;
+            self.gain += if term == span.end { gain } else { Level::ZERO };
+        }
+    }
+
+    #[inline]
+    fn remove(&mut self, gain: Level, span: Span, term: Term) {
+        if span.contains(term) {
+            self.lessons -= 1;
+            self.gain = self.gain - if term == span.end { gain } else { Level::ZERO };
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     catalog::TermSet,
     problem::{
         Span,
-        constraints::{Body, Condition, ConstraintIndex, Member, SeatIndex, Sum, TakeIndex, Window},
+        constraints::{Body, Condition, ConstraintIndex, Member, ScopeIndex, SeatIndex, Sum, TakeIndex, Window},
     },
     solve::Bound,
 };
@@ -105,6 +105,12 @@ impl Mending<'_> {
 
     fn lower(&mut self, sum: &Sum, owner: Span) {
         let ledger = self.ledger;
+        if let (Window::RunningIn(term), ScopeIndex::EVERYTHING) = (sum.window, sum.scope) {
+            for take in ledger.placed().filter(|&take| ledger.positions.span(take).contains(term)) {
+                self.take_out(Member { take, seat: None }, sum, owner);
+            }
+            return;
+        }
         let members = ledger.constraints.members(sum.scope);
         // An earlier take is not among those placed, but it can still give up its seat.
         if members.len() <= self.sample || members.iter().take(self.sample).any(|member| member.seat.is_some()) {

@@ -80,6 +80,11 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// From now on the takes of the plan may move to other terms, but not out of it.
+    pub fn keep_placed_takes(&mut self) {
+        self.ledger.placed().for_each(|take| self.moves.make_mandatory(take));
+    }
+
     pub fn forget_weights(&mut self) {
         self.weights.raw.fill(FIRST_WEIGHT);
     }

@@ -54,8 +54,13 @@ impl Moves {
                 slots.insert(ABSENT);
             }
         }
-        mandatory.iter().for_each(|&take| slots[take].remove(ABSENT));
-        Self { slots, open, favourites: Vec::new() }
+        let mut moves = Self { slots, open, favourites: Vec::new() };
+        mandatory.iter().for_each(|&take| moves.make_mandatory(take));
+        moves
+    }
+
+    pub fn make_mandatory(&mut self, take: TakeIndex) {
+        self.slots[take].remove(ABSENT);
     }
 
     pub fn slots(&self, take: TakeIndex) -> TermSet {

@@ -1,4 +1,4 @@
-//! Proves that the terms cannot hold all the teachers that a wide objective needs, when it needs them.
+//! Proves that the terms cannot hold all that is needed, such as the teachers of a wide objective, when it is needed.
 //!
 //! A linear program asks how much larger every term would have to be. Its rows on levels are cuts, found as they are
 //! broken. Where the answer is "not at all" for fractional plans, it branches. Each branch ends on a sum of rows that
@@ -21,8 +21,6 @@ use crate::{
     solve::{Bound, Budget},
 };
 
-/// A table for more placements than this is too slow to be of use.
-const MOST_PLACEMENTS: usize = 2_500;
 /// The table is built anew after this many pivots, before rounding adds up.
 const FRESH_PIVOTS: usize = 20_000;
 /// Rounds of cuts before the first branch, and at each later one.
@@ -50,9 +48,9 @@ pub struct Packing<'a> {
 }
 
 impl<'a> Packing<'a> {
-    /// `None` if the problem is too large, or its terms have no limit.
-    pub fn new(problem: &'a Problem, bound: &'a Bound) -> Option<Self> {
-        let mut rows = Rows::new(problem, bound, problem.last, MOST_PLACEMENTS, LevelRows::LeftToCuts)?;
+    /// `None` if the problem has more than `most_placements`, or its terms have no limit.
+    pub fn new(problem: &'a Problem, bound: &'a Bound, most_placements: usize) -> Option<Self> {
+        let mut rows = Rows::new(problem, bound, problem.last, most_placements, LevelRows::LeftToCuts)?;
         rows.rows.iter().find(|row| row.load.is_some())?;
         let takes = bound.constraints.takes.iter_enumerated();
         let taken =
@@ -270,9 +268,10 @@ mod tests {
     fn only_the_unreachable_is_refuted_and_nearly_all_of_that() {
         let (monitor, mut unreachable, mut refuted) = (Monitor::default(), 0, 0);
         for seed in 0..600 {
-            let problem = crate::solve::without_filler(&random_problem(seed));
+            let problem = random_problem(seed);
+            let problem = if seed % 2 == 0 { crate::solve::without_filler(&problem) } else { problem };
             let bound = Bound::new(&problem);
-            let Some(mut packing) = Packing::new(&problem, &bound) else { continue };
+            let Some(mut packing) = Packing::new(&problem, &bound, usize::MAX) else { continue };
             let is_refuted = packing.run(Budget::new(&monitor, Duration::MAX)) == State::Refuted;
             let is_reachable = crate::problem::testing::is_reachable(&problem);
             assert!(!(is_refuted && is_reachable), "seed {seed}");
