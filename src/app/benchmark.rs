@@ -152,9 +152,16 @@ impl Bench {
         while let Some(tab) =
             self.controls().into_iter().rfind(|it| it.role == Role::Tab && !visited.contains(&it.name))
         {
+            let before = self.app.cx.revision();
             self.click(tab.id);
-            self.fill_tab();
-            rows.push(self.measure(&format!("{}: {}{remark}", view.words().0, tab.name)));
+            if self.app.cx.revision() == before {
+                self.fill_tab();
+                rows.push(self.measure(&format!("{}: {}{remark}", view.words().0, tab.name)));
+            } else {
+                // It was a choice in a form, which only looks like a tab.
+                self.app.cx.run(Command::Undo);
+                self.settle();
+            }
             visited.insert(tab.name);
         }
         if rows.is_empty() {

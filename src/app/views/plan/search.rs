@@ -165,7 +165,9 @@ pub fn method_words(method: Method) -> (&'static str, &'static str) {
         Method::Auto => {
             ("Automatic", "The fastest. It looks for a plan, and at the same time for a proof that there is none.")
         }
-        Method::Exact => ("Exact engine", "Only the search that can prove a verdict. It is often slower."),
+        Method::Exact => {
+            ("Exact engine", "Only the methods that can prove a verdict. It is often slower to find a plan.")
+        }
         Method::Backtrack => ("Backtracking", "The paper's Solver 1. Complete, but slow on a large catalog."),
         Method::BacktrackDecay => (
             "Backtracking with decay",
