@@ -82,7 +82,8 @@ impl Catalog {
         let (options, monitor) = (Options { time_limit, ..Options::default() }, Monitor::default());
         let outcome = solve::solve(&problem, &options, &monitor);
         let terms = outcome.schedule.filter(|_| outcome.verdict == Verdict::Reachable).map(|found| {
-            let terms = solve::polish(&problem, &found, Preference::default(), options.seed, &monitor).to_ids(catalog);
+            let terms =
+                solve::polish(catalog, &problem, &found, Preference::default(), options.seed, &monitor).to_ids(catalog);
             terms.iter().map(|term| term.iter().map(ToString::to_string).collect()).collect()
         });
         let mut answer = Answer { verdict: outcome.verdict, terms, reasons: Vec::new(), fixes: Vec::new() };

@@ -58,16 +58,19 @@ impl<'a> Answer<'a> {
         };
         let elapsed = started.elapsed();
 
-        // A named method runs alone, so its plan is left as it found it.
-        if outcome.verdict == Verdict::Reachable && options.method == Method::Auto
-            || options.start.is_some() && options.method == Method::Exact
-        {
+        // A named method runs alone, so its plan is left as it found it. `exact` still keeps close to a saved plan.
+        let is_refined = match options.method {
+            Method::Auto => outcome.verdict == Verdict::Reachable,
+            Method::Exact => options.start.is_some(),
+            Method::Backtrack | Method::BacktrackDecay | Method::Genetic => false,
+        };
+        if is_refined {
             outcome.schedule = outcome.schedule.map(|found| match (&options.start, depth) {
                 (Some(start), _) => {
                     keep_close(&problem, start, found, budget.remaining().min(options.time_limit / 5), monitor)
                 }
                 (None, Depth::Full(preference)) => {
-                    polish_within(&problem, &found, preference, options.seed, budget.at_most(POLISHING_TIME))
+                    polish_within(catalog, &problem, &found, preference, options.seed, budget.at_most(POLISHING_TIME))
                 }
                 (None, _) => found,
             });
@@ -205,7 +208,7 @@ impl<'a> Answer<'a> {
         lines.extend(self.near_miss.as_ref().map(|near_miss| format!("  {}", NearMiss::in_words(Some(near_miss)))));
         if self.verdict() == Verdict::Unknown {
             lines.push(
-                "  No plan that reaches it, and no proof, was found. A longer --time-limit or another --method may decide it.".into(),
+                "  Time ran out before a plan was found or ruled out. A longer --time-limit or another --method may decide it.".into(),
             );
         }
         if let Some(explanation) = &self.explanation {
@@ -239,11 +242,8 @@ impl<'a> Answer<'a> {
             let courses = schedule.courses(term);
             let names: Vec<String> = courses.iter().map(name).collect();
             let credits = transcript.load(problem, term).1;
-            lines.push(format!(
-                "  {} ({credits} credits): {}",
-                problem.calendar(catalog).term_name(term),
-                names.join(", ")
-            ));
+            let names = if names.is_empty() { "no new course".into() } else { names.join(", ") };
+            lines.push(format!("  {} ({}): {names}", problem.calendar(catalog).term_name(term), credits.in_words()));
         }
         let broken =
             score.violations.iter().map(|broken| broken.describe(catalog, &self.case, problem, &score.trajectory));

@@ -4,7 +4,7 @@ use rand::{SeedableRng, seq::IteratorRandom};
 
 use super::search::{ABSENT, Ledger, Move, Random};
 use super::*;
-use crate::catalog::{Credits, TermSet};
+use crate::catalog::{Catalog, Credits, TermSet};
 use crate::problem::{
     CourseRules, Hold, ItemLevel,
     constraints::Constraints,
@@ -226,7 +226,7 @@ fn polishing_keeps_the_plan_valid_and_serves_the_preference() {
         let (Some(sparse), Some(full)) = (solutions.first(), solutions.last()) else { continue };
         let gain = |preference, measure: &dyn Fn(&Schedule) -> i64| {
             let first = if preference == Preference::EvenLoad { full } else { sparse };
-            let polished = polish(&problem, first, preference, 0, &Monitor::default());
+            let polished = polish(&Catalog::default(), &problem, first, preference, 0, &Monitor::default());
             assert!(problem.is_solved_by(&polished));
             (measure(&polished) - measure(first)).signum()
         };
@@ -284,17 +284,18 @@ fn credits_too_fine_for_the_engines_integers_still_give_the_right_verdict() {
 
 #[test]
 fn every_key_of_format_2_decides_some_case() {
-    let decide = |catalog: &crate::catalog::Catalog| {
-        let problem = Problem::compile(catalog, &crate::problem::testing::first_case(catalog)).unwrap();
-        verdict(&problem, Method::Auto, 1)
-    };
+    let compile = |catalog: &Catalog| Problem::compile(catalog, &crate::problem::testing::first_case(catalog)).unwrap();
+    let decide = |problem: &Problem| verdict(problem, Method::Auto, 1);
     for (key, remove) in crate::problem::testing::KEYS {
-        // These are the seeds on which the solvers are held to enumeration.
-        let is_decisive = (0..1_200).map(crate::problem::testing::random_catalog).any(|catalog| {
+        let decided_by_the_key = (0..20_000).map(crate::problem::testing::random_catalog).find_map(|catalog| {
             let mut without = catalog.clone();
             remove(&mut without);
-            without != catalog && decide(&without) != decide(&catalog)
+            let problems = (without != catalog).then(|| [compile(&catalog), compile(&without)])?;
+            (decide(&problems[0]) != decide(&problems[1])).then_some(problems)
         });
-        assert!(is_decisive, "{key}");
+        for problem in decided_by_the_key.expect(key) {
+            let expected = if is_reachable(&problem) { Verdict::Reachable } else { Verdict::Unreachable };
+            assert_eq!([decide(&problem), verdict(&problem, Method::Exact, 1)], [expected; 2], "{key}");
+        }
     }
 }

@@ -90,10 +90,12 @@ impl Draft {
         let mut lines = vec![format!("{items} and {needs} are drafted from the requisites, and marked as estimates.")];
         if self.unsettled > 0 {
             let verdicts = counted(self.unsettled, "verdict");
-            lines.push(format!("With {verdicts} not settled in time, each need allows for the longest possible gap."));
+            lines.push(format!("Time ran out on {verdicts}, so every need is set low enough for the longest gap that a plan could have."));
         } else if self.lowered > 0 {
             let needs = counted(self.lowered, "need");
-            lines.push(format!("To keep every objective in reach, it lowers {needs} to what a plan delivers."));
+            lines.push(format!(
+                "To keep every objective in reach, it lowers {needs} to the level that a plan can give."
+            ));
         }
         lines
     }
@@ -176,7 +178,7 @@ fn longest_waits(catalog: &Catalog, plans: Vec<(&Case, Terms)>, options: &Option
     let in_polished = |(case, terms): (&Case, Terms)| {
         let Ok(problem) = Problem::compile(catalog, case) else { return Vec::new() };
         let plan = Schedule::from_ids(catalog, &terms);
-        let plan = polish(&problem, &plan, Preference::SafestMargins, options.seed, &monitor.quiet());
+        let plan = polish(catalog, &problem, &plan, Preference::SafestMargins, options.seed, &monitor.quiet());
         waits::waits(catalog, case, &plan.to_ids(catalog), &format!("a plan for {}", case.objective_label(catalog)))
     };
     let mut all: Vec<Wait> = plans.into_par_iter().take(PLANS_POLISHED).flat_map_iter(in_polished).collect();

@@ -3,15 +3,33 @@
 use foldhash::HashSet;
 use typed_index_collections::TiVec;
 
-use super::{Preference, SAFE_MARGIN};
+use super::{Preference, SAFE_MARGIN, sequences::Sequences};
 use crate::{
-    catalog::{CourseIndex, Level, Term},
-    problem::{Problem, constraints::TakeIndex},
+    catalog::{Catalog, CourseIndex, Level, Term},
+    problem::{Problem, Span, constraints::TakeIndex},
     solve::{
         Bound,
         search::{ABSENT, Ledger, Slot},
     },
 };
+
+// What each fault adds to a plan's cost. Only their sizes beside each other matter. Loads are in typical courses.
+const EACH_COURSE_OF_LOAD: f64 = 0.02;
+/// Times the square of each term's distance from the mean load.
+const UNEVEN_LOAD: f64 = 0.008;
+const EMPTY_TERM_BEFORE_A_BUSY_ONE: f64 = 0.03;
+const UNCHECKED_NOTE: f64 = 0.06;
+/// A course that asks for credits passed is seldom meant as filler: it is some other degree's project or thesis.
+const FILLER_THAT_NEEDS_STANDING: f64 = 0.05;
+/// Grows with the square of the terms by which a course comes before its usual year.
+const TOO_EARLY: f64 = 0.01;
+const EACH_TERM_LATE: f64 = 0.004;
+/// For each term before the usual year of an unrelated course: an outsider is better served by an introduction.
+const ADVANCED_FILLER: f64 = 0.006;
+/// For each term by which a course would have to move to keep the order that its name implies.
+const OUT_OF_SEQUENCE: f64 = 0.08;
+const NO_MARGIN_ON_A_GOAL: f64 = 4.0;
+const NO_MARGIN_ON_A_PREREQUISITE: f64 = 0.05;
 
 /// How a course stands to the objective, from the most natural choice to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,18 +42,31 @@ enum Kinship {
     Unrelated,
 }
 
+impl Kinship {
+    /// The cost of a course of typical size.
+    fn cost(self) -> f64 {
+        match self {
+            Self::Placeholder => 0.005,
+            Self::OnTopic => 0.01,
+            Self::SameSubject => 0.03,
+            Self::Unrelated => 0.05,
+        }
+    }
+}
+
 pub struct Taste<'a> {
     preference: Preference,
     problem: &'a Problem,
     bound: &'a Bound,
     kinship: TiVec<CourseIndex, Kinship>,
+    pub sequences: Sequences,
     typical_credits: f64,
     /// Keeps a program that has no upper limits from being filled with every course there is.
     most_takes: usize,
 }
 
 impl<'a> Taste<'a> {
-    pub fn new(ledger: &Ledger<'a>, bound: &'a Bound, preference: Preference) -> Self {
+    pub fn new(catalog: &Catalog, ledger: &Ledger<'a>, bound: &'a Bound, preference: Preference) -> Self {
         let problem = ledger.problem;
         let is_limited =
             |term: Term| problem.load(term).courses.max.is_some() || problem.load(term).credits.max.is_some();
@@ -46,6 +77,7 @@ impl<'a> Taste<'a> {
             problem,
             bound,
             kinship: kinship(ledger, bound),
+            sequences: Sequences::new(catalog, problem),
             typical_credits: ledger.positions.typical_credits as f64,
             most_takes: if has_no_limit && is_broad { ledger.placed().count() } else { usize::MAX },
         }
@@ -82,7 +114,10 @@ impl<'a> Taste<'a> {
         let unevenness: f64 = loads().map(|load| (load - mean).powi(2)).sum();
         let idle_before_busy = loads().zip(loads().skip(1)).filter(|&(load, next)| load == 0.0 && next > 0.0).count();
         let oddness: f64 = ledger.placed().map(|take| self.oddness(take, ledger.slot(take))).sum();
-        Some(preferred + 0.02 * total + 0.008 * unevenness + 0.03 * idle_before_busy as f64 + oddness)
+        let load = EACH_COURSE_OF_LOAD * total + UNEVEN_LOAD * unevenness;
+        let gaps = EMPTY_TERM_BEFORE_A_BUSY_ONE * idle_before_busy as f64;
+        let disorder = OUT_OF_SEQUENCE * self.sequences.disorder(ledger) as f64;
+        Some(preferred + load + gaps + disorder + oddness)
     }
 
     /// How much an adviser would frown at this take in this slot.
@@ -92,33 +127,35 @@ impl<'a> Taste<'a> {
         }
         let course = self.bound.constraints.takes[take].course;
         let (rules, kinship) = (&self.problem.courses[course], self.kinship[course]);
-        let mut strangeness = match kinship {
-            Kinship::Placeholder => return 0.005,
-            Kinship::OnTopic => 0.01,
-            Kinship::SameSubject => 0.03,
-            Kinship::Unrelated => 0.05,
-        };
-        // A course that asks for standing is seldom meant as filler: it is some other degree's project or thesis.
+        let mut strangeness = kinship.cost();
+        if kinship == Kinship::Placeholder {
+            return strangeness;
+        }
         if kinship > Kinship::OnTopic && !rules.passed.is_empty() {
-            strangeness += 0.05;
+            strangeness += FILLER_THAT_NEEDS_STANDING;
         }
         if rules.advice.has_note {
-            strangeness += 0.06;
+            strangeness += UNCHECKED_NOTE;
         }
         // One heavy course must not come cheaper than the several that it stands in for.
         let size = (rules.credits.raw() as f64 / self.typical_credits).max(1.0);
-        let terms_between = |early: Term, late: Term| late.number().saturating_sub(early.number()) as f64;
         let mistiming = match rules.advice.usual_terms {
-            Some(usual) => {
-                let (early, late) = (terms_between(slot, usual.start), terms_between(usual.end, slot));
-                // An outsider is better served by an introduction, in whatever year.
-                let advanced = if kinship == Kinship::Unrelated { 0.006 * usual.start.index() as f64 } else { 0.0 };
-                0.01 * early * (early + 1.0) + 0.004 * late + advanced
-            }
-            None => 0.004 * terms_between(self.bound.starts(take).first().unwrap_or(slot), slot),
+            Some(usual) => mistiming(slot, usual, kinship),
+            None => EACH_TERM_LATE * terms_between(self.bound.starts(take).first().unwrap_or(slot), slot),
         };
         strangeness * size * size + mistiming
     }
+}
+
+fn mistiming(slot: Slot, usual_terms: Span, kinship: Kinship) -> f64 {
+    let (early, late) = (terms_between(slot, usual_terms.start), terms_between(usual_terms.end, slot));
+    let advanced = if kinship == Kinship::Unrelated { usual_terms.start.index() as f64 } else { 0.0 };
+    TOO_EARLY * early * (early + 1.0) + EACH_TERM_LATE * late + ADVANCED_FILLER * advanced
+}
+
+/// 0 if `late` is not the later one.
+fn terms_between(early: Term, late: Term) -> f64 {
+    late.number().saturating_sub(early.number()) as f64
 }
 
 fn kinship(ledger: &Ledger, bound: &Bound) -> TiVec<CourseIndex, Kinship> {
@@ -144,7 +181,7 @@ fn kinship(ledger: &Ledger, bound: &Bound) -> TiVec<CourseIndex, Kinship> {
     kinship.collect()
 }
 
-/// Grows with the square of what each margin lacks to be safe. The objective's count most.
+/// Grows with the square of what each margin lacks to be safe.
 fn risk(ledger: &Ledger) -> f64 {
     let problem = ledger.problem;
     let lack = |needed: Level, have: Level| {
@@ -156,10 +193,10 @@ fn risk(ledger: &Ledger) -> f64 {
         let (read, course) = (ledger.slot(take).previous(), ledger.constraints.takes[take].course);
         problem.courses[course].needs.iter().map(move |need| lack(need.level, ledger.level(need.item, read)))
     });
-    4.0 * goals.sum::<f64>() + 0.05 * needs.sum::<f64>()
+    NO_MARGIN_ON_A_GOAL * goals.sum::<f64>() + NO_MARGIN_ON_A_PREREQUISITE * needs.sum::<f64>()
 }
 
-/// The root makes a first taste of an item count for more than the same gain on top of much.
+/// The square root makes the first lesson in an item count for more than a further one.
 fn breadth(ledger: &Ledger) -> f64 {
     ledger.problem.items.keys().map(|item| ledger.level(item, ledger.problem.last).fraction().sqrt()).sum()
 }

@@ -86,7 +86,7 @@ pub fn measure(catalog: &Catalog, cases: Vec<(Case, Vec<Vec<CourseId>>)>, monito
     let one = |(case, terms): (Case, Vec<Vec<CourseId>>)| {
         let problem = Problem::compile(catalog, &case).ok().filter(|_| !monitor.is_cancelled())?;
         let proof = Schedule::from_ids(catalog, &terms);
-        let plan = solve::polish(&problem, &proof, Preference::SafestMargins, options.seed, &monitor.quiet());
+        let plan = solve::polish(catalog, &problem, &proof, Preference::SafestMargins, options.seed, &monitor.quiet());
         let figures = audit::robustness(&problem, &plan, &options, &monitor.quiet());
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         monitor.report(format!("{done} of {total} objectives"), Some(done as f32 / total as f32));

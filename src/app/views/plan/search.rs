@@ -71,7 +71,7 @@ pub fn search(
     let repairs = start.filter(|_| aim == Aim::Find && outcome.verdict == Verdict::Reachable);
     let schedule = outcome.schedule.or_else(|| monitor.progress().best.clone()).map(|found| match repairs {
         Some(drawn) => solve::keep_close(problem, drawn, found, FEWER_CHANGES, monitor),
-        None if ours => solve::polish(problem, &found, settings.preference, options.seed, monitor),
+        None if ours => solve::polish(catalog, problem, &found, settings.preference, options.seed, monitor),
         None => found,
     });
     Found {

@@ -77,7 +77,8 @@ fn work_out(catalog: &Catalog, monitor: &Monitor) -> Vec<Finished> {
     let finish = |case: Case| {
         let problem = Problem::compile(catalog, &case).ok()?;
         let (outcome, near_miss) = audit::solve_or_come_near(&problem, &options, &quiet);
-        let polished = |found: &Schedule| polish(&problem, found, Preference::SafestMargins, options.seed, &quiet);
+        let polished =
+            |found: &Schedule| polish(catalog, &problem, found, Preference::SafestMargins, options.seed, &quiet);
         let proof = outcome.schedule.as_ref().map(polished);
         let caveats = Caveats::of(catalog, &problem, proof.as_ref());
         let plan = proof.as_ref().or(near_miss.as_ref().map(|near_miss| &near_miss.plan)).map(|schedule| {
@@ -129,8 +130,12 @@ fn summary(objectives: &[&[Finished]]) -> String {
 fn unchecked(catalog: &Catalog, cases: &[Finished]) -> Markup {
     let caveats: Vec<_> = cases.iter().map(|finished| (&finished.case, &finished.caveats)).collect();
     let noted = cases.iter().filter(|finished| !finished.caveats.notes.is_empty()).count();
-    let notes = (noted > 0)
-        .then(|| format!("Unchecked notes on courses bear on {}, and stand beside each.", counted(noted, "plan")));
+    let notes = (noted > 0).then(|| {
+        format!(
+            "Notes on courses, which no rule checks, affect {}. They are listed beside each one.",
+            counted(noted, "plan")
+        )
+    });
     bullets(Caveats::summary(catalog, &caveats).into_iter().chain(notes))
 }
 
@@ -231,7 +236,7 @@ fn structure(catalog: &Catalog) -> Markup {
     let [plain, with_knowledge] = [complexity(catalog), complexity_by(catalog, Links::WithKnowledge)];
     html! {
         p.weak {
-            "The courses on which most depends. Blocking counts the courses that come after one, and delay is the longest \
+            "These are the most complex courses. Blocking counts the courses that come after one, and delay is the longest \
              chain of requisites through it. Centrality sums the lengths of the chains that pass through it. Complexity is \
              blocking plus delay, or two thirds of that for quarters."
         }
