@@ -57,24 +57,24 @@ pub fn find(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolment>]) -
 fn crowding(catalog: &Catalog, course: usize, term: Term, cell: Enrolment, cohort: usize) -> Option<Finding> {
     let entry = &catalog.courses[course];
     let place = || format!("{} in {}", entry.label(), catalog.program.term_name(term));
-    let bound = || {
-        format!(
-            "{} no other course or term",
-            if cell.fixed == 1 { "1 student has".into() } else { format!("{} students have", cell.fixed) }
-        )
+    let without_choice = || {
+        let verb = if cell.fixed == 1 { "has" } else { "have" };
+        format!("{} {verb} no other course or term", counted(cell.fixed, "student"))
     };
     let (kind, text) = match entry.seats {
         Some(seats) if cell.total() > seats => {
-            let cause = if cell.fixed > seats { bound() } else { "No other seats were found for the rest".into() };
+            let cause =
+                if cell.fixed > seats { without_choice() } else { "No other seats were found for the rest".into() };
             let (students, seats) = (counted(cell.total(), "student"), counted(seats, "seat"));
             (FindingKind::Overflow, format!("{} has {students} for {seats}. {cause}.", place()))
         }
         Some(seats) if cell.fixed > 0 && cell.fixed * 100 >= seats.saturating_mul(NEARLY_FULL) => {
-            (FindingKind::Bottleneck, format!("{} has {}, and {}.", place(), counted(seats, "seat"), bound()))
+            (FindingKind::Bottleneck, format!("{} has {}, and {}.", place(), counted(seats, "seat"), without_choice()))
         }
-        None if cell.fixed * 100 >= cohort * LARGE_SHARE && !catalog.program.required.contains(&entry.id) => {
-            (FindingKind::Bottleneck, format!("{} is not required of all, yet {}.", place(), bound()))
-        }
+        None if cell.fixed * 100 >= cohort * LARGE_SHARE && !catalog.program.required.contains(&entry.id) => (
+            FindingKind::Bottleneck,
+            format!("{} is not a required course of the program, yet {}.", place(), without_choice()),
+        ),
         _ => return None,
     };
     Some(Finding { kind, course, text })
@@ -85,9 +85,10 @@ fn possible_terms(problems: impl Iterator<Item = impl std::borrow::Borrow<Proble
     let mut possible = vec![TermSet::EMPTY; courses];
     for problem in problems {
         let bound = Bound::new(problem.borrow());
-        possible.iter_mut().enumerate().for_each(|(course, terms)| {
-            *terms = terms.union(bound.possible(course.into()).later_by(problem.borrow().enters - 1))
-        });
+        let delay = problem.borrow().enters - 1;
+        for (course, terms) in possible.iter_mut().enumerate() {
+            *terms = terms.union(bound.possible(course.into()).later_by(delay));
+        }
     }
     possible
 }
@@ -124,7 +125,12 @@ fn idle_offerings(catalog: &Catalog, routes: &[Route], enrolment: &[Vec<Enrolmen
         } else if possible[course].is_empty() {
             (FindingKind::Unused, format!("None of these students can take {name}."))
         } else if routes.iter().any(|route| route.needs[CourseIndex::new(course)] == Need::NotSettled) {
-            (FindingKind::NotSettled, format!("Some students who are counted as free to leave out {name} may need it."))
+            (
+                FindingKind::NotSettled,
+                format!(
+                    "It was not settled in time whether some students need {name}. It is counted as their free choice."
+                ),
+            )
         } else if enrolment[course].iter().all(|cell| cell.forced() == 0) {
             (FindingKind::Unneeded, format!("Each of these students could do without {name}."))
         } else {

@@ -1,4 +1,4 @@
-//! Moves students out of overfull offerings, onto other valid plans.
+//! Moves students out of overfull classes, onto other valid plans.
 
 use typed_index_collections::TiVec;
 
@@ -12,8 +12,12 @@ use crate::{
     solve::Monitor,
 };
 
-/// A course, and the calendar term in which it starts. A long course takes its seats then.
-type Offering = (Term, CourseIndex);
+/// A course in one calendar term. A long course takes its seats in every term in which it runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Class {
+    course: CourseIndex,
+    term: Term,
+}
 
 /// Students who follow one plan.
 struct Batch<'a> {
@@ -28,31 +32,46 @@ impl Batch<'_> {
         self.route.problem.enters - 1
     }
 
-    fn offerings(&self) -> impl Iterator<Item = Offering> {
-        let placements = self.plan.placements(self.route.problem.terms());
-        placements.map(|(term, course)| (Term::new(term.number() + self.delay()), course))
+    /// The classes of a take that starts in one of these students' own terms.
+    fn classes_of(&self, start: Term, course: CourseIndex) -> impl Iterator<Item = Class> + use<> {
+        let first = start.number() + self.delay();
+        let terms = first..first + self.route.problem.courses[course].lasts;
+        terms.map(move |number| Class { course, term: Term::new(number) })
     }
 
-    fn own_term(&self, calendar_term: Term) -> Term {
-        Term::new(calendar_term.number().saturating_sub(self.delay()))
+    fn classes(&self) -> impl Iterator<Item = Class> {
+        self.plan.placements(self.route.problem.terms()).flat_map(|(start, course)| self.classes_of(start, course))
     }
 
-    fn takes(&self, offering: Offering) -> bool {
-        self.offerings().any(|own| own == offering)
+    fn attends(&self, class: Class) -> bool {
+        self.classes().any(|own| own == class)
     }
 
-    /// What is proven of a course holds for one of its takes. The others count as free.
-    fn needs(&self) -> Vec<(Offering, Need)> {
-        let mut told = Vec::new();
-        let with_need = self.offerings().map(|(term, course)| {
-            let need = self.route.needs[course];
-            if told.contains(&course) || matches!(need, Need::Fixed(fixed) if fixed != self.own_term(term)) {
-                return ((term, course), Need::Free);
+    /// The students' own terms from which a take would run in the class.
+    fn starts_into(&self, class: Class) -> impl Iterator<Item = Term> {
+        let runs_in_it = move |&start: &Term| self.classes_of(start, class.course).any(|own| own == class);
+        self.route.problem.terms().iter().filter(runs_in_it)
+    }
+
+    fn cannot_leave(&self, class: Class) -> bool {
+        self.starts_into(class).any(|start| self.route.needs[class.course] == Need::Fixed(start))
+    }
+
+    /// What is proven of a course holds for one of its takes. Its other takes count as free.
+    fn needs(&self) -> Vec<(Class, Need)> {
+        let mut needs = Vec::new();
+        let mut counted_courses = Vec::new();
+        for (start, course) in self.plan.placements(self.route.problem.terms()) {
+            let mut need = self.route.needs[course];
+            let is_fixed_elsewhere = matches!(need, Need::Fixed(fixed) if fixed != start);
+            if is_fixed_elsewhere || counted_courses.contains(&course) {
+                need = Need::Free;
+            } else {
+                counted_courses.push(course);
             }
-            told.push(course);
-            ((term, course), need)
-        });
-        with_need.collect()
+            needs.extend(self.classes_of(start, course).map(|class| (class, need)));
+        }
+        needs
     }
 }
 
@@ -79,67 +98,80 @@ impl<'a> Seating<'a> {
     }
 
     fn seat(&mut self, batch: Batch<'a>) {
-        batch.offerings().for_each(|(term, course)| self.load[course][term.index()] += batch.students);
+        for class in batch.classes() {
+            self.load[class.course][class.term.index()] += batch.students;
+        }
         self.batches.push(batch);
     }
 
-    /// Seats left, which is negative where the offering overflows. `None` without a limit.
-    fn room(&self, (term, course): Offering) -> Option<isize> {
-        let seats = self.catalog.courses[course].seats?;
-        Some(isize::try_from(seats).unwrap_or(isize::MAX) - self.load[course][term.index()] as isize)
+    fn unseat(&mut self, position: usize, students: usize) {
+        for class in self.batches[position].classes() {
+            self.load[class.course][class.term.index()] -= students;
+        }
+        self.batches[position].students -= students;
     }
 
-    fn full_offerings(&self) -> impl Iterator<Item = Offering> {
+    /// Seats left, which is negative where the class overflows. `None` without a limit.
+    fn room(&self, class: Class) -> Option<isize> {
+        let seats = self.catalog.courses[class.course].seats?;
+        Some(isize::try_from(seats).unwrap_or(isize::MAX) - self.load[class.course][class.term.index()] as isize)
+    }
+
+    fn full_classes(&self) -> impl Iterator<Item = Class> {
         let limited = self.load.keys().filter(|&course| self.catalog.courses[course].seats.is_some());
-        let offerings =
-            limited.flat_map(|course| (1..=self.load[course].len()).map(move |term| (Term::new(term), course)));
-        offerings.filter(|&offering| self.room(offering).is_some_and(|room| room <= 0))
+        let classes = limited.flat_map(|course| {
+            (1..=self.load[course].len()).map(move |number| Class { course, term: Term::new(number) })
+        });
+        classes.filter(|&class| self.room(class).is_some_and(|room| room <= 0))
     }
 
-    /// Every move lowers the total overflow, so it ends. What is left is not proven the least possible.
+    /// Every move lowers the total overflow, so this ends. What is left is not proven the least possible.
     pub fn relieve(&mut self, monitor: &Monitor) {
         let mut has_moved = true;
-        while std::mem::take(&mut has_moved) && !monitor.is_cancelled() {
+        while has_moved && !monitor.is_cancelled() {
+            has_moved = false;
             for position in 0..self.batches.len() {
-                for offering in Vec::from_iter(self.batches[position].offerings()) {
-                    has_moved |= self.move_out(position, offering, monitor).is_some();
+                for class in Vec::from_iter(self.batches[position].classes()) {
+                    if let Some(moved) = self.way_out(position, class, monitor) {
+                        self.unseat(position, moved.students);
+                        self.seat(moved);
+                        has_moved = true;
+                    }
                 }
             }
         }
     }
 
-    fn move_out(&mut self, position: usize, crowded: Offering, monitor: &Monitor) -> Option<()> {
+    /// If the class is overfull: some students of the batch, on another plan that avoids it and overfills no other.
+    fn way_out(&self, position: usize, crowded: Class, monitor: &Monitor) -> Option<Batch<'a>> {
         let batch = &self.batches[position];
         let excess = self.room(crowded).filter(|&room| room < 0)?.unsigned_abs();
-        if batch.students == 0 || batch.route.needs[crowded.1] == Need::Fixed(batch.own_term(crowded.0)) {
+        if batch.students == 0 || batch.cannot_leave(crowded) {
             return None;
         }
-        let closed: Vec<Offering> = self
-            .full_offerings()
-            .filter(|&full| full == crowded || !batch.takes(full))
-            .map(|(term, course)| (batch.own_term(term), course))
-            .collect();
-        let plan = batch.route.plan_without(&closed, &batch.plan, position as u64, monitor)?;
+        // They may keep a seat that they already have in another full class.
+        let barred = self.full_classes().filter(|&full| full == crowded || !batch.attends(full));
+        let closed_starts: Vec<(Term, CourseIndex)> =
+            barred.flat_map(|class| batch.starts_into(class).map(move |start| (start, class.course))).collect();
+        let plan = batch.route.plan_without(&closed_starts, &batch.plan, position as u64, monitor)?;
+
         let mut moved = Batch { plan, ..*batch };
-        let rooms =
-            moved.offerings().filter(|&offering| !batch.takes(offering)).filter_map(|offering| self.room(offering));
-        moved.students = rooms.map(isize::unsigned_abs).fold(batch.students.min(excess), usize::min);
-        batch.offerings().for_each(|(term, course)| self.load[course][term.index()] -= moved.students);
-        self.batches[position].students -= moved.students;
-        self.seat(moved);
-        Some(())
+        let new_classes = moved.classes().filter(|&class| !batch.attends(class));
+        let rooms = new_classes.filter_map(|class| self.room(class)).map(isize::unsigned_abs);
+        moved.students = rooms.fold(batch.students.min(excess), usize::min);
+        Some(moved)
     }
 
     pub fn enrolment(&self) -> Vec<Vec<Enrolment>> {
         let mut enrolment: Vec<_> = self.load.iter().map(|terms| vec![Enrolment::default(); terms.len()]).collect();
         for batch in &self.batches {
-            for ((term, course), need) in batch.needs() {
-                let cell = &mut enrolment[course.position()][term.index()];
-                *match need {
-                    Need::Fixed(_) => &mut cell.fixed,
-                    Need::Movable => &mut cell.movable,
-                    Need::Free | Need::NotSettled => &mut cell.free,
-                } += batch.students;
+            for (class, need) in batch.needs() {
+                let cell = &mut enrolment[class.course.position()][class.term.index()];
+                match need {
+                    Need::Fixed(_) => cell.fixed += batch.students,
+                    Need::Movable => cell.movable += batch.students,
+                    Need::Free | Need::NotSettled => cell.free += batch.students,
+                }
             }
         }
         enrolment

@@ -25,7 +25,8 @@ fn forced_demand_is_what_every_plan_has() {
             let is_fixed =
                 problem.terms().iter().any(|term| plans.iter().all(|plan| plan.courses(term).contains(&course.into())));
             let sum = |of: fn(&Enrolment) -> usize| cells.iter().map(of).sum::<usize>();
-            let expected = [is_forced, is_fixed].map(|holds| 3 * usize::from(holds));
+            let expected =
+                [is_forced, is_fixed].map(|holds| if holds { 3 * catalog.courses[course].duration() } else { 0 });
             assert_eq!([sum(|cell| cell.forced()), sum(|cell| cell.fixed)], expected, "seed {seed}, course {course}");
         }
     }
@@ -67,4 +68,25 @@ cohorts: [{id: intake, students: [{objective: goal, count: 30}, {objective: drea
             "Each of these students could do without Music.",
         ]
     );
+}
+
+#[test]
+fn a_long_course_takes_its_seats_in_every_term_in_which_it_runs() {
+    let catalog = yaml::parse(
+        "
+format: 2
+program: {terms: 4}
+courses:
+  - {id: Studio, credits: 2, lasts: 2, offered: [1]}
+  - {id: Thesis, credits: 2, lasts: 2, seats: 10}
+objectives: [{id: goal, required: [Studio, Thesis]}]
+cohorts: [{id: intake, students: [{objective: goal, count: 12}]}]
+",
+    )
+    .unwrap();
+    let found = demand(&catalog, &catalog.cohorts[0], &Monitor::default());
+    let by_term = |course| [1, 2, 3, 4].map(|term| found.of(course, Term::new(term)).forced());
+    assert_eq!(by_term(0), [12, 12, 0, 0]);
+    assert_eq!(by_term(1).iter().sum::<usize>(), 24);
+    assert!(by_term(1).iter().all(|&students| students <= 10), "{:?}", by_term(1));
 }
