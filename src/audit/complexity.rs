@@ -226,6 +226,8 @@ pub fn components(nodes: usize, edges: &[(usize, usize)]) -> (Vec<Vec<usize>>, V
 
 #[cfg(test)]
 mod tests {
+    use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
     use super::*;
     use crate::catalog::Course;
 
@@ -275,10 +277,11 @@ mod tests {
 
     #[test]
     fn counting_agrees_with_listing_every_path() {
-        let mut random = fastrand::Rng::with_seed(6);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(6);
         for _ in 0..300 {
-            let size = random.usize(1..9);
-            let needs: Vec<Vec<usize>> = (0..size).map(|to| (0..to).filter(|_| random.bool()).collect()).collect();
+            let size = random.random_range(1..9);
+            let needs: Vec<Vec<usize>> =
+                (0..size).map(|to| (0..to).filter(|_| random.random_bool(0.5)).collect()).collect();
             let mut paths: Vec<Vec<usize>> = Vec::new();
             for (to, needs) in needs.iter().enumerate() {
                 let open = paths.iter().filter(|path| needs.contains(&path[path.len() - 1]));

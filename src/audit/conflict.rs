@@ -1,6 +1,8 @@
 //! Reduces an unreachable problem to the few rules that make it so.
 //!
-//! It first finds the demands that matter, and then which rules of which courses stand in their way.
+//! Rules are of two sorts. A *demand* says what a plan must do: reach a level, take a course, keep to a load. An
+//! *obstacle* stands in the way of a course: a prerequisite, a season, forgetting. There are few demands and very many
+//! obstacles, so the demands are reduced first, and then only the obstacles to what is left.
 
 use super::{
     judge::{Judge, shrink},
@@ -11,48 +13,64 @@ use crate::{
     solve::{Bound, Overload, Refutation, Verdict, serving},
 };
 
-/// Past this many rules, the bound's conflict is not worth the exact engine's time.
-const WORTH_A_SECOND_LOOK: usize = 60;
+/// Nobody would read a conflict with more rules than this, so it is not worth the solver's time to trim it.
+const MOST_READABLE_RULES: usize = 60;
 
-/// Rules that no plan can keep together, such as: the objective needs optics at 60%; Lens, which teaches it, runs
-/// only in term 1; optics fades.
+/// Rules that no plan can keep together.
+///
+/// Say that the objective needs optics at 60%, and that Lens teaches 70% of it, but only in the first of three terms:
+///
+/// ```text
+/// Conflict {
+///     rules: [Goal { item: optics }, Forgetting { item: optics }, Offered { course: Lens }],
+///     is_minimal: true,
+/// }
+/// ```
+///
+/// A plan exists if the level is not needed, if optics does not fade, or if Lens may run in any term.
 #[derive(Clone, Debug, Default)]
 pub struct Conflict {
     pub rules: Vec<Rule>,
-    /// Proven: without any one of them, some plan keeps the rest.
+    /// Whether it is proven that, with any one rule left out, some plan keeps all the others.
     pub is_minimal: bool,
 }
 
-/// What shows that some rules have no plan. The bound is far quicker, and the solver misses nothing.
+/// How it is shown that some rules leave no plan.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Proof {
+    /// Quick, but it misses some conflicts.
     Bound,
+    /// Slow, but it misses none.
     Solver,
 }
 
 /// `problem` must be unreachable.
 pub fn conflict(problem: &Problem, judge: &Judge) -> Conflict {
     let proof = if Bound::new(problem).refute(problem).is_some() { Proof::Bound } else { Proof::Solver };
-    let mut search = ConflictSearch { problem, judge, proof, is_settled: true };
+    let mut search = ConflictSearch::new(problem, judge, proof);
+
     let all_obstacles = obstacles(problem, |_| true);
     let suspects = search.suspect_demands(&all_obstacles);
     let demands = search.reduce(suspects, &all_obstacles);
     let obstacles = search.obstacles_to(&demands, all_obstacles);
-    let everything = [demands.as_slice(), &obstacles].concat();
-    // A term that cannot be filled rests on a rule of nearly every course, which no one would read.
-    if obstacles.len() > WORTH_A_SECOND_LOOK && search.leaves_a_term_unfilled(&everything) {
-        return Conflict { rules: everything, is_minimal: false };
+
+    // If a term cannot be filled, nearly every course has a rule that is to blame. Reducing them would take long,
+    // and gain little.
+    let unreduced = [demands.as_slice(), &obstacles].concat();
+    if obstacles.len() > MOST_READABLE_RULES && search.leaves_a_term_unfilled(&unreduced) {
+        return Conflict { rules: unreduced, is_minimal: false };
     }
     let obstacles = search.reduce(obstacles, &demands);
     let rules = [demands, obstacles].concat();
+
     match proof {
         Proof::Solver => Conflict { rules, is_minimal: search.is_settled },
-        Proof::Bound if rules.len() > WORTH_A_SECOND_LOOK => Conflict { rules, is_minimal: false },
+        Proof::Bound if rules.len() > MOST_READABLE_RULES => Conflict { rules, is_minimal: false },
         Proof::Bound => {
             // The solver may do without rules that the bound needed.
-            let mut search = ConflictSearch { proof: Proof::Solver, is_settled: true, ..search };
-            let rules = search.reduce(rules, &[]);
-            Conflict { rules, is_minimal: search.is_settled }
+            let mut second_search = ConflictSearch::new(problem, judge, Proof::Solver);
+            let rules = second_search.reduce(rules, &[]);
+            Conflict { rules, is_minimal: second_search.is_settled }
         }
     }
 }
@@ -65,59 +83,71 @@ struct ConflictSearch<'a> {
     is_settled: bool,
 }
 
-impl ConflictSearch<'_> {
+impl<'a> ConflictSearch<'a> {
+    fn new(problem: &'a Problem, judge: &'a Judge<'a>, proof: Proof) -> Self {
+        Self { problem, judge, proof, is_settled: true }
+    }
+
+    /// What the bound has against the problem with only these rules.
     fn refutation(&self, rules: &[Rule]) -> Option<Refutation> {
-        let kept = self.problem.keeping(rules);
-        Bound::new(&kept).refute(&kept)
+        let relaxed = self.problem.keeping(rules);
+        Bound::new(&relaxed).refute(&relaxed)
     }
 
+    /// Whether it is proven that no plan keeps these rules.
     fn has_no_plan(&mut self, rules: &[Rule]) -> bool {
-        if self.proof == Proof::Bound {
-            return self.refutation(rules).is_some();
+        match self.proof {
+            Proof::Bound => self.refutation(rules).is_some(),
+            Proof::Solver => {
+                let verdict = self.judge.verdict(&self.problem.keeping(rules));
+                self.is_settled &= verdict != Verdict::Unknown;
+                verdict == Verdict::Unreachable
+            }
         }
-        let verdict = self.judge.verdict(&self.problem.keeping(rules));
-        self.is_settled &= verdict != Verdict::Unknown;
-        verdict == Verdict::Unreachable
     }
 
-    /// As few of `rules` as still have no plan together with `others`.
-    fn reduce(&mut self, rules: Vec<Rule>, others: &[Rule]) -> Vec<Rule> {
-        let (needed, is_finished) = shrink(rules, self.judge, |rest| self.has_no_plan(&[rest, others].concat()));
-        self.is_settled &= is_finished;
-        needed
+    /// Leaves out as many of `rules` as it can, while the rest and all of `fixed` together still have no plan.
+    fn reduce(&mut self, rules: Vec<Rule>, fixed: &[Rule]) -> Vec<Rule> {
+        let needed = shrink(rules, self.judge, |rest| self.has_no_plan(&[rest, fixed].concat()));
+        self.is_settled &= needed.is_settled();
+        needed.into_so_far()
     }
 
-    /// All demands, unless the loads of the first few terms fail by themselves. The others would then only slow
-    /// every proof down.
+    /// The demands among which to look. If the loads of the first few terms already leave no plan, it is only those:
+    /// any other demand would just slow the solver's proofs down.
     fn suspect_demands(&mut self, obstacles: &[Rule]) -> Vec<Rule> {
         let all = demands(self.problem);
+        if self.proof == Proof::Bound {
+            return all;
+        }
         for last in self.problem.terms().iter() {
-            if self.proof == Proof::Bound || self.judge.is_spent() {
+            if self.judge.is_spent() {
                 break;
             }
-            let mut loads = all.clone();
-            loads.retain(|rule| matches!(rule, Rule::Load { term, .. } if *term <= last));
-            if loads.iter().any(Rule::asks_for_filler) && self.has_no_plan(&[loads.as_slice(), obstacles].concat()) {
-                return loads;
+            let is_early_load = |rule: &&Rule| matches!(rule, Rule::Load { term, .. } if *term <= last);
+            let early_loads: Vec<Rule> = all.iter().filter(is_early_load).cloned().collect();
+            let has_minimum = early_loads.iter().any(Rule::asks_for_filler);
+            if has_minimum && self.has_no_plan(&[early_loads.as_slice(), obstacles].concat()) {
+                return early_loads;
             }
         }
         all
     }
 
-    /// The obstacles of the courses that could serve these demands.
-    fn obstacles_to(&self, demands: &[Rule], all: Vec<Rule>) -> Vec<Rule> {
+    /// The obstacles of the courses that could help to meet these demands.
+    fn obstacles_to(&self, demands: &[Rule], all_obstacles: Vec<Rule>) -> Vec<Rule> {
+        // Every course helps to fill a term.
         if demands.iter().any(Rule::asks_for_filler) {
-            return all;
+            return all_obstacles;
         }
-        let kept = self.problem.keeping(demands.iter().chain(&all));
-        let serves = serving(&kept);
-        obstacles(&kept, |course| serves[course])
+        let relaxed = self.problem.keeping(demands.iter().chain(&all_obstacles));
+        let could_help = serving(&relaxed);
+        obstacles(&relaxed, |course| could_help[course])
     }
 
     fn leaves_a_term_unfilled(&self, rules: &[Rule]) -> bool {
-        let refutation = self.refutation(rules);
         matches!(
-            refutation,
+            self.refutation(rules),
             Some(Refutation::Overload(Overload::TooFewCourses { .. } | Overload::TooFewCredits { .. }))
         )
     }

@@ -93,7 +93,7 @@ impl Probe<'_> {
     fn settle<T>(&mut self, measure: impl FnOnce(&mut Self) -> T) -> Settled<T> {
         self.is_exact = true;
         let value = measure(self);
-        if self.is_exact { Settled::Yes(value) } else { Settled::No { so_far: value } }
+        Settled::when(self.is_exact, value)
     }
 
     fn ask(&mut self, problem: &Problem, plan: &mut Option<Schedule>) -> Verdict {
@@ -136,9 +136,10 @@ impl Probe<'_> {
         essential
     }
 
-    /// The most steps of `harder` that leave the objective reachable.
+    /// How many of `steps` steps, each of which `harder` makes harder than the last, still leave the objective reachable.
     fn furthest(&mut self, steps: usize, harder: impl Fn(&mut Problem, usize)) -> usize {
         let mut plan = Some(self.plan.clone());
+        // `least_step` wants the steps that work to come last, so they are counted down from the hardest.
         let eased = least_step(steps + 1, |eased| {
             let mut problem = self.problem.clone();
             harder(&mut problem, steps - eased);
@@ -206,11 +207,11 @@ const HARDNESS: [Hardness; 5] = [
         gap: 8.0,
         words: "leaves less margin",
     },
-    Hardness { measure: |own| own.forgetting.map(|factor| -factor.ln()), gap: 0.3, words: "bears less forgetting" },
+    Hardness { measure: |own| own.forgetting.map(|factor| -factor.ln()), gap: 0.3, words: "allows less forgetting" },
     Hardness {
         measure: |own| own.fatal_failure_count().map(|&count| count as f64),
         gap: 3.0,
-        words: "forgives fewer failed courses",
+        words: "allows fewer failed courses",
     },
 ];
 

@@ -2,41 +2,56 @@
 
 use std::time::Duration;
 
+use super::Settled;
 use crate::{
     problem::{Problem, Schedule},
     solve::{self, Budget, Extent, Guarantee, Method, Monitor, Options, Outcome, Verdict},
 };
 
+/// Unless a caller is patient, one question may take the time limit divided by this.
+const QUESTIONS_IN_THE_LIMIT: u32 = 20;
+
+/// Gives verdicts until its time is up. No single question can use that time up, and each step gets a share of it:
+///
+/// ```text
+/// let judge = Judge::new(&options, &monitor); // 10 s in all, and 0.5 s for a question.
+/// let step = judge.share(0.3);                // 3 s of those.
+/// let verdict = step.verdict(&problem);       // `Unknown` after 0.5 s.
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Judge<'a> {
     pub budget: Budget<'a>,
-    /// The limit for one question.
-    each: Duration,
+    question_limit: Duration,
     seed: u64,
     threads: usize,
 }
 
 impl<'a> Judge<'a> {
-    /// The time limit of `options` covers all questions; no one of them may take more than a twentieth.
+    /// The time limit of `options` covers all questions together.
     pub fn new(options: &Options, monitor: &'a Monitor) -> Self {
         let budget = Budget::new(monitor, options.time_limit);
-        Self { budget, each: options.time_limit / 20, seed: options.seed, threads: options.threads }
+        Self {
+            budget,
+            question_limit: options.time_limit / QUESTIONS_IN_THE_LIMIT,
+            seed: options.seed,
+            threads: options.threads,
+        }
     }
 
-    /// For a step that may take `share` of the time that is left.
+    /// For a step that may take `share` of the time that is left. It has room for four questions at least.
     pub fn share(self, share: f64) -> Self {
         let limit = Duration::try_from_secs_f64(self.budget.remaining().as_secs_f64() * share).unwrap_or(Duration::MAX);
-        Self { budget: self.budget.at_most(limit), each: self.each.min(limit / 4), ..self }
+        Self { budget: self.budget.at_most(limit), question_limit: self.question_limit.min(limit / 4), ..self }
     }
 
     /// For one question that may take all the time that is left.
     pub fn patient(self) -> Self {
-        Self { each: Duration::MAX, ..self }
+        Self { question_limit: Duration::MAX, ..self }
     }
 
     /// For side questions, which may go undecided rather than hold up the answer.
     pub fn brief(self) -> Self {
-        Self { each: self.each / 8, ..self }
+        Self { question_limit: self.question_limit / 8, ..self }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -61,7 +76,7 @@ impl<'a> Judge<'a> {
     fn options(&self) -> Options {
         Options {
             method: Method::Auto,
-            time_limit: self.each.min(self.budget.remaining()),
+            time_limit: self.question_limit.min(self.budget.remaining()),
             seed: self.seed,
             threads: self.threads,
             closest: false,
@@ -84,25 +99,31 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// Drops as much of `kept` as it can, in ever smaller runs, while `still_holds` accepts the rest.
-/// What it returns holds even if the judge's time runs out. The flag says whether it got to the end.
-pub fn shrink<T: Clone>(mut kept: Vec<T>, judge: &Judge, mut still_holds: impl FnMut(&[T]) -> bool) -> (Vec<T>, bool) {
-    // Everything before `settled` must stay. `runs` holds the lengths still to try, the next one last.
-    let (mut settled, mut runs) = (0, vec![kept.len()]);
+/// Drops as many of the elements as it can, the first ones first, while `still_holds` accepts the rest.
+///
+/// It tries to drop a whole run at once, and splits the run in two if that fails. So a few needed elements among many
+/// are found with few questions. The result holds even if time runs out, but is then not settled.
+pub fn shrink<T: Clone>(elements: Vec<T>, judge: &Judge, mut still_holds: impl FnMut(&[T]) -> bool) -> Settled<Vec<T>> {
+    let mut kept = elements;
+    // So many elements at the start of `kept` are known to be needed.
+    let mut needed = 0;
+    // The lengths of the runs that follow them, as a stack with the next run on top.
+    let mut runs = vec![kept.len()];
     while let Some(run) = runs.pop().filter(|&run| run > 0) {
         if judge.is_spent() {
-            return (kept, false);
+            return Settled::No { so_far: kept };
         }
-        let rest = [&kept[..settled], &kept[settled + run..]].concat();
-        if still_holds(&rest) {
-            kept = rest;
+        let without_run = [&kept[..needed], &kept[needed + run..]].concat();
+        if still_holds(&without_run) {
+            kept = without_run;
         } else if run == 1 {
-            settled += 1;
+            needed += 1;
         } else {
-            runs.extend([run - run / 2, run / 2]);
+            let first_half = run / 2;
+            runs.extend([run - first_half, first_half]);
         }
     }
-    (kept, true)
+    Settled::Yes(kept)
 }
 
 /// The first of `count` steps that `works`, given that the last does and that later steps work if earlier ones do.

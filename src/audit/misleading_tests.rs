@@ -137,6 +137,18 @@ fn findings_list_an_untaught_item_that_nothing_names() {
 }
 
 #[test]
+fn a_lowered_objective_gives_up_no_more_than_it_must() {
+    // There is room for one course, and B comes closer.
+    let example = Example::new(
+        "program: {terms: 1, courses_per_term: {max: 1}}\nknowledge: [{id: a}, {id: b}, {id: c}, {id: d}]
+courses: [{id: A, credits: 3, teaches: {a: 0.5}}, {id: B, credits: 3, teaches: {b: 0.5, c: 0.42, d: 0.47}}]
+objectives: [{id: o, requires: {a: 0.5, b: 0.5, c: 0.5, d: 0.5}}]",
+    );
+    let lowered = example.obstacle().fixes.pop().unwrap();
+    assert_eq!(lowered.text, "Let o do without a. Lower what o needs of c (from 50% to 42%) and d (from 50% to 47%).");
+}
+
+#[test]
 fn of_equally_small_fixes_the_one_that_opens_most_leads() {
     // Offering A in term 2 helps only the student who is there by then.
     let example = Example::new(
@@ -186,4 +198,34 @@ courses: [{id: A, credits: 1, note: By audition}, {id: B, credits: 1, note: Majo
         caveats.note_sentences().collect::<Vec<_>>(),
         ["The plan relies on an unchecked note. A: “By audition”"]
     );
+}
+
+/// A required course with three prerequisites that never run, each behind a chain of others.
+const SEVERAL_CONFLICTS: &str = "program: {terms: 2}\nobjectives: [{id: o, required: [Clinic]}]
+courses:
+  - {id: Clinic, credits: 3, after: A and B and C}
+  - {id: A, credits: 3, offered: [], after: D and E}
+  - {id: B, credits: 3, offered: [], after: D and E}
+  - {id: C, credits: 3, offered: [], after: D and E}
+  - {id: D, credits: 3, offered: []}
+  - {id: E, credits: 3, offered: []}";
+
+#[test]
+fn several_conflicts_get_one_fix_that_asks_no_less() {
+    let fixes = Example::new(SEVERAL_CONFLICTS).obstacle().fixes;
+    let texts: Vec<&str> = fixes.iter().map(|fix| fix.text.as_str()).collect();
+    assert_eq!((fixes.len(), fixes[0].changes.len(), texts[1]), (2, 3, "Let o do without Clinic."), "{texts:?}");
+    assert!(texts[0].starts_with("Let Clinic be taken without ") && texts[0].matches("Let").count() == 1, "{texts:?}");
+}
+
+#[test]
+fn a_set_that_is_found_without_a_proof_is_not_called_smallest() {
+    let Example { catalog, case, problem } = Example::new(SEVERAL_CONFLICTS);
+    let (allowance, monitor) = (Allowance::default(), Monitor::default());
+    let judge = Judge::new(&options(), &monitor);
+    let mut search = CheapestSearch::new(&catalog, vec![Target { case, problem }], &allowance);
+    let set = search.any_set(&judge).unwrap();
+    let changes = search.changes(&set, &judge);
+    assert!(!changes.is_settled());
+    assert_eq!(Change::describe_all(changes.so_far(), &catalog), "Let Clinic be taken without A, B and C.");
 }

@@ -28,7 +28,7 @@ impl NearMiss {
     pub fn in_words(near_miss: Option<&Self>) -> String {
         match near_miss {
             Some(Self { points, .. }) => format!("A plan comes within {} of every level.", counted(*points, "point")),
-            None => "No plan that keeps every rule was found, whatever the levels.".into(),
+            None => "No plan that keeps every rule was found, even with the levels left aside.".into(),
         }
     }
 }
@@ -52,8 +52,10 @@ pub fn solve_or_come_near(problem: &Problem, options: &Options, monitor: &Monito
 /// Lowers all levels by as few points as it can. The easier questions may still settle the verdict.
 pub(super) fn come_near(problem: &Problem, start: Option<&Schedule>, judge: &Judge) -> (Outcome, Option<NearMiss>) {
     let mut best: Option<NearMiss> = None;
-    // The first question asks for no level at all. `fewest_open` is one more than the last that failed.
-    let (mut points, mut fewest_open) = (100, 0);
+    // A search by halves. The first question lowers every level to nothing.
+    let mut points = 100;
+    // No plan was found with the levels lowered by fewer points than this.
+    let mut fewest_open = 0;
     while !judge.is_spent() {
         let start = best.as_ref().map(|best| &best.plan).or(start);
         let share = if best.is_none() { 1.0 } else { 0.3 };

@@ -1,4 +1,4 @@
-//! Why each course stands in a plan, and what could stand in its place. The scorer is asked about both.
+//! Why each course is in a plan, and what could take its place. Both answers come from the scorer.
 
 use typed_index_collections::TiVec;
 
@@ -7,7 +7,7 @@ use crate::{
     problem::{GroupRule, ItemLevel, Owner, Problem, Schedule, Score, Transcript, Violation},
 };
 
-/// From the strongest claim on a course to the weakest.
+/// Why a course is in a plan, from the strongest reason to the weakest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// Without it, this plan misses the objective or loses a course that the objective needs.
@@ -37,77 +37,92 @@ impl Role {
     }
 }
 
-/// By course; `None` for one that is not in the plan. Of two courses that could each stand in for the other, one is
-/// needed and one is free, so the free courses can all go together. A repeated course has its strongest take's role.
+/// The role of each course, or `None` for one that is not in the plan. A repeated course has its strongest take's role.
+///
+/// Courses are removed from the plan one by one, for as long as that does no harm. Those that can go are free. The same
+/// is then done with the program's demands ignored: what goes now was there for the program, and the rest is there for
+/// the objective. So of two courses that could stand in for each other, one is needed and one is free, and all the
+/// free courses can go together.
 pub fn roles(problem: &Problem, schedule: &Schedule) -> TiVec<CourseIndex, Option<Role>> {
-    let transcript = Transcript::new(problem, schedule);
-    let mut thinning =
-        Thinning { problem, at_first: problem.score_transcript(&transcript), transcript, plan: schedule.clone() };
+    let thinner = Thinner::new(problem, schedule);
+    let needed = thinner.thin(schedule.clone(), &Owner::BOTH);
+    let needed_for_objective = thinner.thin(needed.clone(), &[Owner::Objective]);
+
     let mut roles: TiVec<CourseIndex, Option<Role>> = vec![None; problem.courses.len()].into();
-    let mut give_to_those_left = |plan: &Schedule, role: Role| {
-        plan.placements(problem.terms()).for_each(|(_, course)| roles[course] = Some(role));
-    };
-    give_to_those_left(&thinning.plan, Role::Free);
-    thinning.remove_all_that_can_go(&Owner::BOTH);
-    give_to_those_left(&thinning.plan, Role::Program);
-    thinning.remove_all_that_can_go(&[Owner::Objective]);
-    give_to_those_left(&thinning.plan, Role::Objective);
+    // Each of these plans is a part of the one before, so a stronger role overwrites a weaker one.
+    for (plan, role) in [(schedule, Role::Free), (&needed, Role::Program), (&needed_for_objective, Role::Objective)] {
+        for (_, course) in plan.placements(problem.terms()) {
+            roles[course] = Some(role);
+        }
+    }
     roles
 }
 
-/// A plan from which takes are removed for as long as it is no worse for that.
-struct Thinning<'a> {
+/// Removes takes from a plan for as long as the plan is no worse for it.
+struct Thinner<'a> {
     problem: &'a Problem,
     transcript: Transcript,
-    at_first: Score,
-    plan: Schedule,
+    /// Of the whole plan, which may already break rules.
+    original_score: Score,
 }
 
-impl Thinning<'_> {
-    /// `owners` are those whose demands the plan must go on serving. A course often goes only once a later one has.
-    fn remove_all_that_can_go(&mut self, owners: &[Owner]) {
+impl<'a> Thinner<'a> {
+    fn new(problem: &'a Problem, schedule: &Schedule) -> Self {
+        let transcript = Transcript::new(problem, schedule);
+        Self { problem, original_score: problem.score_transcript(&transcript), transcript }
+    }
+
+    /// The plan without all that the levels of the objective and the demands of `owners` can spare.
+    fn thin(&self, mut plan: Schedule, owners: &[Owner]) -> Schedule {
         let required = self.problem.required_by(owners);
-        let mut has_removed = true;
-        while std::mem::take(&mut has_removed) {
-            let placements: Vec<_> = self.plan.placements(self.problem.terms()).collect();
+        // A course can often go only once a later one has, so the passes run backward, until one changes nothing.
+        loop {
+            let placements: Vec<_> = plan.placements(self.problem.terms()).collect();
             for &(term, course) in placements.iter().rev() {
-                let is_only_take = self.problem.courses[course].repeat == 1;
-                if !(is_only_take && required.contains(&course)) && self.plan.courses(term).contains(&course) {
-                    has_removed |= self.try_to_remove(term, course, owners);
+                let must_stay = self.problem.courses[course].repeat == 1 && required.contains(&course);
+                let is_gone = !plan.courses(term).contains(&course);
+                if !must_stay
+                    && !is_gone
+                    && let Some(thinner) = self.without(&plan, term, course, owners)
+                {
+                    plan = thinner;
                 }
+            }
+            if plan.placements(self.problem.terms()).count() == placements.len() {
+                return plan;
             }
         }
     }
 
-    fn try_to_remove(&mut self, term: Term, course: CourseIndex, owners: &[Owner]) -> bool {
+    /// The plan without this take, or `None` if the take is needed.
+    fn without(&self, plan: &Schedule, term: Term, course: CourseIndex, owners: &[Owner]) -> Option<Schedule> {
         let courses = &self.problem.courses;
         // A lecture and its lab name each other, and can only go together.
         let is_tied =
             |&other: &CourseIndex| other != course && courses[course].names(other) && courses[other].names(course);
-        let removed: Vec<CourseIndex> =
-            self.plan.courses(term).iter().copied().filter(is_tied).chain([course]).collect();
-        let mut thinner = self.plan.clone();
-        removed.iter().for_each(|&course| thinner.remove_take(term, course));
-        let score = self.problem.score_transcript(&self.transcript.with_plan(self.problem, &thinner));
-        let is_needed = removed.iter().any(|&course| self.serves_a_missed_goal(course, &score))
-            || score.violations.iter().filter(|broken| self.concerns(broken, owners)).any(|broken| {
-                let is_new = !self.at_first.violations.iter().any(|old| old.is_of_same_rule(broken));
-                is_new || removed.iter().any(|&course| self.could_mend(course, broken))
-            });
-        if !is_needed {
-            self.plan = thinner;
+        let removed: Vec<CourseIndex> = plan.courses(term).iter().copied().filter(is_tied).chain([course]).collect();
+        let mut thinner = plan.clone();
+        for &course in &removed {
+            thinner.remove_take(term, course);
         }
-        !is_needed
+        let score = self.problem.score_transcript(&self.transcript.with_plan(self.problem, &thinner));
+
+        let harms_a_level = removed.iter().any(|&course| self.teaches_a_missed_level(course, &score));
+        let is_harm = |broken: &Violation| {
+            !breaks_same_rule(&self.original_score, broken)
+                || removed.iter().any(|&course| self.could_mend(course, broken))
+        };
+        let harms_a_rule = score.violations.iter().filter(|broken| self.concerns(broken, owners)).any(is_harm);
+        (!harms_a_level && !harms_a_rule).then_some(thinner)
     }
 
-    fn serves_a_missed_goal(&self, course: CourseIndex, score: &Score) -> bool {
+    fn teaches_a_missed_level(&self, course: CourseIndex, score: &Score) -> bool {
         let problem = self.problem;
-        let mut missed =
-            problem.goals.iter().filter(|goal| score.trajectory.level(goal.item, problem.last) < goal.level);
+        let mut missed = problem.goals.iter().filter(|goal| !meets(problem, score, goal));
         missed.any(|goal| problem.courses[course].lesson(goal.item).is_some())
     }
 
-    /// False for a rule that any course would mend, and for a demand of another owner.
+    /// Whether the broken rule counts here. One that any course would mend does not, nor does another owner's demand.
     fn concerns(&self, broken: &Violation, owners: &[Owner]) -> bool {
         match broken {
             Violation::CoursesPerTerm { .. } | Violation::CreditsPerTerm { .. } | Violation::TotalCredits { .. } => {
@@ -124,7 +139,8 @@ impl Thinning<'_> {
         }
     }
 
-    /// A rule that is broken anyway still needs the courses that could mend it, if only in another term.
+    /// Whether the course would help to keep the rule, perhaps in another term. Such a course is not free, even if
+    /// the rule is broken with it too.
     fn could_mend(&self, course: CourseIndex, broken: &Violation) -> bool {
         match *broken {
             Violation::Prerequisite { item, .. } => self.problem.courses[course].teaches(item),
@@ -148,6 +164,14 @@ impl Thinning<'_> {
     }
 }
 
+fn breaks_same_rule(score: &Score, broken: &Violation) -> bool {
+    score.violations.iter().any(|other| other.is_of_same_rule(broken))
+}
+
+fn meets(problem: &Problem, score: &Score, goal: &ItemLevel) -> bool {
+    score.trajectory.level(goal.item, problem.last) >= goal.level
+}
+
 /// The courses that could take the place of the take that starts in `term`, and break no further rule.
 pub fn swaps(problem: &Problem, schedule: &Schedule, course: CourseIndex, term: Term) -> Vec<CourseIndex> {
     if !schedule.courses(term).contains(&course) || problem.courses[course].pins().contains(&term) {
@@ -161,10 +185,10 @@ pub fn swaps(problem: &Problem, schedule: &Schedule, course: CourseIndex, term: 
         let mut swapped = without.clone();
         swapped.add(term, other);
         let after = problem.score_transcript(&transcript.with_plan(problem, &swapped));
-        let is_old = |broken: &Violation| before.violations.iter().any(|old| old.is_of_same_rule(broken));
-        let meets = |score: &Score, goal: &ItemLevel| score.trajectory.level(goal.item, problem.last) >= goal.level;
-        after.violations.iter().all(is_old)
-            && problem.goals.iter().all(|goal| meets(&after, goal) || !meets(&before, goal))
+        let breaks_a_new_rule = after.violations.iter().any(|broken| !breaks_same_rule(&before, broken));
+        let loses_a_level =
+            problem.goals.iter().any(|goal| meets(problem, &before, goal) && !meets(problem, &after, goal));
+        !breaks_a_new_rule && !loses_a_level
     };
     // What is known on entering the term does not depend on the swap, and rules most courses out at once.
     let is_ready = |other: CourseIndex| {

@@ -7,13 +7,12 @@ use crate::{
     problem::{Problem, Rule},
 };
 
-/// What the program and the objective demand. What a user would least like to hear of comes first: the total, then
-/// the latest loads, and the objective's levels last.
+/// What the program and the objective demand. A conflict drops the first rules first, so the least telling ones lead:
+/// the total credits, and then the loads from the last term back. The objective's levels come last.
 pub fn demands(problem: &Problem) -> Vec<Rule> {
-    let mut rules = problem.rules();
-    rules.retain(Rule::is_demand);
-    let goals = rules.iter().take_while(|rule| !matches!(rule, Rule::Goal { .. })).count();
-    rules[goals..][..problem.goals.len()].reverse();
+    let is_goal = |rule: &Rule| matches!(rule, Rule::Goal { .. });
+    let all = problem.rules().into_iter().filter(Rule::is_demand);
+    let (goals, mut rules): (Vec<Rule>, Vec<Rule>) = all.partition(is_goal);
     let at_any_time = Reverse(Term::default());
     rules.sort_by_key(|rule| match *rule {
         Rule::TotalCredits => (0, at_any_time),
@@ -21,9 +20,10 @@ pub fn demands(problem: &Problem) -> Vec<Rule> {
         Rule::Limit { .. } | Rule::CountsOnce { .. } => (2, at_any_time),
         Rule::Group { .. } => (3, at_any_time),
         Rule::Required { .. } => (4, at_any_time),
-        Rule::Hold { .. } => (5, at_any_time),
-        _ => (6, at_any_time),
+        _ => (5, at_any_time),
     });
+    // In reverse, so that a conflict keeps the level that the objective lists first.
+    rules.extend(goals.into_iter().rev());
     rules
 }
 

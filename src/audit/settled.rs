@@ -17,6 +17,10 @@ pub enum Settled<T> {
 }
 
 impl<T> Settled<T> {
+    pub fn when(is_settled: bool, value: T) -> Self {
+        if is_settled { Self::Yes(value) } else { Self::No { so_far: value } }
+    }
+
     pub fn exact(&self) -> Option<&T> {
         match self {
             Self::Yes(value) => Some(value),
@@ -25,6 +29,11 @@ impl<T> Settled<T> {
     }
 
     pub fn so_far(&self) -> &T {
+        let (Self::Yes(value) | Self::No { so_far: value }) = self;
+        value
+    }
+
+    pub fn into_so_far(self) -> T {
         let (Self::Yes(value) | Self::No { so_far: value }) = self;
         value
     }

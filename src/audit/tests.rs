@@ -38,7 +38,7 @@ fn audited((catalog, case, problem): &(Catalog, Case, Problem)) -> (Explanation,
 }
 
 #[test]
-fn the_cited_rules_are_unreachable_by_themselves_and_none_can_be_spared() {
+fn no_plan_keeps_the_cited_rules_and_each_of_them_is_needed() {
     for (seed, (catalog, case, problem)) in random_cases(150, false) {
         let explanation = explain(&catalog, &case, &problem, &options(), &Monitor::default());
         let rules = &explanation.conflict.rules;
@@ -99,7 +99,7 @@ fn a_set_called_cheapest_matches_enumeration() {
         let (catalog, case, problem) = &input;
         let mut search =
             CheapestSearch::new(catalog, vec![Target { case: case.clone(), problem: problem.clone() }], &allowance);
-        let found = search.search(&[], &Judge::new(&options(), &monitor), |_| ());
+        let found = search.search(&Judge::new(&options(), &monitor), |_| ());
         let rules = [demands(problem), obstacles(problem, |_| true)].concat();
         let remedies = Remedies::new(catalog, case, problem).touching(&rules);
         let strongest = remedies.iter().map(|remedy| remedy.strongest().clone());
@@ -119,6 +119,29 @@ fn a_set_called_cheapest_matches_enumeration() {
         }
     }
     assert!(checked > 20);
+}
+
+#[test]
+fn any_set_is_found_where_one_exists_and_has_no_needless_part() {
+    let (allowance, monitor, mut checked) = (Allowance::default(), Monitor::default(), 0);
+    let judge = Judge::new(&options(), &monitor);
+    for (seed, (catalog, case, problem)) in random_cases(80, false) {
+        let new_search =
+            || CheapestSearch::new(&catalog, vec![Target { case: case.clone(), problem: problem.clone() }], &allowance);
+        let mut search = new_search();
+        let Some(set) = search.any_set(&judge) else {
+            assert_eq!(new_search().search(&judge, |_| ()), None, "seed {seed}");
+            continue;
+        };
+        let changes = search.changes(&set, &judge).into_so_far();
+        let works = |changes: Vec<&Change>| is_reachable(&compiled(changed(&catalog, changes)).2);
+        assert!(works(changes.iter().collect()), "seed {seed}");
+        for spared in &changes {
+            assert!(!works(changes.iter().filter(|&change| change != spared).collect()), "seed {seed}: {spared:?}");
+        }
+        checked += 1;
+    }
+    assert!(checked > 10);
 }
 
 #[test]
@@ -240,7 +263,7 @@ fn conflicts_that_only_the_exact_engine_sees_name_their_rules() {
     check(
         &format!("program: {{terms: 2, credits_per_term: {{max: 5}}}}\n{pair}- {{id: Lab, credits: 2}}"),
         ReasonKind::NoRoom,
-        &["at most 5 credits", "Talk and Lab weigh 6 credits"],
+        &["at most 5 credits", "Talk and Lab come to 6 credits"],
         "Raise the load limit to 6 credits in every term.",
     );
     check(
@@ -315,6 +338,6 @@ courses: [{id: A, credits: 1}, {id: B, credits: 1, after: A, offered: [2]}, {id:
     let hard = Robustness { forgetting: Settled::Yes(1.0), ..found };
     assert_eq!(
         much_harder(&[&easy, &easy, &hard]),
-        [vec![], vec![], vec!["takes more terms", "bears less forgetting"]]
+        [vec![], vec![], vec!["takes more terms", "allows less forgetting"]]
     );
 }

@@ -107,7 +107,7 @@ impl<'a> Closer<'a> {
                 }
             }
         }
-        let (mut changes, _) = shrink(changes, judge, |rest| self.guarantees(rest, judge));
+        let mut changes = shrink(changes, judge, |rest| self.guarantees(rest, judge)).into_so_far();
         self.make_milder(&mut changes, judge);
         changes.sort();
         Some(changes).filter(|changes| !changes.is_empty())

@@ -1,10 +1,11 @@
 //! Tries changes out on a copy of the catalog, and pares them down to what is needed.
 
-use std::cell::Cell;
-
 use super::{change::Change, remedies::Remedy};
 use crate::{
-    audit::judge::{Judge, least_step, shrink},
+    audit::{
+        Settled,
+        judge::{Judge, least_step, shrink},
+    },
     catalog::{Catalog, Offering, Term},
     problem::{Case, Problem},
     solve::Verdict,
@@ -26,8 +27,8 @@ impl Target {
         Some(problem)
     }
 
-    /// From scratch, as the solver will once the change is made: a plan that it finds only by starting
-    /// from the last one would leave the user with `unknown`.
+    /// Solves with no plan to start from, as the audit will once the change is made. Otherwise a fix could be
+    /// accepted here and still leave the user with `unknown`.
     pub fn verdict(&self, changed: &Catalog, judge: &Judge) -> Verdict {
         self.compile(changed).map_or(Verdict::Unknown, |problem| judge.verdict(&problem))
     }
@@ -42,60 +43,64 @@ pub fn changed<'a>(catalog: &Catalog, changes: impl IntoIterator<Item = &'a Chan
 pub struct Trial<'a> {
     pub catalog: &'a Catalog,
     pub targets: Vec<Target>,
-    /// False once a question has gone undecided, so that a milder change may have been missed.
-    is_settled: Cell<bool>,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(catalog: &'a Catalog, targets: Vec<Target>) -> Self {
-        Self { catalog, targets, is_settled: Cell::new(true) }
+        Self { catalog, targets }
     }
 
-    /// Whether every question since the last call was decided.
-    pub fn take_settled(&self) -> bool {
-        self.is_settled.replace(true)
-    }
-
-    /// Whether the solver finds a plan for every target.
-    pub fn works<'c>(&self, changes: impl IntoIterator<Item = &'c Change>, judge: &Judge) -> bool {
+    /// `Reachable` if the changes make every target so, and otherwise the verdict of the first that is not.
+    pub fn verdict<'c>(&self, changes: impl IntoIterator<Item = &'c Change>, judge: &Judge) -> Verdict {
         let catalog = changed(self.catalog, changes);
-        self.targets.iter().all(|target| {
+        for target in &self.targets {
             let verdict = if judge.is_spent() { Verdict::Unknown } else { target.verdict(&catalog, judge) };
-            self.is_settled.set(self.is_settled.get() && verdict != Verdict::Unknown);
-            verdict == Verdict::Reachable
-        })
+            if verdict != Verdict::Reachable {
+                return verdict;
+            }
+        }
+        Verdict::Reachable
     }
 
-    pub fn work_in_full(&self, remedies: &[&Remedy], judge: &Judge) -> bool {
-        self.works(remedies.iter().map(|remedy| remedy.strongest()), judge)
+    /// The verdict with the strongest step of each remedy.
+    pub fn verdict_in_full(&self, remedies: &[&Remedy], judge: &Judge) -> Verdict {
+        self.verdict(remedies.iter().map(|remedy| remedy.strongest()), judge)
     }
 
     /// Those of the remedies that are needed. Together and in full they must work.
-    pub fn needed<'r>(&self, remedies: Vec<&'r Remedy>, judge: &Judge) -> Vec<&'r Remedy> {
-        let (needed, is_finished) = shrink(remedies, judge, |rest| !rest.is_empty() && self.work_in_full(rest, judge));
-        self.is_settled.set(self.is_settled.get() && is_finished);
-        needed
+    pub fn needed<'r>(&self, remedies: Vec<&'r Remedy>, judge: &Judge) -> Settled<Vec<&'r Remedy>> {
+        let mut is_decided = true;
+        let needed = shrink(remedies, judge, |rest| {
+            let verdict = if rest.is_empty() { Verdict::Unreachable } else { self.verdict_in_full(rest, judge) };
+            is_decided &= verdict != Verdict::Unknown;
+            verdict == Verdict::Reachable
+        });
+        Settled::when(is_decided && needed.is_settled(), needed.into_so_far())
     }
 
     /// The mildest step of each remedy with which they still work. Together and in full they must work.
-    pub fn mildest(&self, remedies: &[&Remedy], judge: &Judge) -> Vec<Change> {
+    pub fn mildest(&self, remedies: &[&Remedy], judge: &Judge) -> Settled<Vec<Change>> {
         let mut changes: Vec<Change> = remedies.iter().map(|remedy| remedy.strongest().clone()).collect();
+        let mut is_decided = true;
         for (position, remedy) in remedies.iter().enumerate() {
+            // Each remedy gets an even share, so that a hard one does not leave the later ones at their strongest.
+            let judge = judge.share(1.0 / (remedies.len() - position) as f64);
             let step = least_step(remedy.steps(), |step| {
                 changes[position] = remedy.step(step);
-                self.works(&changes, judge)
+                let verdict = self.verdict(&changes, &judge);
+                is_decided &= verdict != Verdict::Unknown;
+                verdict == Verdict::Reachable
             });
             changes[position] = remedy.step(step);
         }
         let mut changes = merge_new_courses(changes);
-        // When a new course runs does not make it a larger or a smaller change.
-        let is_settled = self.is_settled.get();
-        (0..changes.len()).for_each(|position| self.schedule_new_course(&mut changes, position, judge));
-        self.is_settled.set(is_settled);
-        changes
+        for position in 0..changes.len() {
+            self.schedule_new_course(&mut changes, position, judge);
+        }
+        Settled::when(is_decided, changes)
     }
 
-    /// Finds a new course one season, or else one term, in place of all.
+    /// A new course starts out offered in every term. This narrows it to one season, or else to one term, if that works.
     fn schedule_new_course(&self, changes: &mut [Change], position: usize, judge: &Judge) {
         let Change::AddCourse(course) = changes[position].clone() else { return };
         let program = &self.catalog.program;
@@ -105,7 +110,7 @@ impl<'a> Trial<'a> {
             let mut timed = course.clone();
             timed.offered = Some(vec![when]);
             changes[position] = Change::AddCourse(timed);
-            if self.works(&*changes, judge) {
+            if self.verdict(&*changes, judge) == Verdict::Reachable {
                 return;
             }
         }
@@ -113,6 +118,7 @@ impl<'a> Trial<'a> {
     }
 }
 
+/// Joins the changes that each give the same new course one lesson.
 fn merge_new_courses(mut changes: Vec<Change>) -> Vec<Change> {
     changes.dedup_by(|later, earlier| match (later, earlier) {
         (Change::AddCourse(later), Change::AddCourse(earlier)) if later.id == earlier.id => {

@@ -1,6 +1,6 @@
 //! The rules of a conflict, each as a sentence.
 
-use super::wording::{Names, Words};
+use super::{names::Names, wording::Words};
 use crate::{
     catalog::{CourseIndex, EntryRef, TermSet},
     problem::{GroupRule, ItemLevel, Owner, Rule, group_at, list_in_words, restriction_in_words, standing_in_words},
@@ -101,7 +101,7 @@ impl Words<'_> {
             Rule::Excludes { course, other } => {
                 format!("{} cannot be combined with {}", names.course(course), names.course(other))
             }
-            Rule::Offered { course } => format!("{} {}", names.course(course), self.timetable(course)),
+            Rule::Offered { course } => format!("{} {}", names.course(course), self.when_offered(course)),
             Rule::Restricted { course } => {
                 format!("{} {}", names.course(course), restriction_in_words(self.catalog, course))
             }

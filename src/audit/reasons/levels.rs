@@ -2,8 +2,9 @@
 
 use super::{
     Fade, ReasonKind,
-    trace::{Cause, Lack},
-    wording::{Names, Words},
+    cause::{Cause, Lack},
+    names::Names,
+    wording::Words,
 };
 use crate::{
     catalog::{CourseIndex, Level, Term},
@@ -28,7 +29,7 @@ impl Words<'_> {
 
     pub(super) fn teacher_not_offered(&self, lack: Lack, teacher: CourseIndex, names: &mut Names) -> String {
         let (demand, name) = (self.demand(lack, names), names.course(teacher));
-        format!("{demand}, but {}: {name}, which teaches it, {}.", at_most(lack), self.offering(teacher))
+        format!("{demand}, but {}: {name}, which teaches it, {}.", at_most(lack), self.why_unavailable(teacher))
     }
 
     /// One sentence for all the objective's levels that are missed for the same kind of cause.
@@ -113,6 +114,6 @@ impl Words<'_> {
 fn at_most(lack: Lack) -> String {
     match lack.best {
         Level::ZERO => "a student can have none of it".into(),
-        best => format!("at most {} can be had", best.shown_beside(lack.needed)),
+        best => format!("a student can have at most {}", best.shown_beside(lack.needed)),
     }
 }

@@ -1,7 +1,10 @@
-//! Why an objective is out of reach. `trace.rs` finds causes as data, and `wording.rs` words them.
+//! Why an objective is out of reach. `trace.rs` finds the causes, and `wording.rs` turns them into sentences.
 
+mod cause;
 mod citations;
 mod levels;
+mod loads;
+mod names;
 mod requirements;
 mod summary;
 mod trace;
@@ -9,10 +12,7 @@ mod wording;
 
 pub use citations::Citation;
 
-use self::{
-    trace::{Cause, Tracer},
-    wording::Words,
-};
+use self::{cause::Cause, trace::Tracer, wording::Words};
 use super::{
     conflict::{Conflict, conflict},
     judge::Judge,
@@ -119,24 +119,27 @@ pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Opti
     let bound = Bound::new(problem);
     // Where the bound already has a reason, a hard program is not worth a long wait.
     let share = if bound.refute(problem).is_some() { 0.05 } else { 0.3 };
-    let is_program = judge.share(share).patient().verdict(&program) == Verdict::Unreachable;
+    let is_program_impossible = judge.share(share).patient().verdict(&program) == Verdict::Unreachable;
     let without_forgetting = judge.verdict(&problem.without_forgetting());
-    let conflict = conflict(if is_program { &program } else { problem }, &judge.share(0.2));
+    let conflict = conflict(if is_program_impossible { &program } else { problem }, &judge.share(0.2));
 
     let words = Words { catalog, case, problem, bound: &bound };
     let or_conflict =
         |causes: Vec<_>| if causes.is_empty() { vec![(0, Cause::Conflict(conflict.clone()))] } else { causes };
     let lacks = Tracer::new(problem, &bound).missed_levels();
     let mut reasons = Vec::new();
-    if is_program {
+    if is_program_impossible {
         let bound = Bound::new(&program);
         let causes = or_conflict(Tracer::new(&program, &bound).broken_program());
         let words = Words { problem: &program, bound: &bound, ..words };
         reasons.push(words.reason(0, &Cause::ProgramImpossible));
         reasons.extend(causes.iter().map(|(depth, cause)| words.reason(depth + 1, cause)));
     }
-    let causes =
-        if is_program { lacks } else { or_conflict([lacks, Tracer::new(problem, &bound).broken_program()].concat()) };
+    let causes = if is_program_impossible {
+        lacks
+    } else {
+        or_conflict([lacks, Tracer::new(problem, &bound).broken_program()].concat())
+    };
     reasons.extend(causes.iter().map(|(depth, cause)| words.reason(*depth, cause)));
     Explanation { reasons, without_forgetting, citations: words.citations(&conflict.rules), conflict }
 }

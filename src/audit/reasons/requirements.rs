@@ -1,9 +1,6 @@
 //! Why a group or a standing cannot be met, in the words of a handbook.
 
-use super::{
-    ReasonKind,
-    wording::{Names, Words},
-};
+use super::{ReasonKind, names::Names, wording::Words};
 use crate::{
     catalog::{CourseIndex, Credits, EntryRef, Term},
     problem::{
@@ -23,7 +20,7 @@ pub struct Shortage {
     left: i64,
     /// Required courses that would make it up if they could count twice.
     pub claimed: Vec<CourseIndex>,
-    /// Its courses that cannot be taken, those that are never offered first, since that is the shortest story.
+    /// Its courses that cannot be taken, those that are never offered first, since that is the simplest to explain.
     pub closed: Vec<CourseIndex>,
 }
 
@@ -108,7 +105,10 @@ impl Words<'_> {
             }
             _ => {
                 let courses = self.some_courses(closed, names);
-                (ReasonKind::CannotEnter, format!("{demand}, but {only} can be had, since {courses} cannot be taken."))
+                (
+                    ReasonKind::CannotEnter,
+                    format!("{demand}, but a student can get {only}, since {courses} cannot be taken."),
+                )
             }
         }
     }

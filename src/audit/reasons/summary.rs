@@ -1,9 +1,6 @@
 //! A conflict as one reason: a headline, and its rules.
 
-use super::{
-    ReasonKind,
-    wording::{Names, Words},
-};
+use super::{ReasonKind, names::Names, wording::Words};
 use crate::{
     audit::conflict::Conflict,
     catalog::Expression,
@@ -50,20 +47,20 @@ impl Words<'_> {
         courses.dedup();
         let credits = self.problem.credits_of(courses.iter().copied());
         (is_about_credits && (2..=6).contains(&courses.len()))
-            .then(|| format!("Together, {} weigh {credits} credits.", names.courses(courses)))
+            .then(|| format!("Together, {} come to {credits} credits.", names.courses(courses)))
     }
 }
 
 fn headline(rules: &[Rule]) -> (ReasonKind, &'static str) {
     let has = |is_wanted: fn(&Rule) -> bool| rules.iter().any(is_wanted);
     if has(Rule::asks_for_filler) {
-        (ReasonKind::NoRoom, "Too few courses can be unlocked in time to make up the load")
+        (ReasonKind::NoRoom, "Too few courses can be entered in time to reach the minimum load")
     } else if has(|rule| matches!(rule, Rule::Load { .. })) {
         (ReasonKind::NoRoom, "There is not enough room for all that is needed")
     } else if has(|rule| matches!(rule, Rule::Forgetting { .. })) {
         (ReasonKind::Fades, "No order of courses keeps everything fresh until it is needed")
     } else if has(|rule| matches!(rule, Rule::CountsOnce { .. })) {
-        (ReasonKind::Contradiction, "Too few courses can be taken for each to count only once")
+        (ReasonKind::Contradiction, "There are too few courses to meet every requirement, since each counts only once")
     } else if has(|rule| matches!(rule, Rule::Offered { .. })) {
         (ReasonKind::WrongTime, "The courses are not offered in an order that works")
     } else {

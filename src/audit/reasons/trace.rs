@@ -1,110 +1,26 @@
 //! Follows the bound's refutation back from what is missed to the root of it.
 
-use super::requirements::{Shortage, shortage};
+use super::{
+    cause::{Cause, Lack},
+    requirements::shortage,
+};
 use crate::{
-    audit::conflict::Conflict,
-    catalog::{CourseIndex, Expression, ItemIndex, Level, RequisiteKind, Term, TermSet},
+    catalog::{CourseIndex, Level, RequisiteKind, Term, TermSet},
     problem::{
         GroupKind, GroupRule, Lesson, Owner, Problem, Rule, Span, Unit,
         constraints::{Body, Condition, Window},
     },
-    solve::{Bound, Overload, Refutation},
+    solve::{Bound, Refutation},
 };
 
 /// More missed levels than this are told cause by cause, in place of one by one.
 const GOALS_TRACED: usize = 4;
 
-/// A level that is asked for, and the most that any plan has by then.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lack {
-    pub item: ItemIndex,
-    pub needed: Level,
-    pub best: Level,
-    /// The course that needs it and its term; `None` for the objective.
-    pub entering: Option<(CourseIndex, Term)>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Cause {
-    /// A level that is missed, before it is traced to one of the causes below.
-    Lacks(Lack),
-    NeverTaught(Lack),
-    /// All its courses together give `total`.
-    TaughtTooLittle {
-        lack: Lack,
-        total: Level,
-    },
-    Fades {
-        lack: Lack,
-        last_used: Option<(CourseIndex, Term)>,
-    },
-    TeacherClosed {
-        lack: Lack,
-        teacher: CourseIndex,
-    },
-    TeacherNotOffered {
-        lack: Lack,
-        teacher: CourseIndex,
-    },
-    Mandatory {
-        course: CourseIndex,
-    },
-    WaitsFor {
-        course: CourseIndex,
-        term: Term,
-        kind: RequisiteKind,
-        part: Expression<CourseIndex>,
-    },
-    /// It is open in none of the terms that would do.
-    NotOffered {
-        course: CourseIndex,
-    },
-    /// It could be entered in `ready`, when it is not offered.
-    MissesItsTerm {
-        course: CourseIndex,
-        ready: Term,
-    },
-    NoEarlierTerm {
-        course: CourseIndex,
-    },
-    Circle(Vec<CourseIndex>),
-    /// An exclusion or a limit keeps it out, whatever else is taken.
-    Barred {
-        course: CourseIndex,
-        rule: Rule,
-    },
-    /// Too little can be passed before `term`, its last chance. `most` is known for a plain amount of credits.
-    LacksStanding {
-        course: CourseIndex,
-        term: Term,
-        group: usize,
-        most: Option<i64>,
-    },
-    TooFewCredits {
-        most: i64,
-    },
-    /// A plain group that the possible courses cannot meet.
-    ShortGroup {
-        owner: Owner,
-        path: Vec<usize>,
-        shortage: Shortage,
-    },
-    /// A choice among groups, of which only `open` can be met.
-    ShortChoice {
-        owner: Owner,
-        path: Vec<usize>,
-        needed: usize,
-        open: usize,
-    },
-    /// Missed levels that have the same kind of cause.
-    Alike(Vec<Cause>),
-    TooHeavy {
-        course: CourseIndex,
-        term: Term,
-    },
-    Overload(Overload),
-    Conflict(Conflict),
-    ProgramImpossible,
+/// How far to follow a course that waits for another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Follow {
+    ToTheRoot,
+    OneStep,
 }
 
 pub struct Tracer<'a> {
@@ -175,7 +91,7 @@ impl<'a> Tracer<'a> {
         self.causes
     }
 
-    /// Tells nothing of a group that fails only for lack of room, which the conflict tells better.
+    /// Why the group cannot be met. If it only lacks room in the terms, that is left for the conflict to explain.
     fn group(&mut self, owner: Owner, group: &GroupRule, depth: usize) {
         let (problem, bound, path) = (self.problem, self.bound, group.path.clone());
         match &group.kind {
@@ -183,17 +99,24 @@ impl<'a> Tracer<'a> {
                 let Some(shortage) = shortage(problem, bound, owner, plain) else { return };
                 let example = shortage.closed.first().copied().filter(|_| shortage.claimed.is_empty());
                 self.causes.push((depth, Cause::ShortGroup { owner, path, shortage }));
-                example.into_iter().for_each(|course| self.closed(course, problem.terms(), depth + 1));
+                if let Some(course) = example {
+                    self.closed(course, problem.terms(), depth + 1);
+                }
             }
             GroupKind::Choice { needed, parts } => {
                 let failing: Vec<&GroupRule> = parts.iter().filter(|part| self.falls_short(owner, part)).collect();
                 let open = parts.len() - failing.len();
                 if open < *needed {
-                    // A choice that needs all its parts is no more than they are.
+                    // If all its parts are needed, it is enough to name the part that fails.
                     let is_told = *needed != parts.len() || failing.is_empty();
-                    self.causes
-                        .extend(is_told.then_some((depth, Cause::ShortChoice { owner, path, needed: *needed, open })));
-                    failing.first().into_iter().for_each(|part| self.group(owner, part, depth + usize::from(is_told)));
+                    let mut depth = depth;
+                    if is_told {
+                        self.causes.push((depth, Cause::ShortChoice { owner, path, needed: *needed, open }));
+                        depth += 1;
+                    }
+                    if let Some(part) = failing.first() {
+                        self.group(owner, part, depth);
+                    }
                 }
             }
         }
@@ -284,19 +207,23 @@ impl<'a> Tracer<'a> {
             .intersection(problem.starts_in_time(course));
         if let Some(ready) = later.iter().find(|&term| self.obstacles(course, term).is_empty()) {
             self.causes.push((depth, Cause::MissesItsTerm { course, ready }));
-            return self.follow(obstacle, depth + 1, false);
+            return self.follow(obstacle, depth + 1, Follow::OneStep);
         }
-        // What has faded by the last chance may have been there earlier, when something else was not.
-        let is_same =
-            |other: &Cause| matches!((&obstacle, other), (Cause::Lacks(a), Cause::Lacks(b)) if a.item == b.item);
-        let earlier =
-            open.iter().filter(|_| matches!(obstacle, Cause::Lacks(_))).map(|term| self.obstacles(course, term));
-        let other = earlier
-            .filter(|obstacles| !obstacles.iter().any(is_same))
-            .last()
-            .and_then(|found| found.into_iter().next());
-        self.follow(obstacle, depth, true);
-        other.into_iter().for_each(|other| self.follow(other, depth, false));
+        let earlier_obstacle = self.earlier_obstacle(course, open, &obstacle);
+        self.follow(obstacle, depth, Follow::ToTheRoot);
+        if let Some(earlier_obstacle) = earlier_obstacle {
+            self.follow(earlier_obstacle, depth, Follow::OneStep);
+        }
+    }
+
+    /// A level that has faded by a course's last chance may have been there in an earlier term. This is what kept the
+    /// course out of the latest such term.
+    fn earlier_obstacle(&self, course: CourseIndex, open: TermSet, last_obstacle: &Cause) -> Option<Cause> {
+        let Cause::Lacks(faded) = last_obstacle else { return None };
+        let is_same_lack = |obstacle: &Cause| matches!(obstacle, Cause::Lacks(lack) if lack.item == faded.item);
+        let by_term = open.iter().map(|term| self.obstacles(course, term));
+        let with_the_level = by_term.filter(|obstacles| !obstacles.iter().any(is_same_lack));
+        with_the_level.last()?.into_iter().next()
     }
 
     /// Everything that keeps the course out of the term.
@@ -339,7 +266,11 @@ impl<'a> Tracer<'a> {
             }
         }
         // Courses that hold each other up are the root only if nothing else is.
-        found.sort_by_key(|cause| matches!(cause, Cause::WaitsFor { part, .. } if part.courses().iter().all(|other| self.waiting.contains(other))));
+        let closes_a_circle = |cause: &Cause| match cause {
+            Cause::WaitsFor { part, .. } => part.courses().iter().all(|other| self.waiting.contains(other)),
+            _ => false,
+        };
+        found.sort_by_key(closes_a_circle);
         found
     }
 
@@ -347,10 +278,10 @@ impl<'a> Tracer<'a> {
         Window::Relative(kind).starts(self.problem.courses[course].lasts, owner)
     }
 
-    fn follow(&mut self, obstacle: Cause, depth: usize, to_the_root: bool) {
+    fn follow(&mut self, obstacle: Cause, depth: usize, how_far: Follow) {
         match obstacle {
             Cause::Lacks(lack) => self.lack(lack, depth),
-            Cause::WaitsFor { course, term, kind, ref part } if to_the_root => {
+            Cause::WaitsFor { course, term, kind, ref part } if how_far == Follow::ToTheRoot => {
                 let owner = self.problem.courses[course].span(term);
                 let fitting = |tracer: &Self, other| tracer.fitting_starts(other, kind, owner);
                 let unfit = part.courses().into_iter().copied().filter(|&other| {

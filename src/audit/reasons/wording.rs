@@ -1,54 +1,18 @@
 //! Causes in a professor's words.
 
-use super::{Reason, ReasonKind, trace::Cause};
+use super::{Reason, ReasonKind, cause::Cause, names::Names};
 use crate::{
-    catalog::{Catalog, CourseIndex, Credits, Entry, EntryRef, Expression, ItemIndex, RequisiteKind, Term, TermSet},
-    problem::{Case, Hold, Problem, Rule, counted, list_in_words, restriction_in_words},
-    solve::{Bound, Overload},
+    catalog::{Catalog, CourseIndex, EntryRef, Expression, RequisiteKind, Term, TermSet},
+    problem::{Case, Hold, Problem, Rule, counted, restriction_in_words},
+    solve::Bound,
 };
 
+/// Turns causes into sentences. The sentences about levels, loads, requirements and conflicts have files of their own.
 pub struct Words<'a> {
     pub catalog: &'a Catalog,
     pub case: &'a Case,
     pub problem: &'a Problem,
     pub bound: &'a Bound,
-}
-
-/// Hands out names, and keeps a link to each.
-pub struct Names<'a> {
-    catalog: &'a Catalog,
-    pub links: Vec<EntryRef>,
-}
-
-impl<'a> Names<'a> {
-    pub fn new(catalog: &'a Catalog) -> Self {
-        Self { catalog, links: Vec::new() }
-    }
-
-    pub fn link(&mut self, entry: EntryRef) {
-        if !self.links.contains(&entry) {
-            self.links.push(entry);
-        }
-    }
-
-    pub fn course(&mut self, course: CourseIndex) -> String {
-        self.link(self.catalog.courses[course].reference());
-        self.catalog.distinct_label(course)
-    }
-
-    pub fn item(&mut self, item: ItemIndex) -> &'a str {
-        self.link(self.catalog.knowledge[item].reference());
-        self.catalog.knowledge[item].label()
-    }
-
-    pub fn courses(&mut self, courses: impl IntoIterator<Item = CourseIndex>) -> String {
-        list_in_words(courses.into_iter().map(|course| self.course(course)), "and")
-    }
-
-    pub fn expression(&mut self, expression: &Expression<CourseIndex>) -> String {
-        expression.courses().into_iter().for_each(|&course| _ = self.course(course));
-        expression.map(&|&course| self.catalog.distinct_label(course)).to_string()
-    }
 }
 
 impl Words<'_> {
@@ -75,12 +39,12 @@ impl Words<'_> {
             Cause::Alike(ref causes) => self.alike(causes, names),
             Cause::Mandatory { course } => (CannotEnter, self.mandatory(course, names)),
             Cause::WaitsFor { course, term, kind, ref part } => {
-                (CannotEnter, self.waits(course, term, kind, part, names))
+                (CannotEnter, self.waits_for(course, term, kind, part, names))
             }
-            Cause::NotOffered { course } if self.problem.courses[course].is_restricted => {
-                (CannotEnter, format!("{} {}.", names.course(course), self.offering(course)))
+            Cause::NotOffered { course } => {
+                let kind = if self.problem.courses[course].is_restricted { CannotEnter } else { WrongTime };
+                (kind, format!("{} {}.", names.course(course), self.why_unavailable(course)))
             }
-            Cause::NotOffered { course } => (WrongTime, format!("{} {}.", names.course(course), self.offering(course))),
             Cause::MissesItsTerm { course, ready } => (WrongTime, self.misses_its_term(course, ready, names)),
             Cause::NoEarlierTerm { course } => {
                 (NoRoom, format!("That leaves no term for {}: the chain of courses is too long.", names.course(course)))
@@ -117,29 +81,19 @@ impl Words<'_> {
     }
 
     fn misses_its_term(&self, course: CourseIndex, ready: Term, names: &mut Names) -> String {
-        format!("{} could be entered in {}, but {}.", names.course(course), self.when(ready), self.offering(course))
+        let (name, why) = (names.course(course), self.why_unavailable(course));
+        format!("A student could be ready for {name} in {}, but it {why}.", self.when(ready))
     }
 
     fn barred(&self, course: CourseIndex, rule: &Rule, names: &mut Names) -> String {
         let name = names.course(course);
-        let &Rule::Excludes { course: one, other } = rule else {
-            return format!("{}, which leaves no room for {name}.", self.cite(rule, &[], names));
+        let other = match *rule {
+            Rule::Excludes { course: first, other: second } if first == course => second,
+            Rule::Excludes { course: first, .. } => first,
+            _ => return format!("{}, which leaves no room for {name}.", self.cite(rule, &[], names)),
         };
-        let other = if one == course { other } else { one };
         let done = if self.problem.courses[other].is_completed() { ", which the student has completed" } else { "" };
         format!("{name} cannot be combined with {}{done}.", names.course(other))
-    }
-
-    fn too_heavy(&self, course: CourseIndex, term: Term, names: &mut Names) -> String {
-        names.link(EntryRef::Program);
-        let credits = self.problem.courses[course].credits;
-        format!("{} has no room for {}, with its {credits} credits.", self.when(term), names.course(course))
-    }
-
-    fn too_few_credits(&self, most: i64, names: &mut Names) -> String {
-        names.link(EntryRef::Program);
-        let (total, most) = (self.problem.total_credits, Credits::from_raw(most));
-        format!("The program asks for {total} credits, but at most {most} can be earned in its terms.")
     }
 
     fn program_impossible(&self, names: &mut Names) -> String {
@@ -148,7 +102,7 @@ impl Words<'_> {
         format!("{who} complete the program, whatever the objective.")
     }
 
-    fn waits(
+    fn waits_for(
         &self,
         course: CourseIndex,
         term: Term,
@@ -171,8 +125,8 @@ impl Words<'_> {
         }
     }
 
-    /// Completes "The course …".
-    pub fn offering(&self, course: CourseIndex) -> String {
+    /// Why the course cannot be taken in just any term. It completes "The course …".
+    pub fn why_unavailable(&self, course: CourseIndex) -> String {
         let rules = &self.problem.courses[course];
         let pins: TermSet = rules.pins().iter().copied().collect();
         let in_time = self.problem.starts_in_time(course).intersection(self.problem.terms());
@@ -183,17 +137,22 @@ impl Words<'_> {
         } else if !pins.is_empty() && pins.without(rules.offered).is_empty() {
             format!("is pinned to {}", self.terms(pins))
         } else if in_time.is_empty() && rules.lasts > 1 {
-            format!("lasts {}, which is more than are left", counted(rules.lasts, "term"))
+            format!("lasts {}, and fewer than that are left", counted(rules.lasts, "term"))
         } else if rules.lasts > 1 && !rules.offered.is_empty() {
             format!("lasts {} and starts only in {}", counted(rules.lasts, "term"), self.terms(rules.offered))
         } else {
-            self.timetable(course)
+            self.when_offered(course)
         }
     }
 
-    pub fn timetable(&self, course: CourseIndex) -> String {
+    /// "is offered only in autumn".
+    pub fn when_offered(&self, course: CourseIndex) -> String {
         let offered = self.problem.courses[course].offered;
-        let past = if offered.intersection(self.problem.terms()).is_empty() { ", which is past" } else { "" };
+        let past = if offered.intersection(self.problem.terms()).is_empty() {
+            ", which the student has already finished"
+        } else {
+            ""
+        };
         match offered {
             TermSet::EMPTY if self.catalog.courses[course].offered.as_ref().is_some_and(Vec::is_empty) => {
                 "is never offered".into()
@@ -202,59 +161,11 @@ impl Words<'_> {
             _ => format!("is offered only in {}{past}", self.terms(offered)),
         }
     }
-
-    fn span(&self, terms: TermSet) -> String {
-        match (terms.first(), terms.last()) {
-            (Some(first), Some(last)) if first < last => format!("From {} to {}", self.when(first), self.when(last)),
-            (first, _) => format!("In {}", self.when(first.unwrap_or_default())),
-        }
-    }
-
-    fn overload(&self, overload: &Overload, names: &mut Names) -> String {
-        let problem = self.problem;
-        names.link(EntryRef::Program);
-        let offered = |terms: TermSet| {
-            problem.courses.keys().filter(|&course| !problem.open_terms(course).intersection(terms).is_empty()).count()
-        };
-        let mut confined = |terms: TermSet| {
-            let takes = self.bound.confined(&self.bound.mandatory(), terms);
-            let courses: Vec<CourseIndex> =
-                takes.into_iter().map(|take| self.bound.constraints.takes[take].course).collect();
-            if courses.len() <= 6 { names.courses(courses) } else { counted(courses.len(), "required course") }
-        };
-        match *overload {
-            Overload::TooFewCourses { terms, open, needed } => {
-                let supply = match offered(terms) {
-                    all if all > open => format!("of the {all} on offer only {open} can be entered"),
-                    _ => format!("only {open} can be had"),
-                };
-                format!("{}, a student must take {}, but {supply}.", self.span(terms), counted(needed, "course"))
-            }
-            Overload::TooFewCredits { terms, open, needed } => format!(
-                "{}, a student must earn {needed} credits, but the courses that can be entered and fit give at most {open}.",
-                self.span(terms)
-            ),
-            Overload::TooManyCourses { terms, forced, room } => {
-                format!(
-                    "{}, a student must take {}: {forced} courses where {room} fit.",
-                    self.span(terms),
-                    confined(terms)
-                )
-            }
-            Overload::TooManyCredits { terms, forced, room } => {
-                format!(
-                    "{}, a student must take {}: {forced} credits where {room} fit.",
-                    self.span(terms),
-                    confined(terms)
-                )
-            }
-        }
-    }
 }
 
 fn circle(courses: &[CourseIndex], names: &mut Names) -> String {
     match courses {
-        &[only] => format!("{} waits for itself.", names.course(only)),
+        &[only] => format!("{} is a prerequisite of itself.", names.course(only)),
         _ => format!("{} wait for each other, in a circle.", names.courses(courses.iter().copied())),
     }
 }

@@ -125,7 +125,7 @@ impl Search<'_> {
         shifts.sort_by_key(is_forgetting);
         let (mut flips, judge) = (Vec::new(), self.judge);
         while flips.len() < count && shifts.len() > 1 && self.ask(&shifts) == Answer::Turns {
-            let (mut set, _) = shrink(shifts.clone(), &judge, |rest| self.ask(rest) == Answer::Turns);
+            let mut set = shrink(shifts.clone(), &judge, |rest| self.ask(rest) == Answer::Turns).into_so_far();
             let size_before = shifts.len();
             shifts.retain(|shift| is_forgetting(shift) || !set.contains(shift));
             set.sort_by_key(|shift| !is_forgetting(shift));

@@ -1,4 +1,4 @@
-//! What each case claims of the offer: a plan as things are, or else a plan once it is mended.
+//! What a retirement must protect for each case: a plan as things are, or else a plan once the case is mended.
 
 use crate::{
     audit::{Fix, Judge, Obstacle, changed},

@@ -73,42 +73,37 @@ pub fn propose(
         return Ok(Proposals::NoneNeeded);
     }
     let mut search = CheapestSearch::new(catalog, targets, allowance);
-    let (mut proposals, mut used, mut seen) = (Vec::<Proposal>::new(), Vec::new(), Vec::new());
+    let (mut proposals, mut seen) = (Vec::new(), Vec::new());
     for number in 1..=PROPOSALS {
-        let report = |cost| {
-            monitor.report(
-                format!("Proposal {number}: the best so far costs {cost}"),
-                Some(number as f32 / (PROPOSALS + 1) as f32),
-            )
-        };
-        let Some(mut set) = search.search(&used, &judge.share(if number == 1 { 0.7 } else { 0.5 }), report) else {
-            break;
-        };
-        set.sort_unstable();
-        used.extend(&set);
-        if !seen.contains(&set) {
-            let (changes, is_mildest) = if judge.is_spent() {
-                search.changes(
-                    &set,
-                    &Judge::new(&Options { time_limit: PARING_TIME, ..options.clone() }, &Monitor::default()),
-                )
-            } else {
-                search.changes(&set, &judge.share(0.5))
-            };
-            proposals.push(Proposal {
-                catalog: changed(catalog, &changes),
-                changes,
-                cost: search.cost(&set),
-                is_cheapest: false,
-                is_mildest,
-                undecided: undecided.clone(),
-            });
-            seen.push(set);
+        let progress = Some(number as f32 / (PROPOSALS + 1) as f32);
+        let report = |cost| monitor.report(format!("Proposal {number}: the best so far costs {cost}"), progress);
+        let is_first = number == 1;
+        let mut found = search.search(&judge.share(if is_first { 0.6 } else { 0.5 }), report);
+        if found.is_none() && is_first && search.least_cost != LeastCost::NoSetWorks {
+            found = search.any_set(&judge.share(0.6));
         }
+        let Some(mut set) = found else { break };
+        set.sort_unstable();
+        search.steer_away_from(&set);
+        if seen.contains(&set) {
+            continue;
+        }
+        let changes = if judge.is_spent() {
+            let overtime = Options { time_limit: PARING_TIME, ..options.clone() };
+            search.changes(&set, &Judge::new(&overtime, &Monitor::default()))
+        } else {
+            search.changes(&set, &judge.share(0.5))
+        };
+        proposals.push(Proposal {
+            catalog: changed(catalog, changes.so_far()),
+            cost: search.cost(&set),
+            is_cheapest: search.is_proven_cheapest(&set),
+            is_mildest: changes.is_settled(),
+            changes: changes.into_so_far(),
+            undecided: undecided.clone(),
+        });
+        seen.push(set);
     }
-    proposals
-        .iter_mut()
-        .for_each(|proposal| proposal.is_cheapest = LeastCost::AtLeast(proposal.cost) == search.least_cost);
     proposals.sort_by_key(|proposal| proposal.cost);
     Ok(match search.least_cost {
         _ if !proposals.is_empty() => Proposals::Found(proposals),

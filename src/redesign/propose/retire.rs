@@ -1,6 +1,10 @@
 //! A largest set of courses or offerings that can be retired together with no objective lost.
 
-use fastrand::Rng;
+use rand::{
+    SeedableRng,
+    rngs::Xoshiro256PlusPlus,
+    seq::{IteratorRandom, SliceRandom},
+};
 
 use super::claims::{Claims, Mended};
 use crate::{
@@ -89,10 +93,10 @@ pub fn retire(
     let unsettled: Vec<Case> = unsettled.into_iter().map(|(case, _)| case).collect();
     let protect = |(problem, plan)| Protected::new(catalog, problem, Some(plan), &candidates);
     let protected = solved.into_iter().map(protect).collect();
-    let mut offer = Offer { candidates: &candidates, protected };
-    let proven = if candidates.len() <= PROVABLE { offer.fewest_kept(&judge.share(0.3)) } else { None };
+    let mut timetable = Timetable { candidates: &candidates, protected };
+    let proven = if candidates.len() <= PROVABLE { timetable.fewest_kept(&judge.share(0.3)) } else { None };
     let is_largest = proven.is_some() && unsettled.is_empty();
-    let kept = proven.unwrap_or_else(|| offer.few_kept(&judge, options.seed));
+    let kept = proven.unwrap_or_else(|| timetable.few_kept(&judge, options.seed));
 
     let mut after = catalog.clone();
     let mut retired = Vec::new();
@@ -146,12 +150,13 @@ fn candidates(catalog: &Catalog, what: Retirable, locked: &[EntryRef]) -> Vec<Ca
     found
 }
 
-struct Offer<'a> {
+/// The protected cases, with some of the candidates taken off their timetables.
+struct Timetable<'a> {
     candidates: &'a [Candidate],
     protected: Vec<Protected>,
 }
 
-impl Offer<'_> {
+impl Timetable<'_> {
     /// `Reachable` if every protected case is, with only these candidates still on offer.
     fn verdict(&mut self, kept: &[usize], judge: &Judge) -> Verdict {
         for position in 0..self.protected.len() {
@@ -173,42 +178,43 @@ impl Offer<'_> {
         Verdict::Reachable
     }
 
-    /// Proven fewest, from sets of which one must be kept. `None` if time runs out.
+    /// The fewest candidates that must stay, or `None` if that is not proven in time. Each failed try gives a set of
+    /// candidates that cannot all go, and the next try keeps as few as take one from every such set.
     fn fewest_kept(&mut self, judge: &Judge) -> Option<Vec<usize>> {
         let (all, costs) = (0..self.candidates.len(), vec![1; self.candidates.len()]);
         let mut cores = Vec::new();
         while !judge.is_spent() {
-            let (kept, _) = cheapest_hitting_set(&cores, &costs).filter(|(_, is_optimal)| *is_optimal)?;
+            let kept = cheapest_hitting_set(&cores, &costs)?.exact()?.clone();
             match self.verdict(&kept, judge) {
                 Verdict::Reachable => return Some(kept),
                 Verdict::Unknown => return None,
                 Verdict::Unreachable => {}
             }
-            let but = |gone: &[usize]| all.clone().filter(|candidate| !gone.contains(candidate)).collect::<Vec<_>>();
-            cores.push(shrink(but(&kept), judge, |gone| self.verdict(&but(gone), judge) == Verdict::Unreachable).0);
+            let all_but = |some: &[usize]| Vec::from_iter(all.clone().filter(|candidate| !some.contains(candidate)));
+            let loses_a_case = |retired: &[usize]| self.verdict(&all_but(retired), judge) == Verdict::Unreachable;
+            cores.push(shrink(all_but(&kept), judge, loses_a_case).into_so_far());
         }
         None
     }
 
     /// Retires all that it can, then again and again takes a few back to see whether more can go instead.
     fn few_kept(&mut self, judge: &Judge, seed: u64) -> Vec<usize> {
-        let mut random = Rng::with_seed(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let all = self.candidates.len();
         let mut best: Vec<usize> = (0..all).collect();
         let (mut order, mut fruitless) = (self.least_used_first(), 0);
         while fruitless < PATIENCE && !judge.is_spent() {
             let hasty = judge.brief().brief();
-            let (kept, _) = shrink(order, judge, |kept| self.verdict(kept, &hasty) == Verdict::Reachable);
+            let kept = shrink(order, judge, |kept| self.verdict(kept, &hasty) == Verdict::Reachable).into_so_far();
             fruitless = if kept.len() < best.len() { 0 } else { fruitless + 1 };
             if kept.len() <= best.len() {
                 best = kept;
                 judge.budget.monitor.report(format!("{} of {all} can be retired so far", all - best.len()), None);
             }
             order = best.clone();
-            random.shuffle(&mut order);
-            order.extend(
-                random.choose_multiple((0..all).filter(|candidate| !best.contains(candidate)), 1 + best.len() / 8),
-            );
+            order.shuffle(&mut random);
+            let retired = (0..all).filter(|candidate| !best.contains(candidate));
+            order.extend(retired.sample(&mut random, 1 + best.len() / 8));
         }
         best
     }

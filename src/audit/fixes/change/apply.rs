@@ -1,6 +1,6 @@
 //! What each change does to a catalog.
 
-use super::{Change, GroupHolder, GroupPlace, Lowered};
+use super::{Change, GroupHolder, GroupPlace, Loosening, Lowered};
 use crate::{
     catalog::{
         Catalog, Course, CourseFinder, CourseId, Credits, Expression, Group, KnowledgeId, Level, Levels, Limit, Load,
@@ -30,8 +30,8 @@ impl Change {
             }
             Self::TeachFurther { course, item, to } => raise_ceiling(catalog.courses.get_mut(course)?, item, *to),
             Self::LowerNeed { course, item, to } => lower(&mut catalog.courses.get_mut(course)?.requires, item, *to),
-            Self::LoosenRequisite { course, part, same_term } => {
-                let loosened = loosened(catalog, catalog.courses.get(course)?, part, *same_term);
+            Self::LoosenRequisite { course, part, how } => {
+                let loosened = loosened(catalog, catalog.courses.get(course)?, part, *how);
                 *catalog.courses.get_mut(course)? = loosened;
             }
             Self::AllowTogether { course, other } => {
@@ -132,7 +132,7 @@ fn group_at<'a>(catalog: &'a mut Catalog, place: &GroupPlace) -> Option<&'a mut 
     rest.iter().try_fold(groups.get_mut(first)?, |group, &position| group.groups.get_mut(position))
 }
 
-/// A required course is claimed, but one that a shared group asks for is free to count elsewhere too.
+/// A required course counts nowhere else. So it is taken off that list, and asked for by a shared group of its own.
 fn count_twice(catalog: &mut Catalog, objective: Option<&ObjectiveId>, course: &CourseId) -> Option<()> {
     let (names, name) = (names_of(catalog, course), catalog.courses.get(course)?.name.clone());
     let Lists { required, groups, .. } = lists(catalog, objective)?;
@@ -164,7 +164,7 @@ fn lower_group(catalog: &mut Catalog, place: &GroupPlace, to: Lowered) -> Option
     Some(())
 }
 
-fn loosened(catalog: &Catalog, course: &Course, part: &Expression<CourseId>, same_term: bool) -> Course {
+fn loosened(catalog: &Catalog, course: &Course, part: &Expression<CourseId>, how: Loosening) -> Course {
     let finder = CourseFinder::new(&catalog.courses);
     let own_id = |name: &&str| {
         finder.find(name).map_or_else(|| CourseId::from(*name), |found| catalog.courses[found].id.clone())
@@ -175,7 +175,7 @@ fn loosened(catalog: &Catalog, course: &Course, part: &Expression<CourseId>, sam
         let whole = parsed.map(|whole| whole.map(&own_id));
         let before: Vec<_> = whole.iter().flat_map(conjuncts).cloned().collect();
         let mut parts = before.clone();
-        if same_term && kind == RequisiteKind::WithOrAfter {
+        if how == Loosening::AllowSameTerm && kind == RequisiteKind::WithOrAfter {
             add_once(&mut parts, part);
         } else {
             parts.retain(|own| own != part);

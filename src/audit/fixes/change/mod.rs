@@ -52,6 +52,13 @@ impl ChangeKind {
     }
 }
 
+/// One edit of a catalog. It names entries by id, so it can still be applied after other edits.
+///
+/// ```text
+/// let change = Change::Offer { course: "ST101".into(), when: Offering::Season("spring".into()) };
+/// assert_eq!(change.describe(&catalog), "Offer Statistics in spring too.");
+/// change.apply(&mut catalog); // `offered: [autumn]` becomes `offered: [autumn, spring]`.
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub enum Change {
     Offer {
@@ -87,11 +94,11 @@ pub enum Change {
         item: KnowledgeId,
         to: Level,
     },
-    /// Drops one of the parts that `and` joins, or with `same_term` only lets it be met in the same term.
+    /// Loosens one of the parts that `and` joins.
     LoosenRequisite {
         course: CourseId,
         part: Expression<CourseId>,
-        same_term: bool,
+        how: Loosening,
     },
     AllowTogether {
         course: CourseId,
@@ -133,7 +140,7 @@ pub enum Change {
         place: GroupPlace,
         course: CourseId,
     },
-    /// Lets the group see every take.
+    /// Lets courses that count elsewhere count toward the group as well.
     ShareGroup {
         place: GroupPlace,
     },
@@ -143,6 +150,13 @@ pub enum Change {
         unit: Unit,
         to: i64,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Loosening {
+    /// The part may be met in the same term as the course, or earlier.
+    AllowSameTerm,
+    Drop,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,12 +1,72 @@
 //! Each change as a sentence.
 
-use super::{Change, GroupHolder, GroupPlace, Lowered};
+use indexmap::IndexMap;
+
+use super::{Change, GroupHolder, GroupPlace, Loosening, Lowered};
 use crate::{
-    catalog::{Catalog, Course, CourseId, Credits, Entry, Group, KnowledgeId, Level, Levels, ObjectiveId, Offering},
+    catalog::{
+        Catalog, Course, CourseId, Credits, Entry, Expression, Group, KnowledgeId, Level, Levels, ObjectiveId, Offering,
+    },
     problem::{counted, group_at, group_label, list_in_words},
 };
 
+/// A sentence that can list several things in one place: "Let Optics be taken without *Sums and Waves*."
+#[derive(PartialEq, Eq, Hash)]
+struct Frame {
+    before: String,
+    after: &'static str,
+}
+
 impl Change {
+    /// The sentences of several changes. Those that differ only in what they name are joined into one.
+    pub fn describe_all(changes: &[Self], catalog: &Catalog) -> String {
+        let words = Words { catalog };
+        let mut sentences = Vec::new();
+        let mut lists: IndexMap<Frame, Vec<(&Self, String)>> = IndexMap::new();
+        for change in changes {
+            match change.as_list_item(&words) {
+                Some((frame, name)) => lists.entry(frame).or_default().push((change, name)),
+                None => sentences.push(change.describe(catalog)),
+            }
+        }
+        for (Frame { before, after }, items) in lists {
+            sentences.push(match items.as_slice() {
+                [(only, _)] => only.describe(catalog),
+                _ => format!("{before}{}{after}", list_in_words(items.iter().map(|(_, name)| name), "and")),
+            });
+        }
+        sentences.join(" ")
+    }
+
+    /// For a change that often comes with others like it: their common sentence, and what this one adds to its list.
+    fn as_list_item(&self, words: &Words) -> Option<(Frame, String)> {
+        let without = |objective| Frame { before: format!("Let {} do without ", words.owner(objective)), after: "." };
+        match self {
+            Self::LowerGoal { objective, item, to: Level::ZERO } => Some((without(Some(objective)), words.item(item))),
+            Self::LowerGoal { objective, item, to } => {
+                let before = format!("Lower what {} needs of ", words.owner(Some(objective)));
+                let from = words.goal(objective, item);
+                let lowered =
+                    format!("{} (from {} to {})", words.item(item), from.shown_beside(*to), to.shown_beside(from));
+                Some((Frame { before, after: "." }, lowered))
+            }
+            Self::DropRequired { objective, course } => Some((without(objective.as_ref()), words.course(course))),
+            Self::LowerGroup {
+                place: place @ GroupPlace { holder: GroupHolder::Objective(id), .. },
+                to: Lowered::Nothing,
+            } => Some((without(Some(id)), words.group(place))),
+            Self::LoosenRequisite { course, part: Expression::Course(other), how: Loosening::Drop } => {
+                let before = format!("Let {} be taken without ", words.course(course));
+                Some((Frame { before, after: "." }, words.course(other)))
+            }
+            Self::ShareGroup { place } => {
+                let before = "Let the courses that count toward ".into();
+                Some((Frame { before, after: " count elsewhere too." }, words.group(place)))
+            }
+            _ => None,
+        }
+    }
+
     /// A sentence about the catalog as it is before the change.
     pub fn describe(&self, catalog: &Catalog) -> String {
         let words = Words { catalog };
@@ -32,10 +92,10 @@ impl Change {
             Self::LowerNeed { course, item, to } => {
                 words.lowering(&name(course), item, words.level(course, |course| &course.requires, item), *to)
             }
-            Self::LoosenRequisite { course, part, same_term: true } => {
+            Self::LoosenRequisite { course, part, how: Loosening::AllowSameTerm } => {
                 format!("Let {} be taken with or after {}.", name(course), part.map(&name))
             }
-            Self::LoosenRequisite { course, part, .. } => {
+            Self::LoosenRequisite { course, part, how: Loosening::Drop } => {
                 format!("Let {} be taken without {}.", name(course), part.map(&name))
             }
             Self::AllowTogether { course, other } => format!("Let {} be combined with {}.", name(course), name(other)),
@@ -58,8 +118,7 @@ impl Change {
                 format!("Add a course of {} in {when} that {content}.", new.credits.in_words())
             }
             Self::LowerGoal { objective, item, to } => {
-                let from = catalog.objectives.get(objective).and_then(|own| own.requires.get(item).copied());
-                words.lowering(words.owner(Some(objective)), item, from.unwrap_or_default(), *to)
+                words.lowering(words.owner(Some(objective)), item, words.goal(objective, item), *to)
             }
             Self::DropRequired { objective, course } => {
                 format!("Let {} do without {}.", words.owner(objective.as_ref()), name(course))
@@ -118,6 +177,10 @@ impl Words<'_> {
 
     fn level(&self, course: &CourseId, levels: fn(&Course) -> &Levels, item: &KnowledgeId) -> Level {
         self.catalog.courses.get(course).and_then(|course| levels(course).get(item).copied()).unwrap_or_default()
+    }
+
+    fn goal(&self, objective: &ObjectiveId, item: &KnowledgeId) -> Level {
+        self.catalog.objectives.get(objective).and_then(|own| own.requires.get(item).copied()).unwrap_or_default()
     }
 
     fn lowering(&self, who: &str, item: &KnowledgeId, from: Level, to: Level) -> String {

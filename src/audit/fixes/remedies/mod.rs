@@ -7,7 +7,7 @@ mod teaching;
 pub use ladder::Remedy;
 
 use self::ladder::{amounts, levels_below};
-use super::Change;
+use super::{Change, change::Loosening};
 use crate::{
     audit::rules::demands,
     catalog::{
@@ -66,7 +66,7 @@ impl<'a> Remedies<'a> {
         remedies
     }
 
-    /// Steps of one new course, for each of the objective's items.
+    /// For each of the objective's items, a lesson of one and the same new course.
     pub fn one_new_course(&self) -> Vec<Remedy> {
         let id = unused_id("new-course".into(), &CourseFinder::new(&self.catalog.courses));
         self.problem.goals.iter().filter_map(|goal| self.new_course(id.clone(), goal.item)).collect()
@@ -168,13 +168,9 @@ impl<'a> Remedies<'a> {
 
     fn loosening_requisite(&self, course: CourseIndex, part: &Expression<CourseIndex>) -> Option<Remedy> {
         let is_strict = self.problem.courses[course].kinds_with(part).any(|kind| kind != RequisiteKind::WithOrAfter);
-        let steps = [true, false].into_iter().filter(|&same_term| is_strict || !same_term);
+        let steps = if is_strict { vec![Loosening::AllowSameTerm, Loosening::Drop] } else { vec![Loosening::Drop] };
         let (course, part) = (self.course(course), part.map(&|&other| self.course(other)));
-        Remedy::new(steps, move |same_term| Change::LoosenRequisite {
-            course: course.clone(),
-            part: part.clone(),
-            same_term,
-        })
+        Remedy::new(steps, move |how| Change::LoosenRequisite { course: course.clone(), part: part.clone(), how })
     }
 
     /// Every year for a course that skips some. Then the other seasons of a course that runs by season, or else the
@@ -196,15 +192,19 @@ impl<'a> Remedies<'a> {
         every_year.into_iter().chain(further).map(Remedy::single).collect()
     }
 
-    /// For each of the conflict's terms, and for all terms at once. That leads unless only one term is at fault.
+    /// A change of the limit in each of the conflict's terms, and one in all terms at once. The most natural comes
+    /// first: the single term if there is only one, and otherwise all terms.
     fn loads(&self, limit: LoadLimit, rules: &[Rule]) -> Vec<Remedy> {
+        const EVERY_TERM: Option<Term> = None;
         let terms = rules.iter().filter_map(|rule| match *rule {
-            Rule::Load { term, limit: own } if own == limit => Some(Some(term)),
+            Rule::Load { term, limit: own } if own == limit => Some(term),
             _ => None,
         });
-        let mut scopes: Vec<Option<Term>> = terms.collect();
-        if !scopes.is_empty() {
-            scopes.insert(usize::from(scopes.len() == 1), None);
+        let mut scopes: Vec<Option<Term>> = terms.map(Some).collect();
+        match scopes.len() {
+            0 => {}
+            1 => scopes.push(EVERY_TERM),
+            _ => scopes.insert(0, EVERY_TERM),
         }
         let mut remedies: Vec<Remedy> = scopes.into_iter().filter_map(|term| self.load(term, limit)).collect();
         remedies.dedup_by(|a, b| a.strongest() == b.strongest());

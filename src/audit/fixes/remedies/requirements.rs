@@ -15,6 +15,15 @@ const MOST_WIDENING: usize = 6;
 /// The most steps in which a group's minimums fall to nothing.
 const GROUP_STEPS: usize = 200;
 
+/// How unlike a course is to a member of a group. The first field counts most.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Distance {
+    has_note: bool,
+    is_of_another_year: bool,
+    has_other_credits: bool,
+    entries_apart: usize,
+}
+
 impl Remedies<'_> {
     fn objective_of(&self, owner: Owner) -> Option<ObjectiveId> {
         (owner == Owner::Objective).then(|| self.case.objective.clone())
@@ -73,23 +82,21 @@ impl Remedies<'_> {
         };
         let mut candidates = Vec::new();
         for (course, rules) in problem.courses.iter_enumerated() {
-            let alike =
-                plain.courses.iter().filter(|&member| problem.courses[member].advice.subject == rules.advice.subject);
-            let distance = alike.map(|member| {
-                let is_other_year = problem.courses[member].advice.usual_terms != rules.advice.usual_terms;
-                (
-                    is_other_year,
-                    problem.courses[member].credits != rules.credits,
-                    member.position().abs_diff(course.position()),
-                )
-            });
-            if let Some(distance) = distance.min().filter(|_| !plain.courses.contains(course) && !rules.is_placeholder)
-            {
-                candidates.push((rules.advice.has_note, distance, course));
+            if rules.is_placeholder || plain.courses.contains(course) {
+                continue;
             }
+            let same_subject =
+                plain.courses.iter().filter(|&member| problem.courses[member].advice.subject == rules.advice.subject);
+            let distances = same_subject.map(|member| Distance {
+                has_note: rules.advice.has_note,
+                is_of_another_year: problem.courses[member].advice.usual_terms != rules.advice.usual_terms,
+                has_other_credits: problem.courses[member].credits != rules.credits,
+                entries_apart: member.position().abs_diff(course.position()),
+            });
+            candidates.extend(distances.min().map(|distance| (distance, course)));
         }
         candidates.sort_unstable();
-        let courses = candidates.into_iter().map(|(.., course)| course);
+        let courses = candidates.into_iter().map(|(_, course)| course);
         let usable = courses.filter(|&course| !self.bound.possible(course).is_empty() && !is_spoken_for(course));
         usable.take(MOST_WIDENING).map(|course| self.course(course)).collect()
     }
@@ -124,7 +131,7 @@ fn lowering(place: GroupPlace, stated: &Group, group: &GroupRule) -> Option<Reme
     let steps: Vec<Lowered> = match group.kind {
         GroupKind::Choice { needed, .. } => (1..needed).rev().map(Lowered::Options).collect(),
         GroupKind::Plain(_) => {
-            let whole_credits = (stated.min_credits.raw().max(0) as usize).div_ceil(100);
+            let whole_credits = stated.min_credits.value().ceil().max(0.0) as usize;
             let count = stated.min_courses.max(whole_credits).min(GROUP_STEPS);
             let minimums = (1..count).rev().map(|share| Lowered::Minimums {
                 courses: stated.min_courses.saturating_mul(share).div_ceil(count),

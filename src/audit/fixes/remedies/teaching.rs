@@ -6,9 +6,9 @@ use crate::{
     catalog::{Course, CourseId, CourseIndex, Entry, ItemIndex, Level},
 };
 
-/// A course that had to teach more than this on top would be another course.
+/// The most that a fix adds to what a course teaches. With more, it would no longer be the same course.
 const MOST_EXTRA_TEACHING: Level = Level::from_percent(40);
-/// A new course that taught less would hardly be one.
+/// The least that a new course teaches of an item. Less would not be worth a course.
 const LEAST_NEW_TEACHING: Level = Level::from_percent(25);
 
 /// Why a course is a natural place to keep an item in use, from the best reason to the weakest.

@@ -1,23 +1,22 @@
 //! What is odd about a catalog, whatever the verdicts.
 
+mod closed;
+
 use std::collections::BTreeSet;
 
-use typed_index_collections::TiVec;
-
-use super::{
-    judge::Judge,
-    reasons::{Reason, why_closed, why_conflicting},
-};
+use super::judge::Judge;
 use crate::{
-    catalog::{Catalog, CourseIndex, Entry, EntryRef, Level, Profile, TermSet},
-    problem::{Case, CourseRules, Lesson, Problem, counted, list_in_words},
-    solve::{Bound, Monitor, Options, Verdict, serving, without_filler},
+    catalog::{Catalog, CourseIndex, Entry, EntryRef, Level, Profile},
+    problem::{Case, Lesson, Problem, counted, list_in_words},
+    solve::{Bound, Monitor, Options, serving, without_filler},
 };
 
 /// A text names this many entries; its links have them all.
 const NAMES_TOLD: usize = 8;
 /// Two courses are near-duplicates when they share this much of what either teaches.
 const OVERLAP: f64 = 0.85;
+/// A course is compared with at most this many others that teach its main item.
+const MOST_COMPARED: usize = 200;
 /// Past this many of one kind, further findings of it are summed up in one.
 const EACH_KIND: usize = 40;
 
@@ -74,7 +73,7 @@ struct Student {
     bound: Bound,
 }
 
-/// By kind. "Nobody" is no newcomer and no profile. The time limit of `options` covers all of it.
+/// By kind. "Nobody" means neither a newcomer nor any profile. The time limit of `options` covers all of it.
 pub fn findings(catalog: &Catalog, options: &Options, monitor: &Monitor) -> Vec<Finding> {
     monitor.report("Looking through the catalog", None);
     let newcomer = Profile::default();
@@ -88,8 +87,10 @@ pub fn findings(catalog: &Catalog, options: &Options, monitor: &Monitor) -> Vec<
         Some(Student { case, bound: Bound::new(&problem), problem })
     };
     let students: Vec<Student> = [&newcomer].into_iter().chain(catalog.profiles.iter()).filter_map(student).collect();
-    let Some(first) = students.first() else { return Vec::new() };
-    let mut survey = Survey { catalog, students: &students, first, found: Vec::new() };
+    if students.is_empty() {
+        return Vec::new();
+    }
+    let mut survey = Survey { catalog, students: &students, newcomer: &students[0], found: Vec::new() };
     survey.knowledge();
     survey.closed_courses();
     survey.entangled_courses(&Judge::new(options, monitor).share(0.1));
@@ -110,16 +111,15 @@ fn shortened(of_a_kind: &[Finding]) -> Vec<Finding> {
     told.iter().cloned().chain(summary).collect()
 }
 
-fn some_names<'a, E: Entry + 'a>(entries: impl ExactSizeIterator<Item = &'a E>) -> String {
-    let more = entries.len().checked_sub(NAMES_TOLD).filter(|&more| more > 0).map(|more| format!("{more} more"));
-    list_in_words(entries.take(NAMES_TOLD).map(|entry| entry.label().to_owned()).chain(more), "and")
+fn some_names<'a, E: Entry + 'a>(entries: impl ExactSizeIterator<Item = &'a E>, most: usize) -> String {
+    let more = entries.len().checked_sub(most).filter(|&more| more > 0).map(|more| format!("{more} more"));
+    list_in_words(entries.take(most).map(|entry| entry.label().to_owned()).chain(more), "and")
 }
 
 struct Survey<'a> {
     catalog: &'a Catalog,
     students: &'a [Student],
-    /// The newcomer.
-    first: &'a Student,
+    newcomer: &'a Student,
     found: Vec<Finding>,
 }
 
@@ -132,15 +132,12 @@ impl Survey<'_> {
     /// One finding that lists the entries, if there are any.
     fn add_list<E: Entry>(&mut self, kind: FindingKind, entries: &[&E], lead: impl Fn(String) -> String) {
         if !entries.is_empty() {
-            let text = format!("{}: {}.", lead(counted(entries.len(), E::NOUN)), some_names(entries.iter().copied()));
+            // What no course teaches is the main finding about a curriculum map, so more of it is named.
+            let most = if kind == FindingKind::NeverTaught { EACH_KIND } else { NAMES_TOLD };
+            let text =
+                format!("{}: {}.", lead(counted(entries.len(), E::NOUN)), some_names(entries.iter().copied(), most));
             self.add(kind, text, entries.iter().map(|entry| entry.reference()));
         }
-    }
-
-    fn add_with_reasons(&mut self, kind: FindingKind, course: CourseIndex, lead: String, reasons: Vec<Reason>) {
-        let text = reasons.iter().fold(lead, |text, reason| format!("{text} {}", reason.text));
-        let links = reasons.into_iter().flat_map(|reason| reason.links);
-        self.add(kind, text, [self.catalog.courses[course].reference()].into_iter().chain(links));
     }
 
     fn knowledge(&mut self) {
@@ -158,7 +155,7 @@ impl Survey<'_> {
         }
         let (mut unneeded, mut untaught) = (Vec::new(), Vec::new());
         for (item, (entry, needers)) in catalog.knowledge.iter().zip(needers).enumerate() {
-            let is_taught = self.first.bound.teachers(item.into()).iter().any(|teacher| teacher.gain > Level::ZERO);
+            let is_taught = self.newcomer.bound.teachers(item.into()).iter().any(|teacher| teacher.gain > Level::ZERO);
             if is_taught && needers.is_empty() {
                 unneeded.push(entry);
             } else if needers.is_empty() {
@@ -180,83 +177,6 @@ impl Survey<'_> {
         });
     }
 
-    fn possible(&self, course: CourseIndex) -> TermSet {
-        self.students.iter().map(|student| student.bound.possible(course)).fold(TermSet::EMPTY, TermSet::union)
-    }
-
-    fn closed_courses(&mut self) {
-        let (catalog, Student { case, problem, bound }) = (self.catalog, self.first);
-        let mut merely_early = Vec::new();
-        for (course, entry) in problem.courses.keys().zip(catalog.courses.iter()) {
-            let (offered, possible) = (problem.offered_terms(course), self.possible(course));
-            let closed = offered.without(possible);
-            let why = |terms| why_closed(catalog, case, problem, bound, course, terms);
-            let Some(first_open) = possible.first() else {
-                let lead = format!("Nobody can take {}.", entry.label());
-                self.add_with_reasons(FindingKind::NeverTakeable, course, lead, why(problem.terms()));
-                continue;
-            };
-            // A later-year course that runs each autumn is closed to first-years, and that is no fault.
-            let is_wasted = |when| {
-                !catalog.program.terms_of(when).is_empty()
-                    && catalog.program.terms_of(when).intersection(possible).is_empty()
-            };
-            if closed.last() > Some(first_open) || entry.offered.iter().flatten().any(is_wasted) {
-                let lead = format!(
-                    "{} is offered in {}, when nobody can enter it.",
-                    entry.label(),
-                    catalog.terms_in_words(closed)
-                );
-                self.add_with_reasons(FindingKind::ClosedOffering, course, lead, why(closed));
-            } else if !closed.is_empty() {
-                merely_early.push(entry);
-            }
-        }
-        let lead = |count| format!("First-year students cannot yet enter {count}, which is normal for later courses");
-        self.add_list(FindingKind::ClosedOffering, &merely_early, lead);
-    }
-
-    /// Courses that the bound lets through, and that only the exact engine shows to be out of everyone's reach.
-    fn entangled_courses(&mut self, judge: &Judge) {
-        let bare = |student: &Student| {
-            let mut problem = without_filler(&student.problem);
-            problem.program.required.clear();
-            problem.program.groups.clear();
-            problem
-        };
-        let mut problems: Vec<Problem> = self.students.iter().map(bare).collect();
-        let is_free =
-            |rules: &CourseRules| rules.needs.is_empty() && rules.requisites.is_empty() && rules.passed.is_empty();
-        let mut is_settled: TiVec<CourseIndex, bool> = self.first.problem.courses.iter().map(is_free).collect();
-        for course in self.first.problem.courses.keys().rev().take_while(|_| !judge.is_spent()) {
-            if is_settled[course] || self.possible(course).is_empty() {
-                continue;
-            }
-            let is_barred =
-                problems.iter_mut().filter(|problem| !problem.courses[course].is_completed()).all(|problem| {
-                    problem.program.required = vec![course];
-                    let outcome = judge.brief().solve(problem, None);
-                    outcome
-                        .schedule
-                        .iter()
-                        .flat_map(|plan| plan.placements(problem.terms()))
-                        .for_each(|(_, taken)| is_settled[taken] = true);
-                    outcome.verdict == Verdict::Unreachable
-                });
-            if is_barred {
-                let mut reason = why_conflicting(self.catalog, &self.first.case, &problems[0], judge);
-                let label = self.catalog.courses[course].label();
-                reason.text = reason.text.replace(&format!(" {label} is required."), "");
-                self.add_with_reasons(
-                    FindingKind::NeverTakeable,
-                    course,
-                    format!("Nobody can take {label}."),
-                    vec![reason],
-                );
-            }
-        }
-    }
-
     fn idle_courses(&mut self) {
         let catalog = self.catalog;
         let mut serves: Vec<bool> = catalog.courses.iter().map(|course| course.placeholder).collect();
@@ -275,7 +195,7 @@ impl Survey<'_> {
     }
 
     fn near_duplicates(&mut self) {
-        let (catalog, Student { problem, bound, .. }) = (self.catalog, self.first);
+        let (catalog, Student { problem, bound, .. }) = (self.catalog, self.newcomer);
         let taught =
             |course: CourseIndex| problem.courses[course].lessons.iter().filter(|lesson| lesson.gain > Level::ZERO);
         let total = |course: CourseIndex| taught(course).map(|lesson| lesson.gain).sum::<Level>();
@@ -293,7 +213,7 @@ impl Survey<'_> {
             };
             let earlier =
                 bound.teachers(main.item).iter().map(|teacher| teacher.course).filter(|&other| other < course);
-            if let Some(other) = earlier.take(200).find(is_twin) {
+            if let Some(other) = earlier.take(MOST_COMPARED).find(is_twin) {
                 let pair = [&catalog.courses[other], &catalog.courses[course]];
                 let text = format!(
                     "{} and {} teach nearly the same, and need the same knowledge.",
@@ -309,9 +229,9 @@ impl Survey<'_> {
         let (courses, items) = (self.catalog.courses.len(), self.catalog.knowledge.len());
         if items > 0 {
             let advice = if courses < items {
-                "With more items than courses, knowledge may be described in too fine a grain"
+                "With more items than courses, the items may be too narrow, and some could be merged"
             } else {
-                "One course or more for each item is a workable grain"
+                "That is at least one course for each item, as is recommended"
             };
             let counts = format!("{} for {}", counted(courses, "course"), counted(items, "knowledge item"));
             self.add(
