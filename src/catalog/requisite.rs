@@ -250,6 +250,8 @@ impl<'text> Parser<'text, '_> {
 
 #[cfg(test)]
 mod tests {
+    use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
     use super::*;
 
     fn check(text: &str, expected: Result<&str, RequisiteError>) {
@@ -279,9 +281,10 @@ mod tests {
     #[test]
     fn any_text_parses_or_fails_and_what_parses_prints_back() {
         let pieces = ["(", ")", " and ", " or ", "and", "A", "é", "数", " ", "\u{2003}", "\n", "6.100"];
-        let mut random = fastrand::Rng::with_seed(1);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         for _ in 0..20_000 {
-            let text: String = (0..random.usize(..10)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let text: String =
+                (0..random.random_range(0..10)).map(|_| pieces[random.random_range(0..pieces.len())]).collect();
             if let Ok(Some(expression)) = Requisite::from(text.as_str()).parse() {
                 assert_eq!(Requisite::from(expression.to_string()).parse(), Ok(Some(expression)));
             }

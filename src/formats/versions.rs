@@ -169,7 +169,8 @@ courses:
     #[test]
     fn every_new_comment_of_either_side_stands_once_in_the_merged_file() {
         for seed in 0..150 {
-            let (mut random, mut editing) = (Xoshiro256PlusPlus::seed_from_u64(seed), fastrand::Rng::with_seed(seed));
+            let (mut random, mut editing) =
+                (Xoshiro256PlusPlus::seed_from_u64(seed), Xoshiro256PlusPlus::seed_from_u64(seed));
             let was = Version::parse(&with_comments(&yaml::write(&random_catalog(seed)), "old", &mut random)).unwrap();
             let [ours, theirs] = ["ours", "theirs"].map(|author| {
                 let mut catalog = was.catalog.clone();

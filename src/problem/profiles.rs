@@ -156,6 +156,8 @@ fn distance(decay: &Decay, results: &[TestResult]) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::IteratorRandom};
+
     use super::*;
     use crate::problem::testing::{all_schedules, first_case, random_catalog};
 
@@ -166,15 +168,15 @@ mod tests {
             let mut catalog = random_catalog(seed);
             let case = first_case(&catalog);
             let problem = Problem::compile(&catalog, &case).unwrap();
-            let mut random = fastrand::Rng::with_seed(seed);
-            let mut schedule = random.choice(all_schedules(&problem)).unwrap();
+            let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+            let mut schedule = all_schedules(&problem).into_iter().choose(&mut random).unwrap();
             let plan = Plan {
                 objective: case.objective,
                 profile: case.profile,
                 terms: schedule.to_ids(&catalog),
                 ..Plan::default()
             };
-            let done = Term::new(random.usize(problem.done.number()..=problem.last.number()));
+            let done = Term::new(random.random_range(problem.done.number()..=problem.last.number()));
             let failed = schedule.placements(problem.terms()).filter(|(term, _)| *term <= done).last();
             let failed_ids = Vec::from_iter(failed.map(|(term, course)| (term, catalog.courses[course].id.clone())));
             failed.into_iter().for_each(|(term, course)| schedule.remove_take(term, course));

@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeSet, process::Command};
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use serde_json::{Value, json};
 
 use super::{
@@ -59,9 +60,11 @@ fn every_kind_of_violation_and_every_metric() {
 #[ignore = "needs Python with PyYAML"]
 fn agrees_with_the_reference_scorer() {
     let with_plan = |seed: u64| {
-        let (mut catalog, mut random) = (random_catalog(seed), fastrand::Rng::with_seed(seed));
+        let (mut catalog, mut random) = (random_catalog(seed), Xoshiro256PlusPlus::seed_from_u64(seed));
         let mut term = |_| {
-            (0..random.usize(..3)).map(|_| catalog.courses[random.usize(..catalog.courses.len())].id.clone()).collect()
+            (0..random.random_range(0..3))
+                .map(|_| catalog.courses[random.random_range(0..catalog.courses.len())].id.clone())
+                .collect()
         };
         let (terms, Case { objective, profile }) = (
             (0..catalog.profiles.iter().find_map(|profile| profile.terms).unwrap_or(catalog.program.terms))

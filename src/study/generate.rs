@@ -1,4 +1,7 @@
 //! Seeded random catalogs, of the two kinds that the paper's study can be read to use.
+//!
+//! A seed must give the same catalog in every version. The first release drew from `fastrand`, so this module still
+//! does, and alone in the project. Do not change the number or the order of the draws.
 
 use fastrand::Rng;
 
@@ -89,7 +92,7 @@ impl Draw<'_> {
             self.terms(count)
         });
         let mut offerings: Vec<TermSet> = draws.collect();
-        // A term that chance has left thin borrows courses from the others, so that there is a choice.
+        // If chance has left a term with few courses, others are offered in it too, so that there is a choice.
         let wanted = (per_term * 3 / 2).min(courses / terms).max(per_term).min(courses);
         for term in TermSet::through(Term::new(terms)).iter() {
             let mut offered = offerings.iter().filter(|terms| terms.contains(term)).count();

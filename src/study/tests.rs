@@ -1,25 +1,49 @@
 use std::convert::Infallible;
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
 use super::{figures::Sample, *};
 use crate::{
     catalog::{Term, validate},
+    formats::yaml,
     solve::{Method, Monitor},
 };
 
 #[test]
 fn any_recipe_gives_a_catalog_without_errors_and_its_seed_gives_it_again() {
-    let mut random = fastrand::Rng::with_seed(1);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for seed in 0..200 {
         let generator = if seed % 2 == 0 { Generator::Uniform } else { Generator::Layered };
         let mut recipe = Recipe { generator, seed, ..Recipe::default() };
         for parameter in Parameter::ALL {
-            *parameter.field(&mut recipe) = random.usize(*parameter.range().start()..=12);
+            *parameter.field(&mut recipe) = random.random_range(*parameter.range().start()..=12);
         }
         let catalog = recipe.generate();
         assert_eq!(validate(&catalog).iter().find(|problem| problem.is_error()), None, "{recipe:?}");
         assert_eq!((catalog.courses.len(), catalog.knowledge.len()), (recipe.courses, recipe.knowledge));
         assert_eq!(catalog, recipe.generate());
         assert_ne!(catalog.courses, Recipe { seed: seed + 1, ..recipe }.generate().courses);
+    }
+}
+
+/// The fixtures were written by the first release.
+#[test]
+fn a_seed_gives_the_catalog_that_it_always_has() {
+    let small = Recipe {
+        courses: 4,
+        knowledge: 3,
+        taught: 2,
+        prerequisites: 1,
+        per_term: 1,
+        terms: 3,
+        requisites: Span { least: 1, most: 2 },
+        ..Recipe::default()
+    };
+    for (generator, seed, released) in [
+        (Generator::Layered, 7, include_str!("../../tests/fixtures/generated-layered.yaml")),
+        (Generator::Uniform, 8, include_str!("../../tests/fixtures/generated-uniform.yaml")),
+    ] {
+        assert_eq!(Recipe { generator, seed, ..small }.generate(), yaml::parse(released).unwrap());
     }
 }
 

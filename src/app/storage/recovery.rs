@@ -5,6 +5,7 @@
 
 use std::{
     fs::{self, File},
+    hash::{BuildHasher, RandomState},
     hash::{DefaultHasher, Hash, Hasher},
     path::{Path, PathBuf},
     sync::mpsc::{self, Receiver, Sender},
@@ -137,8 +138,9 @@ impl Recovery {
     pub fn start(folder: PathBuf) -> Self {
         let (orders, inbox) = mpsc::channel();
         let (report, failures) = mpsc::channel();
-        let writer =
-            Writer { copy: folder.join(format!("{:016x}.json", fastrand::u64(..))), lock: None, superseded: None };
+        // Each new hasher has keys of its own, so no two windows get the same name.
+        let name = format!("{:016x}.json", RandomState::new().hash_one(std::process::id()));
+        let writer = Writer { copy: folder.join(name), lock: None, superseded: None };
         let writer = Some(thread::spawn(move || writer.run(&inbox, &report)));
         Self { orders, failures, writer, kept: None, warned: false }
     }

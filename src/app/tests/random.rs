@@ -1,7 +1,7 @@
 //! Seeded random actions in every view, with no waiting for the jobs that they start.
 
 use eframe::egui::{Event, Key, Modifiers, Pos2, Rect, accesskit::Action};
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::IteratorRandom};
 
 use crate::{
     app::{
@@ -20,21 +20,21 @@ const KEYS: [Key; 9] =
 /// Past the navigation and under the menus, which would leave the view or the catalog.
 const VIEW: Rect = Rect::from_min_max(Pos2::new(142.0, 40.0), Pos2::new(1280.0, 720.0));
 
-fn any_point(window: &Window, random: &mut Rng) -> Pos2 {
+fn any_point(window: &Window, random: &mut impl RngExt) -> Pos2 {
     let controls = window.root().children_recursive().filter(|node| {
         let node = node.accesskit_node();
         node.data().supports_action(Action::Click) && node.bounding_box().is_some()
     });
     let centres: Vec<Pos2> =
         controls.map(|node| node.rect().center()).filter(|&centre| VIEW.contains(centre)).collect();
-    let anywhere = VIEW.lerp_inside([random.f32(), random.f32()]);
-    random.choice(centres).filter(|_| random.u8(..8) > 0).unwrap_or(anywhere)
+    let anywhere = VIEW.lerp_inside([random.random::<f32>(), random.random::<f32>()]);
+    centres.into_iter().choose(random).filter(|_| random.random_range(0..8) > 0).unwrap_or(anywhere)
 }
 
-fn act(window: &mut Window, random: &mut Rng) {
+fn act(window: &mut Window, random: &mut impl RngExt) {
     let point = any_point(window, random);
     window.hover_at(point);
-    match random.u8(..20) {
+    match random.random_range(0..20) {
         0..=10 => [true, false].into_iter().for_each(|pressed| window.button(point, pressed)),
         11..=13 => {
             let end = any_point(window, random);
@@ -42,12 +42,12 @@ fn act(window: &mut Window, random: &mut Rng) {
             window.hover_at(end);
             window.button(end, false);
         }
-        14 | 15 => window.event(Event::Text(TEXTS[random.usize(..TEXTS.len())].into())),
+        14 | 15 => window.event(Event::Text(TEXTS[random.random_range(0..TEXTS.len())].into())),
         16 | 17 => window.key_press_modifiers(
-            [Modifiers::NONE, Modifiers::SHIFT][random.usize(..2)],
-            KEYS[random.usize(..KEYS.len())],
+            [Modifiers::NONE, Modifiers::SHIFT][random.random_range(0..2)],
+            KEYS[random.random_range(0..KEYS.len())],
         ),
-        18 => window.app().cx.run([Command::Undo, Command::Redo][random.usize(..2)]),
+        18 => window.app().cx.run([Command::Undo, Command::Redo][random.random_range(0..2)]),
         _ => edit_during_a_search(window, random),
     }
     window.step();
@@ -59,11 +59,11 @@ fn act(window: &mut Window, random: &mut Rng) {
     }
 }
 
-fn edit_during_a_search(window: &mut Window, random: &mut Rng) {
+fn edit_during_a_search(window: &mut Window, random: &mut impl RngExt) {
     let view = window.app().views.current;
     window.app().cx.run(Command::FindPlan);
     window.app().cx.run(Command::Show(view));
-    let (course, never) = (random.usize(..), random.bool());
+    let (course, never) = (random.random_range(0..usize::MAX), random.random_bool(0.5));
     window.app().cx.edit("Change the offer", move |catalog| {
         if let Some(course) = course.checked_rem(catalog.courses.len()) {
             catalog.courses.at_mut(course).offered = never.then(Vec::new);
@@ -83,7 +83,7 @@ fn check_verdicts(window: &Window) {
 }
 
 fn roam(catalog: Catalog, seed: u64, actions_in_each_view: usize) {
-    let (mut window, mut random) = (Window::with_catalog(catalog.clone()), Rng::with_seed(seed));
+    let (mut window, mut random) = (Window::with_catalog(catalog.clone()), Xoshiro256PlusPlus::seed_from_u64(seed));
     for view in View::ALL {
         window.key_press(Key::Escape);
         window.send(Message::Run(Command::Show(view)));

@@ -1,3 +1,5 @@
+use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+
 use super::{testing::random_edit, *};
 use crate::{
     catalog::{CourseFinder, Diagnostic, Level, validate},
@@ -20,7 +22,7 @@ fn errors(catalog: &Catalog) -> Vec<String> {
 fn random_edits_leave_nothing_dangling_and_no_earlier_state_changed() {
     let originals = [catalog(), newer_catalog()];
     for seed in 0..150 {
-        let mut random = fastrand::Rng::with_seed(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut edited = originals[seed as usize % 2].clone();
         for _ in 0..25 {
             random_edit(&mut edited, &mut random);

@@ -9,8 +9,10 @@ use super::{
 
 /// The error says what `yaml_serde` cannot read, or reads otherwise than we do.
 pub fn read_back(text: &str) -> Result<(), String> {
-    let mut theirs: Value = yaml_serde::from_str(text).map_err(|error| error.to_string())?;
-    theirs.apply_merge().map_err(|error| error.to_string())?;
+    let as_written: Value = yaml_serde::from_str(text).map_err(|error| error.to_string())?;
+    // It also tries to merge at a `"<<"` in quotes, and fails, where that is only the id of a knowledge item.
+    let mut merged = as_written.clone();
+    let theirs = if merged.apply_merge().is_ok() { merged } else { as_written };
     let ours = syntax::parse(text).map_err(|error| error.to_string())?.ok_or("the text is empty")?;
     match first_difference(&ours, &theirs) {
         None => Ok(()),
@@ -41,17 +43,20 @@ fn first_difference<'n, 'a>(ours: &'n Node<'a>, theirs: &Value) -> Option<&'n No
 
 #[cfg(test)]
 mod tests {
+    use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+
     use super::*;
     use crate::{catalog::edits::testing::random_edit, formats::yaml, problem::testing::random_catalog};
 
     #[test]
     fn whatever_we_write_is_read_back() {
         for seed in 0..100 {
-            let (mut catalog, mut random) = (random_catalog(seed), fastrand::Rng::with_seed(seed));
+            let (mut catalog, mut random) = (random_catalog(seed), Xoshiro256PlusPlus::seed_from_u64(seed));
             (0..20).for_each(|_| random_edit(&mut catalog, &mut random));
             assert_eq!(read_back(&yaml::write(&catalog)), Ok(()), "seed {seed}");
         }
         assert_eq!(read_back("x-a: &a {credits: 5}\ncourses: [{<<: *a, id: A}]\nterm_rules: {6: {}}"), Ok(()));
+        assert_eq!(read_back("teaches: {\"<<\": 0.5}"), Ok(()));
     }
 
     #[test]

@@ -2,8 +2,8 @@
 
 mod format_2;
 
-use fastrand::Rng;
 pub use format_2::KEYS;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::{Case, Problem, Schedule};
 use crate::catalog::{
@@ -17,14 +17,14 @@ pub fn random_catalog(seed: u64) -> Catalog {
     if seed.is_multiple_of(3) {
         return random_format_1_catalog(seed);
     }
-    let mut random = Rng::with_seed(seed);
-    let (terms, courses, items) = (random.usize(2..=4), random.usize(2..=5), random.usize(1..=2));
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let (terms, courses, items) = (random.random_range(2..=4), random.random_range(2..=5), random.random_range(1..=2));
     Draw { random, terms, courses, items }.format_2_catalog()
 }
 
 pub fn random_format_1_catalog(seed: u64) -> Catalog {
-    let mut random = Rng::with_seed(seed);
-    let (terms, courses, items) = (random.usize(1..=4), random.usize(2..=6), random.usize(1..=3));
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let (terms, courses, items) = (random.random_range(1..=4), random.random_range(2..=6), random.random_range(1..=3));
     Draw { random, terms, courses, items }.catalog()
 }
 
@@ -80,7 +80,7 @@ pub fn is_reachable(problem: &Problem) -> bool {
 }
 
 struct Draw {
-    random: Rng,
+    random: Xoshiro256PlusPlus,
     terms: usize,
     courses: usize,
     items: usize,
@@ -106,15 +106,15 @@ impl Draw {
     }
 
     fn maybe<T>(&mut self, chance: f64, draw: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        (self.random.f64() < chance).then(|| draw(self))
+        self.random.random_bool(chance).then(|| draw(self))
     }
 
     fn credits(&mut self, most: i64) -> Credits {
-        Credits::from_raw(50 * self.random.i64(0..=2 * most))
+        Credits::from_raw(50 * self.random.random_range(0..=2 * most))
     }
 
     fn level(&mut self, most: i32) -> Level {
-        Level::from_percent(5 * self.random.i32(0..=most / 5))
+        Level::from_percent(5 * self.random.random_range(0..=most / 5))
     }
 
     fn some_items(&mut self, chance: f64) -> Vec<KnowledgeId> {
@@ -130,21 +130,21 @@ impl Draw {
     }
 
     fn decay(&mut self) -> Decay {
-        let model = match self.random.usize(..5) {
+        let model = match self.random.random_range(0..5) {
             0 => DecayModel::None,
-            1 => DecayModel::HalfLife { terms: f64::from(self.random.u8(1..=8)) / 2.0 },
+            1 => DecayModel::HalfLife { terms: f64::from(self.random.random_range(1..=8)) / 2.0 },
             2 => {
                 let first = self.level(20);
                 DecayModel::Table { losses: vec![first, first + self.level(30)] }
             }
-            _ => DecayModel::Accelerating { stability: f64::from(self.random.u8(1..=5)) / 2.0 },
+            _ => DecayModel::Accelerating { stability: f64::from(self.random.random_range(1..=5)) / 2.0 },
         };
         Decay { model, floor: self.maybe(0.3, |draw| draw.level(50)).unwrap_or_default() }
     }
 
     fn course_bounds(&mut self) -> Bounds<usize> {
-        let min = self.maybe(0.25, |draw| draw.random.usize(0..=1));
-        Bounds { min, max: self.maybe(0.5, |draw| min.unwrap_or(1) + draw.random.usize(0..=2)) }
+        let min = self.maybe(0.25, |draw| draw.random.random_range(0..=1));
+        Bounds { min, max: self.maybe(0.5, |draw| min.unwrap_or(1) + draw.random.random_range(0..=2)) }
     }
 
     fn credit_bounds(&mut self) -> Bounds<Credits> {
@@ -155,7 +155,7 @@ impl Draw {
     fn groups(&mut self) -> Vec<Group> {
         let group = self.maybe(0.15, |draw| {
             let courses = draw.some_courses(0.6);
-            let min_courses = draw.random.usize(0..=courses.len().min(2));
+            let min_courses = draw.random.random_range(0..=courses.len().min(2));
             Group { name: "Choice".into(), min_courses, min_credits: draw.credits(3), ..Group::of(courses) }
         });
         group.into_iter().collect()
@@ -167,7 +167,7 @@ impl Draw {
                 courses_per_term: Some(draw.course_bounds()),
                 credits_per_term: draw.maybe(0.5, Self::credit_bounds),
             };
-            (Term::new(draw.random.usize(1..=draw.terms)), rule)
+            (Term::new(draw.random.random_range(1..=draw.terms)), rule)
         });
         Program {
             terms: self.terms,
@@ -190,7 +190,7 @@ impl Draw {
 
     fn expression(&mut self, own: usize) -> String {
         let [a, b, c] = [(); 3].map(|()| self.other_course(own));
-        match self.random.usize(..6) {
+        match self.random.random_range(0..6) {
             0 => format!("{a} or {b}"),
             1 => format!("{a} and ({b} or {c})"),
             2 => format!("{a} or {b} and {c}"),
@@ -199,7 +199,7 @@ impl Draw {
     }
 
     fn other_course(&mut self, own: usize) -> String {
-        format!("C{}", (own + self.random.usize(1..self.courses)) % self.courses)
+        format!("C{}", (own + self.random.random_range(1..self.courses)) % self.courses)
     }
 
     fn course(&mut self, position: usize) -> Course {
@@ -233,10 +233,10 @@ impl Draw {
     fn profile(&mut self) -> Profile {
         Profile {
             id: "student".into(),
-            terms_done: self.random.usize(0..=self.terms.min(2)),
+            terms_done: self.random.random_range(0..=self.terms.min(2)),
             completed: self.some_courses(0.2),
             mastery: self.levels(0.6, 100),
-            idle: self.some_items(0.4).into_iter().map(|item| (item, self.random.usize(..4))).collect(),
+            idle: self.some_items(0.4).into_iter().map(|item| (item, self.random.random_range(0..4))).collect(),
             decay: self.maybe(0.4, Self::decay),
             knowledge_decay: self.some_items(0.2).into_iter().map(|item| (item, self.decay())).collect(),
             ..Profile::default()

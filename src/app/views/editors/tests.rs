@@ -1,6 +1,7 @@
 //! The editors, through their controls.
 
 use eframe::egui::{Event, Key, Modifiers, Role, vec2};
+use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use crate::{
     app::{
@@ -346,7 +347,7 @@ fn undoing_random_edits_restores_the_original_in_every_editor() {
     let mut window = Window::with_yaml(text);
     for (seed, editor) in (0..).zip(editors.cycle().take(14)) {
         let change = Box::new(move |catalog: &mut _| {
-            random_edit(catalog, &mut fastrand::Rng::with_seed(seed));
+            random_edit(catalog, &mut Xoshiro256PlusPlus::seed_from_u64(seed));
         });
         window.send(Message::Edit(Edit { label: "Edit".into(), target: Target::Shown, change }));
         window.send(Message::Run(Command::Show(editor)));

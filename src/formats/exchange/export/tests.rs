@@ -1,4 +1,4 @@
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::IteratorRandom};
 
 use super::*;
 use crate::{
@@ -36,14 +36,16 @@ fn assert_round_trip(catalog: &Catalog, format: Format) {
     assert_eq!(imported.notes, []);
 }
 
-fn random_text(random: &mut Rng) -> String {
+fn random_text(random: &mut impl RngExt) -> String {
     let extra =
         ["=1+1", "'", "+", "@", " ", "\n", "\r\n", "\t", ";", "_x000D_", "<b>", "never", "Total", "e\u{301}", "\u{1}"];
-    (0..random.usize(..4)).map(|_| random.choice([&TRICKY_IDS[..], &extra].concat()).unwrap()).collect()
+    (0..random.random_range(0..4))
+        .map(|_| [&TRICKY_IDS[..], &extra].concat().into_iter().choose(random).unwrap())
+        .collect()
 }
 
 fn random_catalog(seed: u64) -> Catalog {
-    let random = &mut Rng::with_seed(seed);
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut catalog =
         if seed.is_multiple_of(3) { yaml::parse(STARTER).unwrap() } else { testing::random_catalog(seed) };
     (0..30).for_each(|_| random_edit(&mut catalog, random));
@@ -51,10 +53,10 @@ fn random_catalog(seed: u64) -> Catalog {
     catalog.courses.update(
         |_| true,
         |course| {
-            (course.name, course.note, course.seats) = (random_text(random), random_text(random), random.choice(0..3))
+            (course.name, course.note, course.seats) = (random_text(random), random_text(random), (0..3).choose(random))
         },
     );
-    catalog.plans.update(|_| true, |plan| plan.terms.resize(random.usize(..5), Vec::new()));
+    catalog.plans.update(|_| true, |plan| plan.terms.resize(random.random_range(0..5), Vec::new()));
     catalog
 }
 

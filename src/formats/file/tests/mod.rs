@@ -6,6 +6,8 @@ use std::{
     time::Duration,
 };
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
 use super::*;
 
 const TEXT: &str =
@@ -118,14 +120,14 @@ fn a_kill_during_saves_leaves_the_file_whole() {
     }
     let (_folder, file, _) = opened(TEXT);
     write_atomic(file.path(), &versions[0]).unwrap();
-    let mut random = fastrand::Rng::with_seed(1);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..20 {
         let mut command = Command::new(std::env::current_exe().unwrap());
         command.args(["a_kill_during_saves", "--nocapture"]).env(VICTIM, file.path()).stdout(Stdio::piped());
         let mut victim = command.spawn().unwrap();
         let mut output = io::BufReader::new(victim.stdout.take().unwrap()).lines();
         assert!(output.any(|line| line.unwrap() == "saving"));
-        std::thread::sleep(Duration::from_micros(random.u64(..20_000)));
+        std::thread::sleep(Duration::from_micros(random.random_range(0..20_000)));
         victim.kill().unwrap();
         victim.wait().unwrap();
         assert!(versions.contains(&fs::read(file.path()).unwrap()));

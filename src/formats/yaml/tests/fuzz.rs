@@ -1,6 +1,6 @@
 //! Seeded fuzzing.
 
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::{BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, load};
 use crate::{
@@ -15,14 +15,14 @@ const PIECES: [&str; 48] = [
     ".", "(2)", "---", "...", "é", "数", "\u{85}", "\u{2028}", "\u{feff}", "\u{7f}",
 ];
 
-fn damaged(text: &str, random: &mut Rng) -> String {
+fn damaged(text: &str, random: &mut impl RngExt) -> String {
     let mut text = text.to_owned();
-    for _ in 0..random.usize(1..4) {
-        let start = text.floor_char_boundary(random.usize(..text.len()));
-        let end = text.floor_char_boundary(start + random.usize(..12));
+    for _ in 0..random.random_range(1..4) {
+        let start = text.floor_char_boundary(random.random_range(0..text.len()));
+        let end = text.floor_char_boundary(start + random.random_range(0..12));
         let copied = text[start..end].repeat(2);
-        let piece = PIECES[random.usize(..PIECES.len())];
-        match random.usize(..4) {
+        let piece = PIECES[random.random_range(0..PIECES.len())];
+        match random.random_range(0..4) {
             0 => text.replace_range(start..end, ""),
             1 => text.replace_range(start..end, &copied),
             2 => text.replace_range(start..end, piece),
@@ -45,7 +45,7 @@ fn assert_same(found: &Catalog, expected: &Catalog, seed: u64) {
 #[test]
 fn a_damaged_file_is_refused_or_else_saved_without_loss() {
     for seed in 0..rounds(100) {
-        let mut random = Rng::with_seed(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let text = damaged([BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD][seed as usize % 3], &mut random);
         let Ok(mut catalog) = parse(&text) else { continue };
         let problems = validate(&catalog);
@@ -60,10 +60,10 @@ fn a_damaged_file_is_refused_or_else_saved_without_loss() {
 #[test]
 fn any_text_is_written_so_that_two_readers_get_it_back() {
     for seed in 0..rounds(600) {
-        let mut random = Rng::with_seed(seed);
-        let mut text = String::from(["", "a"][random.usize(..2)]);
-        text.extend((0..random.usize(1..5)).map(|_| PIECES[random.usize(..PIECES.len())]));
-        if random.usize(..50) == 0 {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut text = String::from(["", "a"][random.random_range(0..2)]);
+        text.extend((0..random.random_range(1..5)).map(|_| PIECES[random.random_range(0..PIECES.len())]));
+        if random.random_range(0..50) == 0 {
             text = text.repeat(400);
         }
         let mut catalog = load(HEAD);

@@ -1,5 +1,7 @@
 //! What a text means, and that writing it keeps the meaning.
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
 use super::{BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, load, problems};
 use crate::{
     catalog::{
@@ -57,9 +59,9 @@ fn anchors_merges_percentages_and_bare_ids_load() {
 #[test]
 fn save_then_load_is_the_identity() {
     for seed in 0..300 {
-        let mut random = fastrand::Rng::with_seed(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut catalog = if seed % 5 == 0 { load(EVERY_FIELD) } else { random_catalog(seed) };
-        for _ in 0..random.usize(..8) {
+        for _ in 0..random.random_range(0..8) {
             random_edit(&mut catalog, &mut random);
         }
         assert_eq!(load(&write(&catalog)), catalog, "seed {seed}");

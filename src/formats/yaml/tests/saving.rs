@@ -1,5 +1,7 @@
 //! A save changes only what was edited.
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
 use super::{BY_HAND, EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, STARTER, load};
 use crate::{
     catalog::{
@@ -114,11 +116,11 @@ fn random_edits_never_need_a_rewrite() {
     let json = serde_json::to_string_pretty(&yaml_serde::from_str::<yaml_serde::Value>(STARTER).unwrap()).unwrap();
     let texts = [BY_HAND, BY_HAND, STARTER, EVERY_FIELD, EVERY_NEWER_FIELD, &json, &write(&load(EVERY_FIELD))];
     for seed in 0..crate::problem::testing::rounds(30) {
-        let mut random = fastrand::Rng::with_seed(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut text = texts[seed as usize % texts.len()].to_owned();
         let mut catalog = load(&text);
         for _ in 0..2 {
-            for _ in 0..random.usize(1..6) {
+            for _ in 0..random.random_range(1..6) {
                 random_edit(&mut catalog, &mut random);
             }
             let updated = update(&text, &catalog);

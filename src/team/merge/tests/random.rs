@@ -199,10 +199,10 @@ fn edits_that_do_not_collide_all_survive_and_every_collision_is_reported() {
 
 /// A catalog with every feature, and two copies edited in all the ways that the window has.
 fn wild_versions(seed: u64) -> [Catalog; 3] {
-    let (was, mut random) = (random_catalog(seed), fastrand::Rng::with_seed(seed));
+    let (was, mut random) = (random_catalog(seed), Xoshiro256PlusPlus::seed_from_u64(seed));
     let [ours, theirs] = [0, 0].map(|_| {
         let mut copy = was.clone();
-        (0..random.usize(1..8)).for_each(|_| random_edit(&mut copy, &mut random));
+        (0..random.random_range(1..8)).for_each(|_| random_edit(&mut copy, &mut random));
         copy
     });
     [was, ours, theirs]

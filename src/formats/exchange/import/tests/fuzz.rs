@@ -1,7 +1,7 @@
 //! Seeded damage to sound files. Whatever comes of it, there is no panic, and a catalog that comes out is valid.
 
 use clap::ValueEnum;
-use fastrand::Rng;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::IteratorRandom};
 
 use super::*;
 use crate::formats::{
@@ -76,31 +76,38 @@ fn starter() -> Catalog {
     yaml::parse(include_str!("../../../../../catalogs/starter.yaml")).unwrap()
 }
 
-fn damaged(text: &str, random: &mut Rng) -> String {
+fn damaged(text: &str, random: &mut impl RngExt) -> String {
     let mut pieces: Vec<&str> = text
         .split_inclusive([',', '\n', ' '])
         .flat_map(|piece| <[&str; 2]>::from(piece.split_at(piece.len() - 1)))
         .collect();
-    for _ in 0..random.usize(1..12) {
-        let (at, other) = (random.usize(..pieces.len()), random.usize(..pieces.len()));
-        match random.usize(..5) {
+    for _ in 0..random.random_range(1..12) {
+        let (at, other) = (random.random_range(0..pieces.len()), random.random_range(0..pieces.len()));
+        match random.random_range(0..5) {
             0 => pieces[at] = "",
             1 => pieces[at] = pieces[other],
-            2 => pieces[at] = PIECES[random.usize(..PIECES.len())],
-            _ => drop(pieces.splice(at..at, (0..random.usize(1..5)).map(|_| PIECES[random.usize(..PIECES.len())]))),
+            2 => pieces[at] = PIECES[random.random_range(0..PIECES.len())],
+            _ => {
+                drop(pieces.splice(
+                    at..at,
+                    (0..random.random_range(1..5)).map(|_| PIECES[random.random_range(0..PIECES.len())]),
+                ))
+            }
         }
     }
     pieces.concat()
 }
 
-fn random_choices(random: &mut Rng) -> Choices {
-    let column = |random: &mut Rng| Some((random.usize(..6), *random.choice(Role::value_variants())?));
+fn random_choices(random: &mut Xoshiro256PlusPlus) -> Choices {
+    let column = |random: &mut Xoshiro256PlusPlus| {
+        Some((random.random_range(0..6), *Role::value_variants().iter().choose(random)?))
+    };
     Choices {
-        kind: random.choice(Kind::value_variants()).copied().filter(|_| random.bool()),
-        header_row: random.bool().then(|| random.usize(..4)),
-        columns: (0..random.usize(..3)).filter_map(|_| column(random)).collect(),
-        add_missing: random.bool(),
-        terms: random.bool().then(|| random.usize(1..4)),
+        kind: Kind::value_variants().iter().choose(random).copied().filter(|_| random.random_bool(0.5)),
+        header_row: random.random_bool(0.5).then(|| random.random_range(0..4)),
+        columns: (0..random.random_range(0..3)).filter_map(|_| column(random)).collect(),
+        add_missing: random.random_bool(0.5),
+        terms: random.random_bool(0.5).then(|| random.random_range(1..4)),
         ..Choices::default()
     }
 }
@@ -120,19 +127,22 @@ fn damaged_tables_give_a_valid_catalog_or_an_error() {
     let base = starter();
     let workbook = String::from_utf8(to_csv(&stacked(grids(&base))).unwrap()).unwrap();
     for seed in 0..rounds(80) {
-        let random = &mut Rng::with_seed(seed);
-        let text = damaged([COURSES, COURSES, MAP, LEVELS, ANALYTICS, &workbook][random.usize(..6)], random);
-        let choices = if random.usize(..3) == 0 { random_choices(random) } else { Choices::default() };
-        check(text.as_bytes(), &choices, random.bool().then_some(&base));
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let text = damaged([COURSES, COURSES, MAP, LEVELS, ANALYTICS, &workbook][random.random_range(0..6)], random);
+        let choices = if random.random_range(0..3) == 0 { random_choices(random) } else { Choices::default() };
+        check(text.as_bytes(), &choices, random.random_bool(0.5).then_some(&base));
     }
 }
 
 #[test]
 fn any_text_in_a_cell_gives_a_valid_catalog() {
     for seed in 0..rounds(80) {
-        let random = &mut Rng::with_seed(seed);
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut cell = |most| {
-            (0..random.usize(..most)).map(|_| PIECES[random.usize(..PIECES.len())]).collect::<String>().replace('"', "")
+            (0..random.random_range(0..most))
+                .map(|_| PIECES[random.random_range(0..PIECES.len())])
+                .collect::<String>()
+                .replace('"', "")
         };
         let text = format!("{COURSES}\"{}\",\"{}\",\"{}\",\"{}\",\"{}\"", cell(3), cell(3), cell(3), cell(6), cell(25));
         check(text.as_bytes(), &Choices { add_missing: seed % 2 == 0, ..Choices::default() }, None);
@@ -143,9 +153,9 @@ fn any_text_in_a_cell_gives_a_valid_catalog() {
 fn damaged_workbooks_give_a_valid_catalog_or_an_error() {
     let sound = to_xlsx(&grids(&starter())).unwrap();
     for seed in 0..rounds(16) {
-        let (mut bytes, random) = (sound.clone(), &mut Rng::with_seed(seed));
-        bytes[random.usize(..sound.len())] = random.u8(..);
-        bytes.truncate(if random.bool() { sound.len() } else { random.usize(..sound.len()) });
+        let (mut bytes, random) = (sound.clone(), &mut Xoshiro256PlusPlus::seed_from_u64(seed));
+        bytes[random.random_range(0..sound.len())] = random.random::<u8>();
+        bytes.truncate(if random.random_bool(0.5) { sound.len() } else { random.random_range(0..sound.len()) });
         check(&bytes, &Choices::default(), None);
     }
 }
