@@ -35,7 +35,7 @@ pub use selection::{CourseFinder, Selection, Unstated};
 pub use spelling::{Speller, quote, shorten};
 pub use units::{Credits, Level, Term, TermSet};
 pub use validate::{Diagnostic, Severity, id_fault, validate};
-pub use wording::short_list;
+pub use wording::{list_in_words, short_list};
 
 /// Fails to compile unless these are all the fields of the type. It guards each list of fields that must be whole.
 macro_rules! every_field {
@@ -48,7 +48,16 @@ macro_rules! every_field {
 }
 pub(crate) use every_field;
 
-/// A whole catalog. It may hold errors, so that it can be opened and mended. Copies are cheap.
+/// A whole catalog. It may hold errors, so that it can be opened and mended.
+///
+/// Copies are cheap, because they share every entry that neither of them has changed:
+///
+/// ```text
+/// let before = yaml::parse(text)?;
+/// let mut after = before.clone();
+/// after.courses.get_mut("ST101")?.credits = Credits::whole(6); // No other course is copied.
+/// let problems = validate(&after);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Catalog {
     pub name: String,

@@ -213,6 +213,12 @@ pub fn short_list(parts: impl ExactSizeIterator<Item = impl Display>, last_joint
     if named < count {
         parts.push(format!("{} more", count - named));
     }
+    list_in_words(parts, last_joint)
+}
+
+/// "A", "A and B", "A, B and C".
+pub fn list_in_words(parts: impl IntoIterator<Item = impl Display>, last_joint: &str) -> String {
+    let mut parts: Vec<String> = parts.into_iter().map(|part| part.to_string()).collect();
     match parts.pop() {
         Some(last) if !parts.is_empty() => format!("{} {last_joint} {last}", parts.join(", ")),
         last => last.unwrap_or_default(),

@@ -4,12 +4,7 @@ use std::{path::PathBuf, time::Instant};
 
 use serde_json::{Value, json};
 
-use super::{
-    Failure, Status,
-    check::CatalogArg,
-    output,
-    verdicts::{Effort, find},
-};
+use super::{Failure, Status, check::CatalogArg, effort::Effort, lookup::question, output};
 use crate::{
     catalog::{Catalog, CourseId, Entry, Plan},
     formats::file::CatalogFile,
@@ -20,7 +15,7 @@ use crate::{
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
-    /// Say whether every valid plan meets an objective, and the least level of each item
+    /// Say whether every valid plan meets an objective, and the lowest level that a graduate can have
     Guarantee(Arguments),
 }
 
@@ -34,7 +29,7 @@ pub struct Arguments {
     /// The student's starting point [default: a newcomer]
     #[arg(long, value_name = "ID")]
     profile: Option<String>,
-    /// Look only at the plans that keep this saved plan's pins and avoids
+    /// Look only at the plans that keep this saved plan's pinned courses, and leave out those that it avoids
     #[arg(long, value_name = "ID", conflicts_with_all = ["objective", "profile", "output"])]
     plan: Option<String>,
     /// How to search: `auto` or `exact`
@@ -45,7 +40,7 @@ pub struct Arguments {
     /// Skip reasons, fixes and the most that a graduate can have
     #[arg(long)]
     verdict_only: bool,
-    /// Write the catalog with the objective turned into a track whose rules guarantee it
+    /// Add rules that guarantee the objective, and write the catalog
     #[arg(short, long, value_name = "OUT", conflicts_with = "verdict_only")]
     output: Option<PathBuf>,
     /// Print the result as JSON
@@ -60,7 +55,12 @@ impl Command {
             return Err(Failure("the paper's methods cannot prove a guarantee; use `auto` or `exact`".into()));
         }
         let (file, catalog) = arguments.catalog.open()?;
-        let plan = arguments.question(&catalog)?;
+        let plan = question(
+            &catalog,
+            arguments.plan.as_deref(),
+            arguments.objective.as_deref(),
+            arguments.profile.as_deref(),
+        )?;
         let options = Options { method: arguments.method, ..arguments.effort.options() };
         let answer = output::with_progress(|monitor| {
             let answer = Answer::find(&catalog, &plan, &options, monitor)?;
@@ -85,18 +85,6 @@ impl Command {
             Assurance::NotGuaranteed | Assurance::NoValidPlan => Status::Negative,
             Assurance::Unknown => Status::Unknown,
         })
-    }
-}
-
-impl Arguments {
-    /// The saved plan, or an empty one for the objective and the profile.
-    fn question(&self, catalog: &Catalog) -> Result<Plan, Failure> {
-        if let Some(id) = &self.plan {
-            return find(&catalog.plans, id).cloned();
-        }
-        let objective = find(&catalog.objectives, self.objective.as_deref().unwrap_or_default())?;
-        let profile = self.profile.as_ref().map(|id| find(&catalog.profiles, id)).transpose()?;
-        Ok(Plan { objective: objective.id.clone(), profile: profile.map(|own| own.id.clone()), ..Plan::default() })
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::{Failure, Status, check::CatalogArg, output, verdicts::Effort};
+use super::{Failure, Status, check::CatalogArg, effort::Effort, output};
 use crate::{
     catalog::{Catalog, Course, Entry},
     formats::file::CatalogFile,

@@ -2,9 +2,11 @@
 
 mod answer;
 mod check;
+mod effort;
 mod exchange;
 mod guarantee;
 mod knowledge;
+mod lookup;
 mod manual;
 mod merge;
 mod misspelt;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::{Failure, Status, check::CatalogArg, output, simulate::difference_json, verdicts::Effort};
+use super::{Failure, Status, check::CatalogArg, effort::Effort, output, simulate::difference_json};
 use crate::{
     audit::complexity::CourseMetrics,
     catalog::{Catalog, Entry, Level},
@@ -65,10 +65,13 @@ impl Command {
             write_atomic(path, exchange::proposal(&comparison, [&old_name, &new_name], description).as_bytes())?;
         }
         if command.json { output::print_json(&to_json(&comparison)) } else { output::print(to_text(&comparison)) }?;
-        Ok(match comparison.cases.iter().map(CaseComparison::shift).filter(|&shift| shift != Shift::Gained).min() {
-            Some(Shift::Lost) => Status::Negative,
-            Some(Shift::Undecided) => Status::Unknown,
-            _ => Status::Done,
+        let has = |shift| comparison.with_shift(shift).next().is_some();
+        Ok(if has(Shift::Lost) {
+            Status::Negative
+        } else if has(Shift::Undecided) {
+            Status::Unknown
+        } else {
+            Status::Done
         })
     }
 }
@@ -86,7 +89,14 @@ fn texts<'a>(texts: impl IntoIterator<Item = &'a String>) -> Vec<Value> {
 }
 
 fn to_json(comparison: &Comparison) -> Value {
-    let totals = |of: CourseMetrics| json!({"blocking": of.blocking, "delay": of.delay, "centrality": of.centrality, "complexity": of.complexity});
+    let totals = |CourseMetrics { blocking, delay, centrality, complexity }| {
+        json!({
+            "blocking": blocking,
+            "delay": delay,
+            "centrality": centrality,
+            "complexity": complexity,
+        })
+    };
     json!({
         "changes": texts(comparison.changes.iter().map(|change| &change.text)),
         "verdicts": comparison.cases.iter().map(case_json).collect::<Vec<_>>(),

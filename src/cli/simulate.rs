@@ -3,7 +3,7 @@
 use clap::value_parser;
 use serde_json::{Value, json};
 
-use super::{Failure, Status, check::CatalogArg, output, verdicts::find};
+use super::{Failure, Status, check::CatalogArg, lookup::find, output};
 use crate::{
     catalog::{Entry, Level, limits},
     simulation::{

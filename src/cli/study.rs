@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use clap::ValueEnum;
 use serde_json::json;
 
-use super::{Failure, Status, output, verdicts::seconds};
+use super::{Failure, Status, effort::seconds, output};
 use crate::{
     catalog::Level,
     formats::{self, file::CatalogFile},

@@ -1,6 +1,6 @@
 //! `score`, `solve`, `audit` and `fix`.
 
-use std::{path::PathBuf, time::Duration};
+use std::path::PathBuf;
 
 use serde_json::json;
 
@@ -8,26 +8,30 @@ use super::{
     Failure, Status,
     answer::{Answer, Depth},
     check::CatalogArg,
+    effort::Effort,
     knowledge::Basis,
+    lookup::{find, question},
     output,
 };
 use crate::{
     audit::findings,
-    catalog::{Catalog, Entry, Plan, Section, Speller, quote},
+    catalog::{Entry, Plan},
     formats::file::CatalogFile,
     problem::{Case, Problem, Schedule, counted},
     solve::{Method, Options, Preference, Verdict, paper::GeneticSettings},
 };
 
+const NO_OBJECTIVES: &str = "The catalog has no objectives yet, so there are no verdicts.";
+
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
-    /// Score a saved plan
+    /// Say whether a saved plan keeps every rule and reaches its objective
     Score(Score),
     /// Give the verdict for one objective, with a plan or the reasons
     Solve(Solve),
     /// Give the verdict for every objective and profile, and the catalog's findings
     Audit(Audit),
-    /// Write the catalog with the smallest fix for an objective applied
+    /// Apply the smallest fix that is found for an objective, and write the catalog
     Fix(Fix),
 }
 
@@ -38,37 +42,6 @@ impl Command {
             Self::Solve(command) => command.run(),
             Self::Audit(command) => command.run(),
             Self::Fix(command) => command.run(),
-        }
-    }
-}
-
-/// How hard the solver tries.
-#[derive(Debug, clap::Args)]
-pub struct Effort {
-    /// For each verdict, with its reasons, fixes and plan [default: 10]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
-    /// Seed of the random choices
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-    /// Threads to use [default: all]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    limit.ok_or("give a number of seconds, such as 10 or 0.5")
-}
-
-impl Effort {
-    pub fn options(&self) -> Options {
-        let default = Options::default();
-        Options {
-            time_limit: self.time_limit.unwrap_or(default.time_limit),
-            seed: self.seed,
-            threads: self.threads.map_or(default.threads, usize::from),
-            ..default
         }
     }
 }
@@ -122,7 +95,7 @@ impl Score {
             lines.extend(super::answer::goal_lines(&catalog, &problem, &score));
             let metrics = score.metrics;
             lines.push(format!(
-                "Missing credits {:.4}, objective shortfall {:.4}, misplaced courses {:.4}, prerequisite shortfall {:.4}: fitness {:.4}.",
+                "Credit shortfall {:.4}, objective shortfall {:.4}, misplaced courses {:.4}, prerequisite shortfall {:.4}. Their sum, the fitness, is {:.4}; 0 is best.",
                 metrics.credits, metrics.objective, metrics.placement, metrics.prerequisites, metrics.fitness()
             ));
             output::print(lines.join("\n"))?;
@@ -141,7 +114,7 @@ pub struct Solve {
     /// The student's starting point [default: a newcomer]
     #[arg(long, value_name = "ID")]
     profile: Option<String>,
-    /// Start from this saved plan: hold its pins and avoids, and change as little as possible
+    /// Start from this saved plan: keep its pinned courses, leave out those that it avoids, and change as little as possible
     #[arg(long, value_name = "ID")]
     plan: Option<String>,
     /// How to search
@@ -150,12 +123,12 @@ pub struct Solve {
     /// If the objective is out of reach, give the plan that comes closest
     #[arg(long)]
     closest: bool,
-    /// What to polish the plan for
+    /// What to prefer among the plans that work
     #[arg(long, value_enum, default_value_t)]
     prefer: Preference,
     #[command(flatten)]
     effort: Effort,
-    /// Skip reasons, fixes and the polishing of plans
+    /// Skip reasons and fixes, and give the first plan that works
     #[arg(long)]
     verdict_only: bool,
     /// Print the result as JSON
@@ -168,8 +141,7 @@ pub struct Solve {
 impl Solve {
     fn run(self) -> Result<Status, Failure> {
         let catalog = self.catalog.load()?;
-        let saved = self.plan.as_ref().map(|id| find(&catalog.plans, id)).transpose()?;
-        let plan = question(&catalog, saved.cloned(), self.objective.as_deref(), self.profile.as_deref())?;
+        let plan = question(&catalog, self.plan.as_deref(), self.objective.as_deref(), self.profile.as_deref())?;
         let options =
             Options { method: self.method, closest: self.closest, genetic: self.genetic, ..self.effort.options() };
         if self.method != Method::Auto
@@ -190,10 +162,10 @@ pub struct Audit {
     catalog: CatalogArg,
     #[command(flatten)]
     effort: Effort,
-    /// Skip reasons, fixes, findings and the polishing of plans
+    /// Skip reasons, fixes and findings, and give the first plans that work
     #[arg(long)]
     verdict_only: bool,
-    /// Also say which verdicts depend on estimates, and at which values they turn
+    /// Also say which verdicts depend on estimates, and at which values they would change
     #[arg(long)]
     firmness: bool,
     /// Print the result as JSON
@@ -229,14 +201,18 @@ impl Audit {
             }
             output::print_json(&json)?;
         } else {
-            let mut lines = vec![Answer::summary(&answers)];
+            let summary = if answers.is_empty() { NO_OBJECTIVES.into() } else { Answer::summary(&answers) };
+            let mut lines = vec![summary];
             lines.extend(basis.iter().flat_map(Basis::lines));
             for of_a_kind in findings.chunk_by(|a, b| a.kind == b.kind) {
                 lines.push(format!("\n{}", of_a_kind[0].kind.title()));
                 lines.extend(of_a_kind.iter().map(|found| format!("  {}", found.text)));
             }
             let reachable = answers.iter().filter(|answer| answer.verdict() == Verdict::Reachable).count();
-            output::print(format!("{}\n\n{reachable} of {} reachable", lines.join("\n"), answers.len()))?;
+            if !answers.is_empty() {
+                lines.push(format!("\n{reachable} of {} reachable", answers.len()));
+            }
+            output::print(lines.join("\n"))?;
         }
         Ok(status(answers.iter().map(Answer::verdict)))
     }
@@ -298,36 +274,6 @@ impl Fix {
         }
         Ok(status)
     }
-}
-
-/// The saved plan or an empty one, for the objective and profile that the flags name.
-fn question(
-    catalog: &Catalog,
-    saved: Option<Plan>,
-    objective: Option<&str>,
-    profile: Option<&str>,
-) -> Result<Plan, Failure> {
-    let mut plan = saved.unwrap_or_default();
-    if let Some(id) = objective {
-        plan.objective = find(&catalog.objectives, id)?.id.clone();
-    }
-    if let Some(id) = profile {
-        plan.profile = Some(find(&catalog.profiles, id)?.id.clone());
-    }
-    Ok(plan)
-}
-
-/// The entry with this id, or an error that suggests another.
-pub fn find<'a, E: Entry>(section: &'a Section<E>, id: &str) -> Result<&'a E, Failure> {
-    section.get(id).ok_or_else(|| {
-        let known = section.iter().map(|entry| (entry.id().as_ref(), entry.label()));
-        let remedy = match Speller::default().closest(id, known.clone()) {
-            Some(closest) => format!("did you mean {}?", quote(closest)),
-            None if section.is_empty() => "it has none".into(),
-            None => format!("use one of {}", known.take(20).map(|(id, _)| id).collect::<Vec<_>>().join(", ")),
-        };
-        Failure(format!("the catalog has no {} {}; {remedy}", E::NOUN, quote(id)))
-    })
 }
 
 fn status(verdicts: impl IntoIterator<Item = Verdict>) -> Status {

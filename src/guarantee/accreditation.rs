@@ -19,12 +19,13 @@ const MASTERED: Level = Level::from_percent(85);
 pub const METHOD: [&str; 4] = [
     "The guaranteed level is the least with which any student who keeps every rule can graduate, forgetting included. \
      It is proven. Where time ran out, the weakest plan found stands beside it, and the true figure lies between them.",
-    "It takes the catalog's gains and forgetting as they are entered, estimates included, and assumes that every course \
+    "It takes what courses teach, and how fast students forget, as they are entered, estimates included, and assumes that every course \
      is passed. Conditions in a course's note are not checked.",
     "A course is required if the program or the objective names it as required. Every other course is an elective here, \
-     even one that a group or a prerequisite leaves no way round. The guaranteed level does count those.",
-    "A lesson with no named depth masters if it takes a student to 85%, from what the course needs or from what required \
-     courses of earlier terms teach. Otherwise it introduces if the student starts from nothing, and else develops.",
+     even one that a group or a prerequisite makes unavoidable. The guaranteed level does include unavoidable courses.",
+    "Where the catalog gives only a percentage, a course is said to master an item if it takes a student to 85%, counting \
+     what the course needs or what earlier required courses teach. Otherwise it introduces the item if the student starts \
+     from nothing, and develops it if not.",
 ];
 
 /// One objective.

@@ -51,8 +51,8 @@ impl Cost {
         let is_harmless = self.harm() == 0 && self.unsettled.is_empty();
         let sentences = [
             listed(Prospect::NoValidPlan, true).map(|cases| format!("It leaves no valid plan for {cases}.")),
-            listed(Prospect::OutOfReach, true).map(|cases| format!("It puts out of reach: {cases}.")),
-            listed(Prospect::Reachable, true).map(|cases| format!("It ends the guarantee of {cases}.")),
+            listed(Prospect::OutOfReach, true).map(|cases| format!("It makes {cases} unreachable.")),
+            listed(Prospect::Reachable, true).map(|cases| format!("After it, {cases} would no longer be guaranteed.")),
             is_harmless.then(|| "No other objective or profile is lost.".to_owned()),
             listed(Prospect::Guaranteed, false).map(|cases| format!("It also guarantees {cases}.")),
             listed(Prospect::Reachable, false).map(|cases| format!("It also opens {cases}.")),

@@ -74,7 +74,9 @@ impl Track {
         }
         let profiles = self.left_out.iter().map(|case| case.profile_label(catalog));
         let profiles = list_in_words(profiles, "and");
-        format!("Every graduate then meets its levels, except for {profiles}, for whom no plan is known to reach them.")
+        format!(
+            "Every graduate then meets its levels, except for {profiles}, for whom no plan that meets them is known."
+        )
     }
 }
 

@@ -131,7 +131,7 @@ impl Tightening {
             Self::Require { .. } => format!("Require {subjects} for this objective."),
             Self::Choose { .. } => format!("Require one of {subjects} for this objective."),
             Self::HoldBack { year, gate: Gate::Credits(credits), .. } => {
-                format!("Hold {subjects} to year {year}, by asking for {} passed first.", credits.in_words())
+                format!("Keep {subjects} until year {year}, by asking for {} passed first.", credits.in_words())
             }
             Self::HoldBack { year, gate: Gate::OfferedFrom(_), .. } if catalog.program.seasons.len() > 1 => {
                 format!("Offer {subjects} no earlier than year {year}.")

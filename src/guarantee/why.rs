@@ -72,13 +72,15 @@ impl Reader<'_> {
 
     /// "can be last used in Year 1 autumn, in Calculus, and then fades".
     fn fading(&mut self, last_used: Option<Term>) -> String {
-        let Some(term) = last_used else { return "need never be used again, and then fades".into() };
+        let Some(term) = last_used else { return "can go unused in every term, and then fades".into() };
         let users = self.transcript.running_in(term).map(|take| take.course);
         let users: Vec<CourseIndex> =
             users.filter(|&course| self.problem.courses[course].lesson(self.least.goal.item).is_some()).collect();
         let when = self.problem.calendar(self.catalog).term_name(term);
         if self.trajectory.level(self.least.goal.item, term) < self.least.goal.level {
-            return format!("can fade between its courses, the last of them in {when}, and then comes only");
+            return format!(
+                "can fade between the courses that teach it. Even with the last of them, in {when}, it comes only"
+            );
         }
         format!("can be last used in {when}, in {}, and then fades", self.named(&users))
     }

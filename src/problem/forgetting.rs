@@ -10,7 +10,16 @@ pub struct Memory {
     pub idle: u32,
 }
 
-/// A decay model, tabulated. Every model keeps a share of mastery and then takes a loss.
+/// A decay model as a table. In each unused term, every model keeps a share of mastery and then takes a loss off it.
+///
+/// With a half-life of one term:
+///
+/// ```text
+/// let learnt = Memory { level: 80%, idle: 0 };
+/// let unused = forgetting.advance(learnt, None);         // Memory { level: 40%, idle: 1 }
+/// let refreshed = forgetting.advance(unused, Some(0%));  // Memory { level: 40%, idle: 0 }
+/// let taught = forgetting.advance(refreshed, Some(30%)); // Memory { level: 70%, idle: 0 }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Forgetting {
     retention: Level,
@@ -24,8 +33,7 @@ impl Forgetting {
     pub fn new(decay: &Decay, longest_idle: usize) -> Self {
         let (retention, mut losses) = match &decay.model {
             DecayModel::Accelerating { stability } => {
-                let loss = |idle| Level::from_fraction(((idle as f64 / stability).exp() + 5.0) / 100.0);
-                (Level::FULL, (1..=longest_idle).map(|idle| loss(idle).in_range()).collect())
+                (Level::FULL, (1..=longest_idle).map(|idle| DecayModel::accelerating_loss(*stability, idle)).collect())
             }
             DecayModel::HalfLife { terms } => (Level::from_fraction(0.5_f64.powf(1.0 / terms)), Vec::new()),
             DecayModel::Table { losses } => (Level::FULL, losses.iter().map(|loss| loss.in_range()).collect()),

@@ -37,16 +37,20 @@ pub use trajectory::Trajectory;
 pub use transcript::Transcript;
 use typed_index_collections::TiVec;
 pub use violation::Violation;
-pub use wording::{counted, group_at, group_label, list_in_words, restriction_in_words, standing_in_words};
+pub use wording::{counted, group_at, group_label, restriction_in_words, standing_in_words};
 
+pub use crate::catalog::list_in_words;
 use crate::catalog::{CourseIndex, Credits, ItemIndex, Level, Load, Term, TermSet};
 
-/// The rules of one case as the catalog states them, with indices in place of ids.
+/// The rules of one case as the catalog states them, with indices in place of ids. The solvers, the scorer and the
+/// audit all work on this, and need the catalog again only for names.
 ///
 /// ```text
 /// let problem = Problem::compile(&catalog, &Case { objective: "analyst".into(), profile: None })?;
 /// let plan = Schedule::from_ids(&catalog, &[vec!["ST101".into()]]);
-/// assert!(problem.score(&plan).is_valid());
+/// let score = problem.score(&plan);
+/// assert!(score.is_valid());          // It breaks no rule,
+/// assert!(score.reaches_objective()); // and it ends with every level that an analyst needs.
 /// ```
 #[derive(Clone, Debug)]
 pub struct Problem {

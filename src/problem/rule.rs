@@ -9,6 +9,18 @@ use super::{
 };
 use crate::catalog::{CourseIndex, Credits, Expression, ItemIndex, Level, Load, Term, TermSet};
 
+/// Points at one fact of a problem. The fact's numbers stay in the problem.
+///
+/// A course `{id: Lens, offered: [autumn], after: Sums and Waves, requires: {algebra: 50%}}` has four rules:
+///
+/// ```text
+/// Offered { course: Lens }
+/// Requisite { course: Lens, part: Sums }
+/// Requisite { course: Lens, part: Waves }
+/// Need { course: Lens, item: algebra }
+/// ```
+///
+/// [`Problem::rules`] lists them all, and [`Problem::keeping`] gives the problem with only some of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rule {
     Goal {
@@ -27,7 +39,7 @@ pub enum Rule {
         owner: Owner,
         group: usize,
     },
-    /// That the group may use no take that counts elsewhere.
+    /// A take that counts toward this group may count toward nothing else.
     CountsOnce {
         owner: Owner,
         group: usize,
@@ -63,7 +75,7 @@ pub enum Rule {
     Offered {
         course: CourseIndex,
     },
-    /// That the course is open only to other objectives.
+    /// The course is open only to other objectives.
     Restricted {
         course: CourseIndex,
     },

@@ -3,6 +3,14 @@
 use crate::catalog::{Catalog, CourseFinder, CourseId, CourseIndex, Term, TermSet, limits};
 
 /// The courses that start in each term. A plan drawn by hand may list a course more often than it may be taken.
+///
+/// ```text
+/// let mut plan = Schedule::empty(Term::new(2));
+/// plan.add(Term::new(1), calculus);
+/// plan.add(Term::new(2), optics); // A course that lasts several terms is listed only where it starts.
+/// assert_eq!(plan.courses(Term::new(2)), [optics]);
+/// assert_eq!(plan.to_ids(&catalog), [["MA101"], ["PH210"]]);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Schedule(Vec<Vec<CourseIndex>>);
 

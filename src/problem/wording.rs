@@ -5,6 +5,7 @@ use std::fmt::Display;
 use super::{Calendar, Case, GroupKind, GroupRule, Owner, Problem, Progress, Trajectory, Unit, Violation};
 use crate::catalog::{
     Bounds, Catalog, Course, CourseIndex, Credits, Entry, Group, ItemIndex, Level, Limit, RequisiteKind, Term, TermSet,
+    list_in_words,
 };
 
 impl Case {
@@ -298,15 +299,6 @@ impl Credits {
     /// "1 credit", "4.5 credits".
     pub fn in_words(self) -> String {
         format!("{self} credit{}", if self == Self::whole(1) { "" } else { "s" })
-    }
-}
-
-/// "A", "A and B", "A, B and C".
-pub fn list_in_words(parts: impl IntoIterator<Item = impl Display>, last_joint: &str) -> String {
-    let mut parts: Vec<String> = parts.into_iter().map(|part| part.to_string()).collect();
-    match parts.pop() {
-        Some(last) if !parts.is_empty() => format!("{} {last_joint} {last}", parts.join(", ")),
-        last => last.unwrap_or_default(),
     }
 }
 

@@ -19,7 +19,7 @@ pub struct BrokenPlan {
     pub name: String,
     /// What is wrong with it now, in sentences.
     pub faults: Vec<String>,
-    /// The error is the verdict that stands in the way.
+    /// Without a repair, the verdict says whether none exists or time ran out.
     pub repair: Result<Repair, Verdict>,
 }
 
@@ -103,7 +103,7 @@ impl<'a> Scored<'a> {
             .collect()
     }
 
-    /// Pins and avoids give way only where no plan keeps them.
+    /// A pinned course is moved, or an avoided one added, only if no plan can do without that.
     fn repair(&self, options: &Options, monitor: &Monitor) -> Result<Repair, Verdict> {
         let options = Options { start: Some(self.schedule.clone()), ..options.clone() };
         let mut problem = self.problem.clone();

@@ -20,7 +20,7 @@ impl Share {
 
 impl Settings {
     pub fn in_words(&self) -> String {
-        let leaving = if self.drop_out.is_empty() { "Nobody drops out." } else { "Some drop out." };
+        let leaving = if self.drop_out.is_empty() { "Nobody drops out." } else { "Some drop out, at the rates given." };
         format!(
             "{}, with {} at each course and up to {}. {leaving}",
             counted(self.students as usize, "simulated student"),
@@ -46,7 +46,8 @@ impl Outcome {
         lines.extend(self.mean_terms.map(|mean| format!("A degree takes {mean:.1} terms on average.")));
         if self.has_levels {
             let short = Share { count: self.graduated.count - self.reached_objective.count, ..self.graduated };
-            lines.push(format!("{} reach the objective; {short} graduate below its levels.", self.reached_objective));
+            lines
+                .push(format!("{} reach the objective; {short} graduate without reaching it.", self.reached_objective));
         }
         if self.stopped.count > 0 {
             lines.push(format!("{} are left with no way to graduate in the terms allowed.", self.stopped));
@@ -66,7 +67,10 @@ impl Outcome {
             );
         }
         if self.repeats_final_year {
-            lines.push("A course that is offered by term number in the final year returns each extra year.".into());
+            lines.push(
+                "A course that is offered only in a term of the final year is assumed to run again in each extra year."
+                    .into(),
+            );
         }
         if self.unsettled.count > 0 {
             let students = counted(self.unsettled.count, "student");
@@ -81,12 +85,12 @@ impl Outcome {
 }
 
 impl CourseCost {
-    /// "1204 student-terms of delay, and stops 31 students".
+    /// "1204 terms of delay over all students, and 31 cannot graduate".
     pub fn in_words(&self) -> String {
-        let terms = counted(self.student_terms.round() as usize, "student-term");
+        let delay = format!("{} of delay over all students", counted(self.student_terms.round() as usize, "term"));
         match self.stopped.round() as usize {
-            0 => format!("{terms} of delay"),
-            stopped => format!("{terms} of delay, and stops {}", counted(stopped, "student")),
+            0 => delay,
+            stopped => format!("{delay}, and {stopped} cannot graduate"),
         }
     }
 }
@@ -136,6 +140,6 @@ impl PlanChange {
     /// How it was measured.
     pub fn method(&self) -> String {
         let cohort = self.settings.in_words();
-        format!("{cohort} They have the same luck on both sides, and failures are taken as independent.")
+        format!("{cohort} Both catalogs get the same random draws, and failures are taken as independent.")
     }
 }

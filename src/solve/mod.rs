@@ -110,6 +110,16 @@ impl Default for Options {
     }
 }
 
+/// What a solver gives back.
+///
+/// ```text
+/// let outcome = solve(&problem, &Options { closest: true, ..Options::default() }, &monitor);
+/// match (outcome.verdict, outcome.schedule) {
+///     (Reachable, Some(plan)) => {}   // The scorer has accepted the plan.
+///     (Unreachable, Some(plan)) => {} // No plan works. This one is the closest, if `outcome.optimal`.
+///     _ => {}                         // Time ran out.
+/// }
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
     pub verdict: Verdict,

@@ -19,11 +19,11 @@ impl Tally {
     pub fn of<'a>(records: impl IntoIterator<Item = &'a Record>) -> Self {
         let mut tally = Self::default();
         for record in records {
-            *match record.verdict {
-                Verdict::Reachable => &mut tally.reachable,
-                Verdict::Unreachable => &mut tally.unreachable,
-                Verdict::Unknown => &mut tally.unknown,
-            } += 1;
+            match record.verdict {
+                Verdict::Reachable => tally.reachable += 1,
+                Verdict::Unreachable => tally.unreachable += 1,
+                Verdict::Unknown => tally.unknown += 1,
+            }
         }
         tally
     }
@@ -104,7 +104,7 @@ pub fn nodes<'a>(records: impl IntoIterator<Item = &'a Record>) -> Sample {
     records.into_iter().filter_map(|record| record.nodes).map(|nodes| nodes as f64).collect()
 }
 
-/// One of the paper's four metrics.
+/// One of the paper's four metrics, which it calls ν1 to ν4.
 #[derive(Clone, Copy)]
 pub struct Metric {
     pub key: &'static str,
@@ -113,8 +113,8 @@ pub struct Metric {
 }
 
 pub const METRICS: [Metric; 4] = [
-    Metric { key: "credits", label: "Credits (ν1)", of: |metrics| metrics.credits },
-    Metric { key: "objective", label: "Objective (ν2)", of: |metrics| metrics.objective },
-    Metric { key: "placement", label: "Placement (ν3)", of: |metrics| metrics.placement },
-    Metric { key: "prerequisites", label: "Prerequisites (ν4)", of: |metrics| metrics.prerequisites },
+    Metric { key: "credits", label: "Credit shortfall", of: |metrics| metrics.credits },
+    Metric { key: "objective", label: "Objective shortfall", of: |metrics| metrics.objective },
+    Metric { key: "placement", label: "Misplaced courses", of: |metrics| metrics.placement },
+    Metric { key: "prerequisites", label: "Prerequisite shortfall", of: |metrics| metrics.prerequisites },
 ];

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Parameter, Recipe, Span, Sweep, Values};
 use crate::solve::{Method, Options, paper::GeneticSettings};
 
-/// The paper's 10,000 would turn seconds into an hour.
+/// With the paper's 10,000 generations, a study would take an hour instead of seconds.
 pub const QUICK_GENERATIONS: usize = 300;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

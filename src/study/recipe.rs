@@ -87,12 +87,25 @@ impl Parameter {
 
     /// Its column in a results file.
     pub fn key(self) -> &'static str {
-        ["courses", "knowledge", "taught", "prerequisites", "per_term", "terms"][self as usize]
+        match self {
+            Self::Courses => "courses",
+            Self::Knowledge => "knowledge",
+            Self::Taught => "taught",
+            Self::Prerequisites => "prerequisites",
+            Self::PerTerm => "per_term",
+            Self::Terms => "terms",
+        }
     }
 
     pub fn label(self) -> &'static str {
-        ["Courses", "Knowledge items", "Most items taught", "Most prerequisites", "Courses a term", "Terms"]
-            [self as usize]
+        match self {
+            Self::Courses => "Courses",
+            Self::Knowledge => "Knowledge items",
+            Self::Taught => "Most items taught",
+            Self::Prerequisites => "Most prerequisites",
+            Self::PerTerm => "Courses a term",
+            Self::Terms => "Terms",
+        }
     }
 
     pub fn range(self) -> RangeInclusive<usize> {
@@ -145,7 +158,7 @@ impl Recipe {
         for parameter in Parameter::ALL {
             RecipeError::unless_within(parameter.label(), parameter.of(*self), parameter.range())?;
         }
-        RecipeError::unless_within("Requisites of an objective", self.requisites.most, 0..=Self::MOST_ITEMS)?;
+        RecipeError::unless_within("Items that an objective needs", self.requisites.most, 0..=Self::MOST_ITEMS)?;
         RecipeError::unless_within("Objectives", self.objectives, 1..=Self::MOST_OBJECTIVES)
     }
 }

@@ -67,6 +67,7 @@ impl Sweep {
         })
     }
 
+    /// Reads `position` as a number with one digit for each thing that varies. The seed is the highest digit.
     fn instance(&self, mut position: usize) -> Recipe {
         let mut digit = |base: usize| {
             let digit = position % base;

@@ -75,7 +75,7 @@ merge_fields!(Course {
     excludes: members "whether it excludes",
     note: whole "its note",
     seats: whole "its seats",
-    sheet: whole "where its course sheet stands",
+    sheet: whole "the status of its course sheet",
     sheet_comment: whole "the comment from its course sheet",
 });
 
@@ -99,7 +99,7 @@ merge_fields!(Profile {
     terms_done: whole "the terms done",
     completed: members "whether it has completed",
     mastery: by_item "the mastery of",
-    idle: by_item "the terms without",
+    idle: by_item "the terms since the last use of",
     decay: whole "how knowledge fades",
     knowledge_decay: by_item "the forgetting of",
 });
@@ -110,7 +110,7 @@ merge_fields!(Plan {
     profile: whole "its profile",
     terms: whole "its courses",
     pinned: members "whether it pins",
-    pinned_takes: whole "its pinned takes",
+    pinned_takes: whole "the courses pinned in single terms",
     avoid: members "whether it avoids",
 });
 

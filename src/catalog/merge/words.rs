@@ -3,9 +3,9 @@
 //! Unlike a rule's wording elsewhere, it leaves nothing out, since the one difference may be anywhere in it.
 
 use crate::catalog::{
-    Bounds, CohortId, CountOnce, CourseId, Credits, Decay, DecayModel, Entry, Excerpt, Group, HeadCount, KnowledgeId,
-    Level, Limit, ObjectiveId, Offering, PlanId, ProfileId, Requisite, ScenarioId, Selection, SheetStatus, System,
-    TermRule, Unread, Within, Years,
+    Bounds, CohortId, CountOnce, CourseId, Credits, Decay, Entry, Excerpt, Group, HeadCount, KnowledgeId, Level, Limit,
+    ObjectiveId, Offering, PlanId, ProfileId, Requisite, ScenarioId, Selection, SheetStatus, System, TermRule, Unread,
+    Within, Years,
 };
 
 const NOTHING: &str = "none";
@@ -88,7 +88,7 @@ in_words! {
         format!("{} toward {}{}", students.count, students.objective, stated(" as ", &students.profile, ""))
     };
     Excerpt => |excerpt| excerpt_in_words(excerpt);
-    Decay => |decay| decay_in_words(decay) + &stated(", never below ", &decay.floor, "");
+    Decay => |decay| Decay::in_words(decay);
     Selection => |selection| selection_in_words(selection);
     Group => |group| group_in_words(group);
     Within => |rule| rule_in_words(&rule.name, &rule.selection, [
@@ -144,15 +144,6 @@ impl<T: InWords> InWords for Bounds<T> {
             (None, Some(max)) => format!("at most {max}"),
             (None, None) => "any number".into(),
         }
-    }
-}
-
-fn decay_in_words(decay: &Decay) -> String {
-    match &decay.model {
-        DecayModel::Accelerating { stability } => format!("faster each term, with a stability of {stability}"),
-        DecayModel::HalfLife { terms } => format!("half is left after {terms} terms"),
-        DecayModel::Table { losses } => format!("losses of {}", losses.in_words()),
-        DecayModel::None => "it does not fade".into(),
     }
 }
 

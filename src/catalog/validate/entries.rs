@@ -107,7 +107,7 @@ impl Place<'_, '_> {
                 if finder.find(id).is_some() && placed.iter().all(|other| finder.find(other) != finder.find(id)) {
                     let name = quote(id.as_str());
                     let complaint =
-                        format!("pins {name} in term {number}, where it does not stand; place it or unpin it");
+                        format!("pins {name} in term {number}, where it is not planned; place it or unpin it");
                     self.warn("pinned_takes", complaint);
                 }
             }

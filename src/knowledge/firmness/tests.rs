@@ -140,7 +140,7 @@ fn tipping_points_read_as_sentences() {
     let footing = Footing { claim: claim(&catalog, Verdict::Reachable), firmness: Firmness::Depends, flips };
     assert_eq!(
         worth_checking(&[footing])[1].in_words(&catalog),
-        "With others, decides 1 verdict. Engineer: \
+        "Together with other estimates, decides 1 verdict. Engineer: \
          Unreachable if Physics teaches Mechanics to at most 61% (now 70%) and one more number is off too."
     );
 }

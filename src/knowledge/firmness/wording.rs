@@ -38,9 +38,9 @@ impl Firmness {
                 "It holds with every estimate 10 points worse or better, and with forgetting half or twice as fast."
             }
             Self::Depends => {
-                "It turns if the estimates are up to 10 points off, or forgetting is up to twice as fast or slow."
+                "It can change if the estimates are up to 10 points off, or forgetting is up to twice as fast or slow."
             }
-            Self::NotSettled => "Time ran out before it was known whether other estimates would turn it.",
+            Self::NotSettled => "Time ran out before it was known whether other estimates would change it.",
         }
     }
 }
@@ -179,7 +179,7 @@ impl Flips {
         match (self.found.len() - self.nearest().len(), self.is_complete) {
             (0, true) => None,
             (0, false) if self.found.is_empty() => Some("No tipping point was settled in time.".into()),
-            (0, false) => Some("The search was cut short, so other numbers may turn it too.".into()),
+            (0, false) => Some("The search was cut short, so other numbers may change the verdict too.".into()),
             (1, _) => Some("One more tipping point was found.".into()),
             (more, _) => Some(format!("{more} more tipping points were found.")),
         }
@@ -191,8 +191,10 @@ impl WorthChecking {
     pub fn in_words(&self, catalog: &Catalog) -> String {
         let reach = match (self.alone.len(), self.with_others.len()) {
             (alone, 0) => format!("Decides {}", counted(alone, "verdict")),
-            (0, together) => format!("With others, decides {}", counted(together, "verdict")),
-            (alone, together) => format!("Decides {}, and {together} more with others", counted(alone, "verdict")),
+            (0, together) => format!("Together with other estimates, decides {}", counted(together, "verdict")),
+            (alone, together) => {
+                format!("Decides {}, and {together} more together with other estimates", counted(alone, "verdict"))
+            }
         };
         let (case, flip) = &self.nearest;
         let whom =

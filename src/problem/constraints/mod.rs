@@ -78,6 +78,15 @@ pub struct Member {
     pub seat: Option<SeatIndex>,
 }
 
+/// One thing that a plan must keep, in a form that every engine knows. "At most 30 credits in term 2" is:
+///
+/// ```text
+/// Constraint {
+///     origin: Rule(Load { term: 2, limit: MaxCredits }),
+///     when: None,
+///     body: Courses(Sum { scope: EVERYTHING, window: RunningIn(2), unit: Credits, least: 0, most: Some(30) }),
+/// }
+/// ```
 #[derive(Clone, Debug)]
 pub struct Constraint {
     pub origin: Origin,

@@ -10,7 +10,7 @@ use crate::{
         Bounds, CountOnce, Course, CourseId, Entry, Knowledge, Objective, ObjectiveId, Plan, Profile, Program,
         RequisiteKind, TermSet, Years,
     },
-    problem::list_in_words,
+    problem::{counted, list_in_words},
 };
 
 impl Diff<'_> {
@@ -91,13 +91,22 @@ impl Diff<'_> {
         self.members("is tagged", &old.tags, tags, |_, tag| tag.clone());
         self.value("credits", old.credits, credits);
         self.value("length in terms", old.duration(), new.duration());
-        self.value("most takes", old.most_takes(), new.most_takes());
+        if old.most_takes() != new.most_takes() {
+            self.say(format!(
+                "may now be taken {}, instead of {}",
+                counted(new.most_takes(), "time"),
+                old.most_takes()
+            ));
+        }
         self.switch("stands for a course chosen elsewhere", old.placeholder, *placeholder);
         if old.offered != *offered {
             self.offerings(self.old.program.offered_terms(old), self.new.program.offered_terms(new));
         }
         self.value("years", years_in_words(old.years), years_in_words(*years));
-        self.value("audience", self.audience(old.only_for.as_deref()), self.audience(only_for.as_deref()));
+        let [before, after] = [&old.only_for, only_for].map(|objectives| self.audience(objectives.as_deref()));
+        if before != after {
+            self.say(format!("is now open to {after}, instead of {before}"));
+        }
         self.levels("teaches", &old.teaches, teaches);
         for (item, before, after) in differing(&old.up_to, up_to) {
             self.optional(&format!("ceiling for {}", self.item(item)), before, after, "none");
@@ -115,7 +124,11 @@ impl Diff<'_> {
 
     fn audience(&self, only_for: Option<&[ObjectiveId]>) -> String {
         let label = |id: &ObjectiveId| self.new.objectives.get(id).map_or(id.as_str(), Entry::label).to_owned();
-        only_for.map_or("every objective".into(), |ids| list_in_words(ids.iter().map(label), "and"))
+        match only_for {
+            None => "every objective".into(),
+            Some([]) => "no objective".into(),
+            Some(ids) => list_in_words(ids.iter().map(label), "and"),
+        }
     }
 
     fn requisite(&mut self, kind: RequisiteKind, old: &Course, new: &Course) {
@@ -205,7 +218,11 @@ impl Diff<'_> {
         self.value("credits from elsewhere", old.extra_credits, extra_credits);
         self.levels("starts with", &old.mastery, mastery);
         for (item, before, after) in differing(&old.idle, idle) {
-            self.value(&format!("terms without {}", self.item(item)), before.unwrap_or(&0), after.unwrap_or(&0));
+            self.value(
+                &format!("number of terms since using {}", self.item(item)),
+                before.unwrap_or(&0),
+                after.unwrap_or(&0),
+            );
         }
         self.decay("forgetting", old.decay.as_ref(), decay.as_ref());
         for (item, before, after) in differing(&old.knowledge_decay, knowledge_decay) {
@@ -217,7 +234,7 @@ impl Diff<'_> {
         self.courses("has credit for", old, new);
         for (id, before, after) in differing(&tally(old.iter().cloned()), &tally(new.iter().cloned())) {
             if let Some((before, after)) = before.zip(after) {
-                self.value(&format!("completed takes of {}", self.course_name(id.as_str())), before, after);
+                self.value(&format!("number of completions of {}", self.course_name(id.as_str())), before, after);
             }
         }
     }

@@ -11,10 +11,7 @@ use foldhash::HashMap;
 use indexmap::IndexMap;
 
 use crate::{
-    catalog::{
-        Catalog, Course, CourseId, Decay, DecayModel, Entry, EntryRef, Knowledge, KnowledgeId, Level, Levels, Section,
-        TermSet,
-    },
+    catalog::{Catalog, Course, CourseId, Decay, Entry, EntryRef, Knowledge, KnowledgeId, Levels, Section, TermSet},
     problem::list_in_words,
 };
 
@@ -97,13 +94,12 @@ impl<'a> Diff<'a> {
             TermSet::EMPTY => "not offered".into(),
             terms => format!("offered in {}", self.new.terms_in_words(terms)),
         };
-        let teaches = course.teaches.iter().map(|(item, level)| format!("{level} of {}", self.item(item)));
-        let teaches = if course.teaches.is_empty() {
-            String::new()
-        } else {
-            format!(", that teaches {}", list_in_words(teaches, "and"))
-        };
-        format!(" of {} credits, {offered}{teaches}", course.credits)
+        let lessons = course.teaches.iter().map(|(item, level)| format!("{level} of {}", self.item(item)));
+        let mut text = format!(" of {}, {offered}", course.credits.in_words());
+        if !course.teaches.is_empty() {
+            text += &format!(". It teaches {}", list_in_words(lessons, "and"));
+        }
+        text
     }
 
     fn item(&self, id: &KnowledgeId) -> String {
@@ -129,6 +125,11 @@ impl<'a> Diff<'a> {
             let [old, new] = [old, new].map(|text| if text.is_empty() { "none".into() } else { text });
             self.say(format!("changes its {what} from {old} to {new}"));
         }
+    }
+
+    /// For a value that has changed, but whose words may not show it.
+    fn restated(&mut self, what: &str, before: &str, after: &str) {
+        if before == after { self.say(format!("changes its {what}")) } else { self.value(what, before, after) }
     }
 
     fn texts(&mut self, [old_name, old_description]: [&str; 2], [name, description]: [&str; 2]) {
@@ -177,8 +178,10 @@ impl<'a> Diff<'a> {
     }
 
     fn decay(&mut self, what: &str, old: Option<&Decay>, new: Option<&Decay>) {
-        let [old, new] = [old, new].map(|decay| decay.map_or("the default".into(), decay_in_words));
-        self.value(what, old, new);
+        if old != new {
+            let [old, new] = [old, new].map(|decay| decay.map_or("the default".into(), Decay::in_words));
+            self.restated(what, &old, &new);
+        }
     }
 
     /// `absent` says what no value means.
@@ -201,15 +204,4 @@ fn differing<'m, K: Eq + std::hash::Hash, V: PartialEq>(
 ) -> impl Iterator<Item = (&'m K, Option<&'m V>, Option<&'m V>)> {
     let keys = new.keys().chain(old.keys().filter(|&key| !new.contains_key(key)));
     keys.map(|key| (key, old.get(key), new.get(key))).filter(|(_, before, after)| before != after)
-}
-
-fn decay_in_words(decay: &Decay) -> String {
-    let percent = |level: &Level| format!("{}%", level.percent());
-    let model = match &decay.model {
-        DecayModel::Accelerating { stability } => format!("accelerating with stability {stability}"),
-        DecayModel::HalfLife { terms } => format!("a half-life of {terms} terms"),
-        DecayModel::Table { losses } => format!("losses of {}", list_in_words(losses.iter().map(percent), "and")),
-        DecayModel::None => "none".into(),
-    };
-    if decay.floor == Level::ZERO { model } else { format!("{model} and a floor of {}", percent(&decay.floor)) }
 }

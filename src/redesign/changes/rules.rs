@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::{Diff, differing};
-use crate::catalog::{Catalog, CountOnce, Group, Limit, Selection, Unstated, Within};
+use crate::catalog::{Catalog, CountOnce, Group, Limit, Selection, Within};
 
 /// By name, or by number where the name is missing or taken.
 fn labelled<'r, R>(rules: &'r [R], noun: &str, name: impl Fn(&R) -> &String) -> IndexMap<String, &'r R> {
@@ -36,25 +36,27 @@ impl Diff<'_> {
     fn group(&mut self, label: &str, old: &Group, new: &Group) {
         let Group { name: _, description: _, selection, min_courses, min_credits, within, min_groups, groups, shared } =
             new;
-        self.value(&format!("least courses in {label}"), old.min_courses, min_courses);
-        self.value(&format!("least credits in {label}"), old.min_credits, min_credits);
+        self.value(&format!("number of courses needed in {label}"), old.min_courses, min_courses);
+        self.value(&format!("number of credits needed in {label}"), old.min_credits, min_credits);
         self.selection(label, &old.selection, selection);
-        self.rules(&format!("asks within {label} for"), &old.within, within, Within::in_words);
-        self.optional(&format!("least groups in {label}"), old.min_groups, *min_groups, "all");
+        self.rules("asks for", &old.within, within, |rule: &Within, catalog| {
+            format!("{} in {label}", rule.in_words(catalog))
+        });
+        self.optional(&format!("number of options needed in {label}"), old.min_groups, *min_groups, "all");
         self.groups_in(&format!(" of {label}"), &old.groups, groups);
         self.switch(&format!("lets {label} share its courses with other requirements"), old.shared, *shared);
     }
 
     fn selection(&mut self, label: &str, old: &Selection, new: &Selection) {
         let Selection { courses: _, tagged, matching, numbers, except } = new;
-        self.courses(&format!("counts toward {label}:"), old.listed(), new.listed());
+        self.courses(&format!("lets {label} include"), old.listed(), new.listed());
         if (&old.tagged, &old.matching, &old.numbers) != (tagged, matching, numbers) {
             let [before, after] = [old, new].map(|selection| {
                 Selection { courses: Some(Vec::new()), except: Vec::new(), ..selection.clone() }.in_words(self.new)
             });
             self.restated(&format!("selection for {label}"), &before, &after);
         }
-        self.courses(&format!("leaves out of {label}:"), &old.except, except);
+        self.courses(&format!("has {label} leave out"), &old.except, except);
     }
 
     pub(super) fn limits(&mut self, old: &[Limit], new: &[Limit]) {
@@ -62,9 +64,7 @@ impl Diff<'_> {
     }
 
     pub(super) fn passed(&mut self, old: &[Group], new: &[Group]) {
-        self.rules("needs, passed before it,", old, new, |group, catalog| {
-            group.in_words_with(catalog, Unstated::EveryCourse)
-        });
+        self.rules("needs", old, new, |group, catalog| format!("{} passed first", group.standing_in_words(catalog)));
     }
 
     pub(super) fn count_once(&mut self, old: CountOnce, new: CountOnce) {
@@ -87,15 +87,11 @@ impl Diff<'_> {
         let (added, removed) = (only_in(new, old, self.new), only_in(old, new, self.old));
         for words in &added {
             // The words cut long lists short, so two rules may differ and still read alike.
-            let remark = if removed.contains(words) { ", with other details than before" } else { "" };
+            let remark = if removed.contains(words) { " (the details have changed)" } else { "" };
             self.say(format!("now {verb} {words}{remark}"));
         }
         for words in removed.iter().filter(|words| !added.contains(words)) {
             self.say(format!("no longer {verb} {words}"));
         }
-    }
-
-    fn restated(&mut self, what: &str, before: &str, after: &str) {
-        if before == after { self.say(format!("changes its {what}")) } else { self.value(what, before, after) }
     }
 }

@@ -51,7 +51,7 @@ fn the_newer_keys_of_a_course_have_words_too() {
     check(
         "passed: [{min_credits: 30}]",
         "passed: [{courses: [A], min_courses: 1}]",
-        &["Botany now needs, passed before it, Art.", "Botany no longer needs, passed before it, 30 credits."],
+        &["Botany now needs Art passed first.", "Botany no longer needs 30 credits passed first."],
     );
 }
 
@@ -94,5 +94,5 @@ fn each_rule_of_format_2_is_missed_when_it_goes() {
         assert_ne!(changes(&old, &yaml::parse(&without).unwrap()), [], "{key} at {at}");
     }
     let once = yaml::parse(&text.replace("[SEM, SEM,", "[SEM,")).unwrap();
-    assert_eq!(changes(&old, &once)[0].text, "part-time changes its completed takes of SEM from 2 to 1.");
+    assert_eq!(changes(&old, &once)[0].text, "part-time changes its number of completions of SEM from 2 to 1.");
 }

@@ -64,8 +64,8 @@ pub struct Measures {
     pub essential: Settled<IndexMap<CourseId, String>>,
 }
 
-/// What became of a case, from the gravest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// What became of a case, from the most serious to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Shift {
     Lost,
     Gained,
@@ -120,6 +120,7 @@ impl Inquiry<'_> {
     fn case(&self, case: Case) -> CaseComparison {
         let [old_problem, new_problem] = [self.old, self.new].map(|catalog| Problem::compile(catalog, &case).ok());
         let (old, old_plan) = old_problem.as_ref().map(|problem| self.standing(self.old, problem, None)).unzip();
+        // The old plan usually still works, and then nothing has to be searched.
         let start = old_plan.flatten().map(|plan| Schedule::from_ids(self.new, &plan.to_ids(self.old)));
         let new = new_problem.as_ref().map(|problem| self.standing(self.new, problem, start).0);
         let named_by = if new.is_some() { self.new } else { self.old };
@@ -167,7 +168,7 @@ impl Comparison {
         let mut groups: IndexMap<_, Vec<_>> = IndexMap::new();
         for shift in [Shift::Lost, Shift::Gained] {
             for case in self.with_shift(shift) {
-                groups.entry((shift as u8, &case.case.objective, &case.reasons)).or_default().push(case);
+                groups.entry((shift, &case.case.objective, &case.reasons)).or_default().push(case);
             }
         }
         groups.into_values().collect()
@@ -175,12 +176,13 @@ impl Comparison {
 
     /// In the old catalog and in the new: "3 of 8", or "at least 3 of 8" while some verdicts are unknown.
     pub fn reachable_in_words(&self) -> [String; 2] {
-        [0, 1].map(|side| {
-            let verdicts = self.cases.iter().filter_map(|case| case.verdicts()[side]);
-            let count = |wanted| verdicts.clone().filter(|&verdict| verdict == wanted).count();
-            let doubt = if count(Verdict::Unknown) > 0 { "at least " } else { "" };
-            format!("{doubt}{} of {}", count(Verdict::Reachable), verdicts.clone().count())
-        })
+        let in_words = |side: fn(&CaseComparison) -> Option<&Standing>| {
+            let verdicts: Vec<Verdict> = self.cases.iter().filter_map(side).map(|standing| standing.verdict).collect();
+            let reachable = verdicts.iter().filter(|&&verdict| verdict == Verdict::Reachable).count();
+            let doubt = if verdicts.contains(&Verdict::Unknown) { "at least " } else { "" };
+            format!("{doubt}{reachable} of {}", verdicts.len())
+        };
+        [in_words(|case| case.old.as_ref()), in_words(|case| case.new.as_ref())]
     }
 
     /// "3 changes: 4 gained, none lost. 1 saved plan breaks."
@@ -233,7 +235,7 @@ impl Measures {
                 Some(format!("The margin goes from {before} to {after}."))
             }
             (Settled::Yes(_), Settled::Yes(_)) => None,
-            _ => Some("Not settled in time: whether the margin changes.".into()),
+            _ => Some("Whether the margin changes was not settled in time.".into()),
         };
         let only_in = |one: &Self, other: &Self, words: &str| {
             let others = other.essential.exact()?;
@@ -242,7 +244,7 @@ impl Measures {
             (!names.is_empty()).then(|| format!("{words}: {names}."))
         };
         let doubt = (!self.essential.is_settled() || !new.essential.is_settled())
-            .then(|| "Not settled in time: the full list of essential courses.".into());
+            .then(|| "The full list of essential courses was not settled in time.".into());
         [margin, only_in(new, self, "Now essential"), only_in(self, new, "No longer essential"), doubt]
             .into_iter()
             .flatten()

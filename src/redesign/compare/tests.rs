@@ -43,7 +43,7 @@ fn a_search_that_ran_out_of_time_is_not_reported_as_a_change() {
     };
     for sentences in [settled.changes_to(&cut_short), cut_short.changes_to(&settled)] {
         assert_eq!(sentences.len(), 2);
-        assert!(sentences.iter().all(|sentence| sentence.starts_with("Not settled in time")), "{sentences:?}");
+        assert!(sentences.iter().all(|sentence| sentence.ends_with("was not settled in time.")), "{sentences:?}");
     }
 }
 

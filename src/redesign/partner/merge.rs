@@ -8,24 +8,40 @@ use crate::catalog::{
     RequisiteKind, Section, Selection, Within, edits::Listed,
 };
 
+/// The item of ours that one of theirs becomes.
+#[derive(Clone)]
+struct Counterpart {
+    id: KnowledgeId,
+    /// How many of their items become this one. Each is an equal part of it.
+    parts: i32,
+}
+
+#[derive(Clone, Copy)]
+enum Rounding {
+    Up,
+    Down,
+}
+
 impl Partner {
     /// Adds the partner's courses, and its items that match none of ours. Nothing of ours changes.
     pub fn merge_into(&self, ours: &mut Catalog) {
         let tag: String = self.tag.chars().filter(|letter| letter.is_alphanumeric()).collect();
         let theirs = &self.catalog;
-        let mut items: HashMap<&str, (KnowledgeId, i32)> =
-            fresh_ids(&theirs.knowledge, &ours.knowledge, &tag).map(|(id, fresh)| (id, (fresh, 1))).collect();
+        let mut items: HashMap<&str, Counterpart> = fresh_ids(&theirs.knowledge, &ours.knowledge, &tag)
+            .map(|(theirs, id)| (theirs, Counterpart { id, parts: 1 }))
+            .collect();
         let known = ours.knowledge.positions();
         let mut matched = HashSet::default();
         for (own, parts) in self.parts().into_iter().filter(|(own, _)| known.contains_key(own.as_str())) {
-            items.extend(parts.iter().map(|part| (part.as_str(), (own.clone(), parts.len() as i32))));
+            let counterpart = Counterpart { id: own.clone(), parts: parts.len() as i32 };
+            items.extend(parts.iter().map(|part| (part.as_str(), counterpart.clone())));
             matched.extend(parts);
         }
         let courses = fresh_ids(&theirs.courses, &ours.courses, &tag).collect();
         let translation = Translation { theirs, finder: CourseFinder::new(&theirs.courses), tag, items, courses };
         for item in theirs.knowledge.iter().filter(|item| !matched.contains(&item.id)) {
             let decay = item.decay.clone().or_else(|| (theirs.decay != ours.decay).then(|| theirs.decay.clone()));
-            let id = translation.items[item.id.as_str()].0.clone();
+            let id = translation.items[item.id.as_str()].id.clone();
             ours.knowledge.push(Knowledge { id, name: translation.name(item), decay, ..item.clone() });
         }
         for course in theirs.courses.iter() {
@@ -58,8 +74,8 @@ struct Translation<'a> {
     theirs: &'a Catalog,
     finder: CourseFinder<'a>,
     tag: String,
-    /// Our item for each of theirs, and how many of theirs share it.
-    items: HashMap<&'a str, (KnowledgeId, i32)>,
+    /// By their id.
+    items: HashMap<&'a str, Counterpart>,
     courses: HashMap<&'a str, CourseId>,
 }
 
@@ -98,22 +114,26 @@ impl Translation<'_> {
     /// A ceiling on one part of an item says nothing of the whole, and is dropped.
     fn ceilings(&self, ceilings: &Levels) -> Levels {
         let whole = |(id, level): (&KnowledgeId, &Level)| {
-            let (own, _) = self.items.get(id.as_str()).filter(|(_, parts)| *parts == 1)?;
-            Some((own.clone(), *level))
+            let own = self.items.get(id.as_str()).filter(|own| own.parts == 1)?;
+            Some((own.id.clone(), *level))
         };
         ceilings.iter().filter_map(whole).collect()
     }
 
     fn item_ids(&self, ids: &[KnowledgeId]) -> Vec<KnowledgeId> {
-        distinct(ids.iter().filter_map(|id| self.items.get(id.as_str())).map(|(own, _)| own.clone()))
+        distinct(ids.iter().filter_map(|id| self.items.get(id.as_str())).map(|own| own.id.clone()))
     }
 
     /// Parts of one item add up. Gains round up and needs down, so the partner's own chains still hold.
-    fn levels(&self, levels: &Levels, rounds_up: bool) -> Levels {
+    fn levels(&self, levels: &Levels, rounding: Rounding) -> Levels {
         let mut translated = Levels::new();
         for (id, level) in levels {
-            let Some((own, parts)) = self.items.get(id.as_str()) else { continue };
-            let share = Level::from_raw((level.in_range().raw() + if rounds_up { parts - 1 } else { 0 }) / parts);
+            let Some(Counterpart { id: own, parts }) = self.items.get(id.as_str()) else { continue };
+            let whole = level.in_range().raw();
+            let share = Level::from_raw(match rounding {
+                Rounding::Up => (whole + parts - 1) / parts,
+                Rounding::Down => whole / parts,
+            });
             let total = translated.entry(own.clone()).or_default();
             *total = (*total + share).in_range();
         }
@@ -123,14 +143,10 @@ impl Translation<'_> {
     fn offerings(&self, offerings: &[Offering], ours: &Catalog) -> Vec<Offering> {
         let translate = |offering: &Offering| match offering {
             Offering::Season(season) if ours.program.seasons.contains(season) => vec![offering.clone()],
-            _ => self
-                .theirs
-                .program
-                .terms_of(offering)
-                .intersection(ours.program.all_terms())
-                .iter()
-                .map(Offering::Term)
-                .collect(),
+            _ => {
+                let terms = self.theirs.program.terms_of(offering).intersection(ours.program.all_terms());
+                terms.iter().map(Offering::Term).collect()
+            }
         };
         distinct(offerings.iter().flat_map(translate))
     }
@@ -140,14 +156,14 @@ impl Translation<'_> {
             id: self.course_id(theirs.id.as_str()),
             name: self.name(theirs),
             offered: theirs.offered.as_ref().map(|offerings| self.offerings(offerings, ours)),
-            teaches: self.levels(&theirs.teaches, true),
+            teaches: self.levels(&theirs.teaches, Rounding::Up),
             up_to: self.ceilings(&theirs.up_to),
             refreshes: self.item_ids(&theirs.refreshes),
-            requires: self.levels(&theirs.requires, false),
+            requires: self.levels(&theirs.requires, Rounding::Down),
             excludes: theirs.excludes.iter().map(|id| self.course_id(id.as_str())).collect(),
             passed: self.passed(&theirs.passed),
-            teaches_estimated: self.levels(&theirs.teaches_estimated, true),
-            requires_estimated: self.levels(&theirs.requires_estimated, false),
+            teaches_estimated: self.levels(&theirs.teaches_estimated, Rounding::Up),
+            requires_estimated: self.levels(&theirs.requires_estimated, Rounding::Down),
             not_taught: self.item_ids(&theirs.not_taught),
             // These mean something only to their rules and objectives, which stay behind.
             aliases: Vec::new(),

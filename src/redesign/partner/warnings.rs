@@ -1,4 +1,4 @@
-//! Where two catalogs describe the same thing at a different grain or level.
+//! Where two catalogs describe the same thing with a different scope or level.
 
 use foldhash::HashMap;
 
@@ -34,7 +34,7 @@ impl Partner {
             let siblings = parts[&own.id].iter().filter_map(|id| their_positions.get(id.as_str()));
             let siblings: Vec<&str> = siblings.map(|&position| self.catalog.knowledge[position].label()).collect();
             let rivals = suggested.iter().filter_map(|suggestion| our_item(&suggestion.ours));
-            let texts = grain(theirs, own, &siblings, rivals).into_iter().chain(levels(theirs, own, &scales));
+            let texts = scope(theirs, own, &siblings, rivals).into_iter().chain(levels(theirs, own, &scales));
             warnings.extend(texts.map(|text| Warning { item: Some(position), text }));
         }
         warnings
@@ -50,7 +50,7 @@ impl Partner {
             )
         });
         let calendar = (!self.shares_seasons(ours) || self.catalog.program.terms != ours.program.terms).then(|| {
-            "Their calendar differs from ours. Seasons of the same name are kept; other offerings go by term number.".into()
+            "Their calendar differs from ours. Seasons with the same name are kept, and the others become term numbers.".into()
         });
         let reserved = self.catalog.courses.iter().any(|course| course.only_for.is_some()).then(|| {
             "Some of their courses are open only to some of their objectives. Here they are open to all.".into()
@@ -63,7 +63,7 @@ impl Partner {
     }
 }
 
-fn grain<'a>(
+fn scope<'a>(
     theirs: &Knowledge,
     own: &Knowledge,
     siblings: &[&str],
@@ -72,7 +72,9 @@ fn grain<'a>(
     let (their_name, our_name) = (theirs.label(), own.label());
     if siblings.len() > 1 {
         let (names, count) = (list_in_words(siblings, "and"), siblings.len());
-        return Some(format!("Finer grain: their {names} are all our {our_name}. Each counts as 1/{count} of it."));
+        return Some(format!(
+            "Narrower items: their {names} are all matched to our {our_name}. Each counts as 1/{count} of it."
+        ));
     }
     let (their_words, our_words) = (stems(theirs), stems(own));
     if their_words == our_words {
@@ -85,37 +87,38 @@ fn grain<'a>(
     let others: Vec<&str> = rivals.filter(overlaps).map(Entry::label).collect();
     if !others.is_empty() {
         let others = list_in_words(others, "and");
-        Some(format!("Coarser grain: their {their_name} may also cover our {others}, but counts only as {our_name}."))
+        Some(format!("A broader item: their {their_name} may also cover our {others}, but counts only as {our_name}."))
     } else if their_words.is_subset(&our_words) {
-        Some(format!("Different grain: their {their_name} may be broader than our {our_name}."))
+        Some(format!("A different scope: their {their_name} may be broader than our {our_name}."))
     } else {
         their_words.is_superset(&our_words).then(|| {
-            format!("Different grain: their {their_name} may be only a part of our {our_name}, or more than it.")
+            format!("A different scope: their {their_name} may be only a part of our {our_name}, or more than it.")
         })
     }
 }
 
 /// The levels at which one catalog's courses teach, and need, each item.
-struct Scale<'a>([HashMap<&'a KnowledgeId, Vec<Level>>; 2]);
+struct Scale<'a> {
+    taught: HashMap<&'a KnowledgeId, Vec<Level>>,
+    needed: HashMap<&'a KnowledgeId, Vec<Level>>,
+}
 
 impl<'a> Scale<'a> {
     fn new(catalog: &'a Catalog) -> Self {
         let gather = |field: fn(&Course) -> &Levels| {
             let mut levels: HashMap<_, Vec<_>> = HashMap::default();
-            catalog
-                .courses
-                .iter()
-                .flat_map(field)
-                .for_each(|(item, &level)| levels.entry(item).or_default().push(level));
+            for (item, &level) in catalog.courses.iter().flat_map(field) {
+                levels.entry(item).or_default().push(level);
+            }
             levels
         };
-        Self([gather(|course| &course.teaches), gather(|course| &course.requires)])
+        Self { taught: gather(|course| &course.teaches), needed: gather(|course| &course.requires) }
     }
 }
 
 fn levels(theirs: &Knowledge, own: &Knowledge, [their_scale, our_scale]: &[Scale; 2]) -> Vec<String> {
-    let fields = ["teach", "need"].into_iter().zip(their_scale.0.iter().zip(&our_scale.0));
-    let gaps = fields.filter_map(|(verb, (their_levels, our_levels))| {
+    let fields = [("teach", &their_scale.taught, &our_scale.taught), ("need", &their_scale.needed, &our_scale.needed)];
+    let gaps = fields.into_iter().filter_map(|(verb, their_levels, our_levels)| {
         let (there, here) = (median(their_levels.get(&theirs.id)?.clone())?, median(our_levels.get(&own.id)?.clone())?);
         (there.max(here) - there.min(here) >= LEVEL_GAP).then(|| {
             format!(

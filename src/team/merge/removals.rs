@@ -59,7 +59,7 @@ pub fn settle(versions: &mut Versions, new_ids: &NewIds, questions: &mut Questio
 
 fn conflict(removal: &Removal, side: Side, objection: &str, ancestry: Ancestry) -> Conflict {
     let (matter, remove) = match ancestry {
-        Ancestry::Known => ("one side removed it, and the other changed it or made new use of it", "Remove it."),
+        Ancestry::Known => ("one side removed it, and the other changed it or started to use it", "Remove it."),
         Ancestry::Unknown => ("only one side has it", "Leave it out."),
     };
     let outcomes = in_order(side, remove.into(), format!("Keep it. {objection}").trim_end().into());

@@ -22,7 +22,7 @@ fn the_tab_shows_who_graduates_and_what_would_help() {
     let window = graduation("pass_rate: 0.7");
     window.expect("finish on time, and 97.");
     window.expect("Offer Calculus in spring too");
-    window.expect("student-terms of delay");
+    window.expect("terms of delay over all students");
     window.expect("Failures are taken as independent");
 }
 
