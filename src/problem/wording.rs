@@ -99,6 +99,10 @@ pub fn group_label(catalog: &Catalog, groups: &[Group], path: &[usize]) -> Strin
 pub(super) fn own_label(catalog: &Catalog, groups: &[Group], path: &[usize]) -> String {
     match group_at(groups, path) {
         Some(group) if !group.name.is_empty() => group.name.clone(),
+        // A selection is told with "or", which would be wrong where all its courses are needed.
+        Some(group) if group.min_courses > 1 && group.min_courses == group.selection.listed().len() => {
+            group.in_words(catalog)
+        }
         Some(group) if !group.is_nested() => group.selection.in_words(catalog),
         _ => format!("option {}", path.last().map_or(1, |position| position + 1)),
     }
@@ -311,5 +315,25 @@ fn broken_bound<T: Copy + Default + Ord + Display>(bounds: Bounds<T>, amount: T)
     match bounds.max {
         Some(max) if amount > max => format!("the limit is {max}"),
         _ => format!("it needs at least {}", bounds.least()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::yaml;
+
+    #[test]
+    fn an_unnamed_group_is_called_by_its_courses() {
+        let catalog = yaml::parse(
+            "format: 2
+program:
+  terms: 1
+  groups: [{name: Core, groups: [{courses: [A, B], min_courses: 1}, {courses: [A, B], min_courses: 2}]}]
+courses: [{id: A, credits: 1}, {id: B, credits: 1}]",
+        )
+        .unwrap();
+        let label = |position| group_label(&catalog, &catalog.program.groups, &[0, position]);
+        assert_eq!([label(0), label(1)], ["Core (A or B)", "Core (A and B)"]);
     }
 }
