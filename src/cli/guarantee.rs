@@ -193,7 +193,8 @@ impl<'a> Answer<'a> {
             for term in self.problem.terms().iter() {
                 let names: Vec<&str> =
                     plan.courses(term).iter().map(|&course| catalog.courses[course].label()).collect();
-                lines.push(format!("  {}: {}", self.problem.calendar(catalog).term_name(term), names.join(", ")));
+                let names = if names.is_empty() { "no new course".into() } else { names.join(", ") };
+                lines.push(format!("  {}: {names}", self.problem.calendar(catalog).term_name(term)));
             }
         }
         lines.join("\n")

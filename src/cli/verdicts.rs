@@ -177,10 +177,12 @@ impl Audit {
     fn run(self) -> Result<Status, Failure> {
         let (catalog, options) = (self.catalog.load()?, self.effort.options());
         // Only the JSON shows plans, so only there are they worth polishing.
-        let depth = match (self.verdict_only, self.json) {
-            (true, _) => Depth::Verdict,
-            (false, true) => Depth::Full(Preference::default()),
-            (false, false) => Depth::Reasons,
+        let depth = if self.verdict_only {
+            Depth::Verdict
+        } else if self.json {
+            Depth::Full(Preference::default())
+        } else {
+            Depth::Reasons
         };
         let (answers, findings) = output::with_progress(|monitor| {
             let answer = |Case { objective, profile }| {

@@ -41,21 +41,22 @@ impl Cost {
     }
 
     pub fn in_words(&self, catalog: &Catalog) -> String {
-        let listed = |to: Prospect, is_loss: bool| {
-            let shifts = self.shifts.iter().filter(|shift| shift.to == to && (shift.to < shift.from) == is_loss);
-            let cases: Vec<&Case> = shifts.map(|shift| &shift.case).collect();
+        let (losses, gains): (Vec<&Shift>, Vec<&Shift>) = self.shifts.iter().partition(|shift| shift.to < shift.from);
+        let listed = |shifts: &[&Shift], to: Prospect| {
+            let cases: Vec<&Case> = shifts.iter().filter(|shift| shift.to == to).map(|shift| &shift.case).collect();
             (!cases.is_empty()).then(|| Case::list_in_words(catalog, cases))
         };
         let plans = self.broken_plans.iter().map(|id| catalog.plans.get(id).map_or(id.as_str(), Entry::label));
         let plural = if self.broken_plans.len() == 1 { "" } else { "s" };
         let is_harmless = self.harm() == 0 && self.unsettled.is_empty();
         let sentences = [
-            listed(Prospect::NoValidPlan, true).map(|cases| format!("It leaves no valid plan for {cases}.")),
-            listed(Prospect::OutOfReach, true).map(|cases| format!("It makes {cases} unreachable.")),
-            listed(Prospect::Reachable, true).map(|cases| format!("After it, {cases} would no longer be guaranteed.")),
+            listed(&losses, Prospect::NoValidPlan).map(|cases| format!("It leaves no valid plan for {cases}.")),
+            listed(&losses, Prospect::OutOfReach).map(|cases| format!("It makes {cases} unreachable.")),
+            listed(&losses, Prospect::Reachable)
+                .map(|cases| format!("After it, {cases} would no longer be guaranteed.")),
             is_harmless.then(|| "No other objective or profile is lost.".to_owned()),
-            listed(Prospect::Guaranteed, false).map(|cases| format!("It also guarantees {cases}.")),
-            listed(Prospect::Reachable, false).map(|cases| format!("It also opens {cases}.")),
+            listed(&gains, Prospect::Guaranteed).map(|cases| format!("It also guarantees {cases}.")),
+            listed(&gains, Prospect::Reachable).map(|cases| format!("It also opens {cases}.")),
             (!self.broken_plans.is_empty())
                 .then(|| format!("It breaks the saved plan{plural} {}.", short_list(plans, "and"))),
             (!self.unsettled.is_empty()).then(|| {

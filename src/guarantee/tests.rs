@@ -68,7 +68,7 @@ fn the_reason_names_the_electives_or_the_early_term() {
     );
     assert_eq!(
         why("engineer"),
-        "Algebra can be last used in Year 1 autumn, in Sums, and then fades to 36% of the 45% needed."
+        "A student can use Algebra for the last time in Year 1 autumn, in Sums. It then fades to 36% of the 45% needed."
     );
 }
 

@@ -1,4 +1,4 @@
-//! Why a graduate can miss a level, in one sentence, read from the weakest plan for that item.
+//! Why a graduate can miss a level, as read from the weakest plan for that item.
 
 use crate::{
     catalog::{Catalog, CourseIndex, Entry, EntryRef, ItemIndex, Level, Term, short_list},
@@ -54,7 +54,7 @@ impl Reader<'_> {
         let unfaded = Trajectory::unfaded(problem, &self.least.plan).level(goal.item, problem.last);
         let skipped = self.skipped_teachers();
         if when_last_used >= goal.level || skipped.is_empty() && unfaded >= goal.level {
-            return format!("{name} {} to {ending}.", self.fading(last_used));
+            return format!("{} to {ending}.", self.fading(name, last_used));
         }
         if skipped.is_empty() {
             return format!("No course that a student could add teaches {name}, so a graduate can end with {ending}.");
@@ -70,19 +70,21 @@ impl Reader<'_> {
         format!("A student can {choice}, which {verb} {name}, and graduate with {ending}.")
     }
 
-    /// "can be last used in Year 1 autumn, in Calculus, and then fades".
-    fn fading(&mut self, last_used: Option<Term>) -> String {
-        let Some(term) = last_used else { return "can go unused in every term, and then fades".into() };
+    /// "A student can use Algebra for the last time in Year 1 autumn, in Calculus. It then fades".
+    fn fading(&mut self, name: &str, last_used: Option<Term>) -> String {
+        let Some(term) = last_used else {
+            return format!("A student can leave {name} unused in every term. It then fades");
+        };
         let users = self.transcript.running_in(term).map(|take| take.course);
         let users: Vec<CourseIndex> =
             users.filter(|&course| self.problem.courses[course].lesson(self.least.goal.item).is_some()).collect();
         let when = self.problem.calendar(self.catalog).term_name(term);
         if self.trajectory.level(self.least.goal.item, term) < self.least.goal.level {
             return format!(
-                "can fade between the courses that teach it. Even with the last of them, in {when}, it comes only"
+                "{name} can fade between the courses that teach it. With the last of them, in {when}, it comes only"
             );
         }
-        format!("can be last used in {when}, in {}, and then fades", self.named(&users))
+        format!("A student can use {name} for the last time in {when}, in {}. It then fades", self.named(&users))
     }
 
     /// The courses that could teach the item and are not in the plan, the strongest first.

@@ -149,14 +149,20 @@ impl Diff<'_> {
     fn offerings(&mut self, old: TermSet, new: TermSet) {
         let (added, dropped) = (new.without(old), old.without(new));
         let (to, from) = (self.new.terms_in_words(added), self.old.terms_in_words(dropped));
-        match (added.is_empty(), dropped.is_empty()) {
-            (true, true) => {}
-            _ if new.is_empty() => self.say("is retired"),
-            _ if old.is_empty() => self.say(format!("is offered again, in {to}")),
-            (false, true) => self.say(format!("is also offered in {to}")),
-            (true, false) => self.say(format!("is no longer offered in {from}")),
-            (false, false) => self.say(format!("moves from {from} to {to}")),
+        if old == new {
+            return;
         }
+        self.say(if new.is_empty() {
+            "is retired".into()
+        } else if old.is_empty() {
+            format!("is offered again, in {to}")
+        } else if dropped.is_empty() {
+            format!("is also offered in {to}")
+        } else if added.is_empty() {
+            format!("is no longer offered in {from}")
+        } else {
+            format!("moves from {from} to {to}")
+        });
     }
 
     pub(super) fn knowledge(&mut self, old: &Knowledge, new: &Knowledge) {

@@ -16,6 +16,14 @@ const DROP_CHANCE: f64 = 0.25;
 /// The chance that a mutation moves a required course, where there are any.
 const MOVE_CHANCE: f64 = 0.3;
 
+/// What a mutation draws a course from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Replacement {
+    /// The courses whose prerequisites are met, if there are any.
+    Ready,
+    Any,
+}
+
 pub struct Breeder<'a> {
     pub model: &'a Model<'a>,
     pub scratch: Scratch,
@@ -67,13 +75,13 @@ impl<'a> Breeder<'a> {
             }
         }
         if self.chance(settings.mutation) {
-            self.mutate(child, true);
+            self.mutate(child, Replacement::Ready);
         }
     }
 
-    /// Replaces one course. If `prefer_ready`, by one whose prerequisites are met, where there is one.
+    /// Replaces one course.
     /// The scratch must have the genes' courses as taken, as repair and regeneration leave it.
-    pub fn mutate(&mut self, genes: &mut [Gene], prefer_ready: bool) {
+    pub fn mutate(&mut self, genes: &mut [Gene], replacement: Replacement) {
         let model = self.model;
         let required = &model.required;
         if !required.is_empty() && self.chance(MOVE_CHANCE) {
@@ -87,7 +95,7 @@ impl<'a> Breeder<'a> {
             genes[slot] = EMPTY;
             return;
         }
-        let ready = prefer_ready.then(|| {
+        let ready = (replacement == Replacement::Ready).then(|| {
             model.study_until(genes, term.term, &mut self.scratch);
             self.draw(term, |course, scratch| model.is_ready(course, term.term, scratch))
         });

@@ -6,7 +6,7 @@ use rand::{RngExt, seq::IndexedRandom};
 
 use super::{
     Individual,
-    breed::Breeder,
+    breed::{Breeder, Replacement},
     fitness::{Model, Rating},
     layout::EMPTY,
 };
@@ -115,8 +115,8 @@ fn vary(child: &mut Individual, breeder: &mut Breeder) {
         match child.genes.choose(&mut breeder.random) {
             Some(&gene) if gene != EMPTY && breeder.chance(MOVE_CHANCE) => breeder.relocate(&mut child.genes, gene),
             _ => {
-                let prefer_ready = breeder.random.random_bool(0.5);
-                breeder.mutate(&mut child.genes, prefer_ready);
+                let replacement = if breeder.random.random_bool(0.5) { Replacement::Ready } else { Replacement::Any };
+                breeder.mutate(&mut child.genes, replacement);
             }
         }
         if breeder.random.random_bool(0.5) {
@@ -151,11 +151,9 @@ impl Front {
 fn is_as_good(a: Rating, b: Rating) -> bool {
     let others = |rating: Rating| rating.breaches + rating.metrics.credits + rating.metrics.placement;
     let at_most = |a: f64, b: f64| a <= b + TOLERANCE;
-    match (at_most(others(a), others(b)), at_most(others(b), others(a))) {
-        (true, true) => {
-            at_most(a.metrics.objective, b.metrics.objective)
-                && at_most(a.metrics.prerequisites, b.metrics.prerequisites)
-        }
-        (keeps_more, _) => keeps_more,
+    let is_a_tie = at_most(others(a), others(b)) && at_most(others(b), others(a));
+    if !is_a_tie {
+        return at_most(others(a), others(b));
     }
+    at_most(a.metrics.objective, b.metrics.objective) && at_most(a.metrics.prerequisites, b.metrics.prerequisites)
 }
