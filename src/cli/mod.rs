@@ -18,7 +18,7 @@ mod verdicts;
 
 use std::{path::PathBuf, process::ExitCode};
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 /// Audit and redesign a curriculum in which students forget.
 ///
@@ -77,11 +77,12 @@ impl<E: std::error::Error> From<E> for Failure {
 
 pub fn run() -> ExitCode {
     let typed: Vec<_> = std::env::args_os().skip(1).collect();
-    if let Some(complaint) = misspelt::complaint(&Arguments::command(), &typed) {
+    let program = Arguments::command();
+    if let Some(complaint) = misspelt::complaint(&program, &typed) {
         eprintln!("error: {complaint}");
         return ExitCode::from(Status::BadInput as u8);
     }
-    let arguments = Arguments::parse();
+    let arguments = Arguments::from_arg_matches(&program.get_matches()).unwrap_or_else(|error| error.exit());
     let result = match arguments.command {
         None => open_window(arguments.file),
         Some(Command::Check(command)) => command.run(),
