@@ -8,7 +8,7 @@ use crate::{
     formats::{
         exchange::course_sheet::{SheetMaker, read_all, testing::fill_in, write_into_folder},
         file::{CatalogFile, write_atomic},
-        versions::{Version, Versions},
+        versions::Versions,
         yaml,
     },
     team::{answers::Review, merge::Choices},
@@ -35,8 +35,9 @@ fn time_merge(file: &Path) -> Result<String, Box<dyn Error>> {
     }
 
     let began = Instant::now();
-    let read = |path: &Path| Ok::<_, Box<dyn Error>>(Version::parse(&CatalogFile::read(path)?.text())?);
-    let versions = Versions { was: Some(read(file)?), ours: read(&paths[0])?, theirs: read(&paths[1])? };
+    let read = |path: &Path| CatalogFile::read(path)?.version();
+    let (was, (ours, theirs)) = rayon::join(|| read(file), || rayon::join(|| read(&paths[0]), || read(&paths[1])));
+    let versions = Versions { was: Some(was?), ours: ours?, theirs: theirs? };
     let reading = began.elapsed();
     let merged = versions.merge(&Choices::default());
     let changes = merged.incoming().len();

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::{Failure, Status, output};
 use crate::{
-    catalog::{Catalog, Diagnostic, EntryRef, Speller, quote, validate},
+    catalog::{Catalog, Diagnostic, EntryRef, Severity, Speller, quote, validate},
     formats::{file::CatalogFile, yaml},
     problem::counted,
 };
@@ -47,8 +47,16 @@ impl CatalogArg {
 
     /// As [`Self::load`], with the file that it came from.
     pub fn open(&self) -> Result<(CatalogFile, Catalog), Failure> {
+        self.accept(self.check()?)
+    }
+
+    /// As [`Self::load`], for a file that has been read already.
+    pub fn vet(&self, file: &CatalogFile, base: &Catalog) -> Result<(), Failure> {
+        self.accept(self.check_read(file.clone(), base)?).map(drop)
+    }
+
+    fn accept(&self, checked: Checked) -> Result<(CatalogFile, Catalog), Failure> {
         const WARNINGS_SHOWN: usize = 5;
-        let checked = self.check()?;
         let errors: Vec<String> = checked.errors().map(|problem| located(&self.file, problem)).collect();
         if !errors.is_empty() {
             let count = counted(errors.len(), "error");
@@ -62,19 +70,29 @@ impl CatalogArg {
 
     fn check(&self) -> Result<Checked, Failure> {
         let (file, base) = CatalogFile::open(&self.file)?;
+        self.check_read(file, &base)
+    }
+
+    fn check_read(&self, file: CatalogFile, base: &Catalog) -> Result<Checked, Failure> {
         let catalog = match &self.scenario {
-            Some(id) => under_scenario(&base, id)?,
+            Some(id) => under_scenario(base, id)?,
             None => base.clone(),
         };
         let diagnostics = validate(&catalog);
         let places: Vec<Diagnostic> = match self.scenario.as_ref().and_then(|id| base.scenarios.position(id)) {
-            Some(scenario) => blame_scenario(&base, scenario, &diagnostics),
+            Some(scenario) => blame_scenario(base, scenario, &diagnostics),
             None => diagnostics.clone(),
         };
         let mut problems: Vec<_> = yaml::lines_of(&file.text(), &places).into_iter().zip(diagnostics).collect();
+        problems.extend(file.doubt().map(|doubt| (1, about_the_file(doubt))));
         problems.sort_by_key(|(line, _)| *line);
         Ok(Checked { file, catalog, problems })
     }
+}
+
+fn about_the_file(text: String) -> Diagnostic {
+    let (severity, entry) = (Severity::Warning, EntryRef::Catalog);
+    Diagnostic { severity, entry, position: 0, field: String::new(), path: Vec::new(), text }
 }
 
 fn under_scenario(base: &Catalog, id: &str) -> Result<Catalog, Failure> {

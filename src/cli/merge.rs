@@ -47,8 +47,9 @@ pub struct Merge {
 impl Command {
     pub fn run(self) -> Result<Status, Failure> {
         let Self::Merge(command) = self;
-        let was = ancestor(&command.base)?;
-        let ((our_file, ours), (_, theirs)) = (side(command.ours)?, side(command.theirs)?);
+        let read_sides = || rayon::join(|| side(command.ours), || side(command.theirs));
+        let (was, (ours, theirs)) = rayon::join(|| ancestor(&command.base), read_sides);
+        let (was, (our_file, ours), (_, theirs)) = (was?, ours?, theirs?);
         let versions = Versions { was: Some(was), ours, theirs };
         let merged = versions.merge(&Choices::default());
         let text = versions.text_of(&merged, Side::Ours);
@@ -70,15 +71,17 @@ impl Command {
 /// It may have errors, since both sides may have mended them.
 fn ancestor(path: &Path) -> Result<Version, Failure> {
     let file = CatalogFile::read(path)?;
-    let text = file.text();
     // Git gives an empty file where both sides added the catalog.
-    let catalog = if text.trim().is_empty() { Catalog::default() } else { file.catalog()? };
-    Ok(Version { catalog, text: text.into() })
+    if file.text().trim().is_empty() {
+        return Ok(Version { catalog: Catalog::default(), text: "".into() });
+    }
+    Ok(file.version()?)
 }
 
-fn side(file: PathBuf) -> Result<(CatalogFile, Version), Failure> {
-    let (file, catalog) = CatalogArg { file, scenario: None }.open()?;
-    let version = Version { catalog, text: file.text().into() };
+fn side(path: PathBuf) -> Result<(CatalogFile, Version), Failure> {
+    let file = CatalogFile::read(&path)?;
+    let version = file.version()?;
+    CatalogArg { file: path, scenario: None }.vet(&file, &version.catalog)?;
     Ok((file, version))
 }
 

@@ -1,8 +1,6 @@
 //! The versions of one catalog file that are to be merged, with the texts that hold their comments.
 
-use std::sync::Arc;
-
-use super::yaml::{self, ParseError};
+use super::yaml::{self, CommentedText, ParseError};
 use crate::{
     catalog::{Catalog, merge::Side},
     team::merge::{Choices, Merged, merge},
@@ -12,7 +10,7 @@ use crate::{
 pub struct Version {
     pub catalog: Catalog,
     /// It gives the comments and the layout, and may be behind the catalog.
-    pub text: Arc<str>,
+    pub text: CommentedText,
 }
 
 #[derive(Clone, Debug)]
@@ -25,7 +23,7 @@ pub struct Versions {
 
 impl Version {
     pub fn parse(text: &str) -> Result<Self, ParseError> {
-        Ok(Self { catalog: yaml::parse(text)?, text: text.into() })
+        CommentedText::parse(text).map(|(text, catalog)| Self { catalog, text })
     }
 }
 
@@ -78,10 +76,10 @@ impl Versions {
 
     /// The merged catalog in one side's layout, with the comments of both.
     pub fn text_of(&self, merged: &Merged, layout: Side) -> String {
-        let text = yaml::update(&layout.of(&self.ours, &self.theirs).text, &merged.catalog).text;
+        let layout = &layout.of(&self.ours, &self.theirs).text;
         let new_id = |section: &str, id: &str| merged.new_ids.get(section, id).map(String::from);
-        let was = self.was.as_ref().map(|was| &*was.text);
-        yaml::merge_comments(&text, was, [&self.ours.text, &self.theirs.text], &new_id)
+        let was = self.was.as_ref().map(|was| &was.text);
+        yaml::update_and_merge_comments(layout, &merged.catalog, was, [&self.ours.text, &self.theirs.text], &new_id)
     }
 }
 

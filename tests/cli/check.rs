@@ -49,6 +49,14 @@ fn a_file_that_cannot_be_read_still_gives_json() {
 }
 
 #[test]
+fn a_guessed_code_page_is_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.write("c.yaml", b"format: 1\nname: \xbc\xf6\xc7\xd0\nprogram: {terms: 2}\n");
+    let run = sandbox.run(&["check", "c.yaml"]);
+    assert!(run.status == 0 && run.stdout.starts_with("c.yaml:1: warning: The file is not in UTF-8"), "{run:?}");
+}
+
+#[test]
 fn a_scenario_is_checked_once_applied() {
     let sandbox = Sandbox::new();
     let scenario = "scenarios:\n  - id: trial\n    now: {courses: [{id: A, credits: 1, after: B}]}\n";
@@ -64,7 +72,10 @@ fn a_scenario_is_checked_once_applied() {
 fn every_catalog_of_the_corpus_is_valid() {
     for folder in ["cases", "exact", "generated", "large", "study"] {
         let paths = corpus(folder).read_dir().unwrap().map(|entry| entry.unwrap().path());
-        for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "yaml")) {
+        let paths: Vec<_> =
+            paths.filter(|path| path.extension().is_some_and(|extension| extension == "yaml")).collect();
+        assert!(!paths.is_empty(), "{folder}");
+        for path in paths {
             let run = Sandbox::new().run(&["check", path.to_str().unwrap()]);
             assert_eq!(run.status, 0, "{run:?}");
         }

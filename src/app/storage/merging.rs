@@ -86,7 +86,7 @@ impl Source {
             (None, Some(template)) => template.clone(),
             (None, None) => yaml::write(&catalog).into(),
         };
-        Version { catalog, text }
+        Version { catalog, text: text.into() }
     }
 }
 

@@ -218,7 +218,12 @@ impl Storage {
             self.loading = Task::default();
         }
         match self.loading.take()?.value {
-            Ok(Loaded::Catalog(file, catalog)) => return Some(Opened::unchanged(*catalog, Some(file))),
+            Ok(Loaded::Catalog(file, catalog)) => {
+                if let Some(doubt) = file.doubt() {
+                    cx.notify(Tone::Warning, doubt);
+                }
+                return Some(Opened::unchanged(*catalog, Some(file)));
+            }
             Ok(Loaded::Conflicted(file, versions)) => self.merge_markers(file, *versions, cx),
             Err(error) => self.prompt = Some(Prompt::CannotOpen(error)),
         }

@@ -16,6 +16,7 @@ pub use write::write_atomic;
 
 use super::{
     text::{self, Encoding},
+    versions::Version,
     yaml::{self, ParseError},
 };
 use crate::catalog::{Catalog, limits};
@@ -102,6 +103,16 @@ impl CatalogFile {
 
     pub fn text(&self) -> String {
         text::decode(&self.bytes)
+    }
+
+    /// A sentence, if the file's encoding had to be guessed.
+    pub fn doubt(&self) -> Option<String> {
+        Encoding::of(&self.bytes).doubt()
+    }
+
+    /// The catalog with its comments, to be merged.
+    pub fn version(&self) -> Result<Version, FileError> {
+        Version::parse(&self.text()).map_err(|error| FileError::Parse { path: self.path.clone(), error })
     }
 
     /// Cheap enough to ask whenever the window gains focus. A file that is gone has nothing to overwrite.

@@ -8,20 +8,24 @@ mod reader;
 mod records;
 mod second_opinion;
 mod syntax;
+mod syntax_errors;
 #[cfg(test)]
 mod tests;
 mod values;
 
 use std::fmt;
 
-pub use comments::merge as merge_comments;
+pub use comments::{CommentedText, update_and_merge_comments};
 use node::Node;
 pub use patch::{Update, update};
 use reader::Reader;
 pub use reader::Value;
 pub use second_opinion::read_back;
+use syntax::Document;
 
 use crate::catalog::{Catalog, Diagnostic, EntryRef, Unread, limits, shorten};
+
+const START: &str = "a catalog starts with `format: 1` and `program: {terms: 6}`";
 
 /// Why a text is no catalog at all. Lesser faults are kept in the catalog, for validation to report.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +39,10 @@ pub struct ParseError {
 impl ParseError {
     fn new(cause: impl Into<String>) -> Self {
         Self { line: None, cause: cause.into() }
+    }
+
+    fn empty() -> Self {
+        Self::new(format!("the file is empty; {START}"))
     }
 
     fn at(text: &str, line: usize, cause: impl Into<String>) -> Self {
@@ -57,7 +65,11 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 pub fn parse(text: &str) -> Result<Catalog, ParseError> {
-    records::read_catalog(&root(text)?).ok_or_else(|| {
+    catalog_in(&root(text)?)
+}
+
+fn catalog_in(root: &Node) -> Result<Catalog, ParseError> {
+    records::read_catalog(root).ok_or_else(|| {
         let limit = limits::grouped(limits::UNREAD);
         ParseError::new(format!("more keys and values are wrong than the limit of {limit}; check that it is a catalog"))
     })
@@ -83,10 +95,21 @@ pub fn parse_entry<E: Value>(text: &str) -> Result<E, ParseError> {
 }
 
 fn root(text: &str) -> Result<Node<'_>, ParseError> {
-    const REMEDY: &str = "a catalog starts with `format: 1` and `program: {terms: 6}`";
-    let root = syntax::parse(text)?.ok_or_else(|| ParseError::new(format!("the file is empty; {REMEDY}")))?;
+    let root = syntax::parse(text)?.ok_or_else(ParseError::empty)?;
+    check_format(&root)?;
+    Ok(root)
+}
+
+/// As [`root`], with the comments.
+fn document(text: &str) -> Result<Document<'_>, ParseError> {
+    let document = Document::parse(text)?.ok_or_else(ParseError::empty)?;
+    check_format(&document.root)?;
+    Ok(document)
+}
+
+fn check_format(root: &Node) -> Result<(), ParseError> {
     if ["format", "program", "courses"].iter().all(|key| root.get(key).is_none()) {
-        return Err(ParseError::new(format!("this is not a catalog; {REMEDY}, and a spreadsheet must be imported")));
+        return Err(ParseError::new(format!("this is not a catalog; {START}, and a spreadsheet must be imported")));
     }
     match root.get("format").and_then(Node::as_text).and_then(|format| format.parse::<f64>().ok()) {
         Some(format) if format.is_finite() && format > records::FORMAT as f64 => Err(ParseError::new(format!(
@@ -94,7 +117,7 @@ fn root(text: &str) -> Result<Node<'_>, ParseError> {
              Coursewright",
             records::FORMAT
         ))),
-        _ => Ok(root),
+        _ => Ok(()),
     }
 }
 

@@ -1,18 +1,46 @@
 //! From text to a tree, within the limits. Aliases share their anchor's nodes, and merge keys are applied.
 
+use std::ops::Range;
+
 use foldhash::{HashMap, HashSet};
-use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Span, StructureStyle};
+use granit_parser::{Event, Marker, Options, Parser, ScalarStyle, Span, StructureStyle};
 
 use super::{
     ParseError,
     node::{Content, Link, Node, Origin, Pair},
+    syntax_errors::{explain, too_deep},
 };
 use crate::catalog::limits;
 
 const MERGE_KEY: &str = "<<";
 
+/// A text with all that one pass of the parser finds in it.
+pub struct Document<'t> {
+    pub text: &'t str,
+    pub root: Node<'t>,
+    /// Where each comment stands.
+    pub comments: Vec<Range<usize>>,
+}
+
+impl<'t> Document<'t> {
+    /// `None` if the text holds no document.
+    pub fn parse(text: &'t str) -> Result<Option<Self>, ParseError> {
+        let options = granit_parser::options! { max_buffered_comment_events: usize::MAX };
+        let Builder { root, comments, .. } = build(text, options)?;
+        Ok(root.map(|root| Self { text, root, comments }))
+    }
+
+    pub fn comment_texts(&self) -> impl Iterator<Item = &'t str> {
+        self.comments.iter().map(|span| &self.text[span.clone()])
+    }
+}
+
 /// The tree of the one document in `text`, or `None` if there is none.
 pub fn parse(text: &str) -> Result<Option<Node<'_>>, ParseError> {
+    Ok(build(text, granit_parser::options! { emit_comments: false })?.root)
+}
+
+fn build(text: &str, options: Options) -> Result<Builder<'_>, ParseError> {
     if text.len() as u64 > limits::FILE_BYTES {
         return Err(ParseError::new(format!("the text is past the limit of {} MiB", limits::FILE_BYTES >> 20)));
     }
@@ -21,32 +49,12 @@ pub fn parse(text: &str) -> Result<Option<Node<'_>>, ParseError> {
         let cause = "there is a zero byte, so this is not a text file or it is damaged; choose a catalog in YAML";
         return Err(ParseError::at(text, text[..offset].matches('\n').count() + 1, cause));
     }
-    let options = granit_parser::options! { emit_comments: false };
     let mut builder = Builder { text, ..Builder::default() };
     for event in Parser::new_from_str_with_options(text, options) {
         let (event, span) = event.map_err(|error| explain(text, &error))?;
         builder.take(event, span).map_err(|cause| ParseError::at(text, span.start.line(), cause))?;
     }
-    Ok(builder.root)
-}
-
-/// The text of every comment.
-pub fn comments(text: &str) -> Vec<&str> {
-    comment_spans(text).into_iter().map(|span| &text[span]).collect()
-}
-
-pub fn comment_spans(text: &str) -> Vec<std::ops::Range<usize>> {
-    if !text.contains('#') {
-        return Vec::new();
-    }
-    let options = granit_parser::options! { max_buffered_comment_events: usize::MAX };
-    let events = Parser::new_from_str_with_options(text, options).map_while(Result::ok);
-    let spans = events.filter_map(|(event, span)| matches!(event, Event::Comment { .. }).then_some(span));
-    let trimmed = |span: Span| {
-        let start = span.start.byte_offset()?;
-        Some(start..start + span.slice(text)?.trim_end().len())
-    };
-    spans.filter_map(trimmed).collect()
+    Ok(builder)
 }
 
 /// The key that `key` repeats. The second `credits` of a map is kept as `credits (2)`, so that neither is lost.
@@ -92,6 +100,7 @@ struct Builder<'a> {
     maps: usize,
     aliased: Size,
     root: Option<Node<'a>>,
+    comments: Vec<Range<usize>>,
 }
 
 impl<'a> Builder<'a> {
@@ -115,6 +124,11 @@ impl<'a> Builder<'a> {
             Event::SequenceStart { style, anchor_id, .. } => self.begin(false, style, start, anchor_id),
             Event::MappingStart { style, anchor_id, .. } => self.begin(true, style, start, anchor_id),
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.end(end),
+            Event::Comment { .. } => {
+                let (start, end) = (start as usize, end as usize);
+                self.comments.push(start..start + self.text[start..end].trim_end().len());
+                Ok(())
+            }
             _ => Ok(()),
         }
     }
@@ -135,7 +149,7 @@ impl<'a> Builder<'a> {
         self.add(Node { content, block, span: start..end, link: Link::None }, size, anchor)
     }
 
-    fn alias(&mut self, anchor: usize, span: std::ops::Range<u32>) -> Result<(), String> {
+    fn alias(&mut self, anchor: usize, span: Range<u32>) -> Result<(), String> {
         let (node, size) = self.anchors.get(&anchor).ok_or("an alias stands inside its own anchor; remove it")?;
         self.aliased.add(*size);
         if self.aliased.values > limits::ALIASED_VALUES || self.aliased.bytes as u64 > limits::FILE_BYTES {
@@ -251,62 +265,4 @@ fn inherited<'a>(pairs: &[Pair<'a>]) -> Vec<Pair<'a>> {
     let sources = merges.flat_map(|pair| std::iter::once(&pair.value).chain(pair.value.items()));
     let new = sources.flat_map(Node::fields).filter(|pair| known.insert(pair.name()));
     new.map(|pair| Pair { origin: Origin::Inherited, ..pair.clone() }).collect()
-}
-
-fn too_deep() -> String {
-    format!("lists and maps are nested past the limit of {} levels; flatten them", limits::NESTING)
-}
-
-/// Text pasted from a web page or a word processor has these.
-fn has_misplaced_hard_space(line: &str) -> bool {
-    line.trim_start_matches([' ', '-']).starts_with('\u{a0}') || line.contains(":\u{a0}")
-}
-
-/// The parser's finding, in words for someone who does not know YAML.
-fn explain(text: &str, error: &ScanError) -> ParseError {
-    use ErrorKind::*;
-    let line = error.marker().line();
-    let is_conflict_marker = |line: &str| line.starts_with("<<<<<<< ");
-    if let Some(conflict) = text.lines().position(is_conflict_marker) {
-        return ParseError::at(
-            text,
-            conflict + 1,
-            "a git merge left a conflict here; keep one side and remove the markers",
-        );
-    }
-    let near = text.lines().zip(1..=line).skip(line.saturating_sub(2));
-    if let Some((_, line)) = near.filter(|(text, _)| has_misplaced_hard_space(text)).last() {
-        return ParseError::at(
-            text,
-            line,
-            "there is a no-break space, which YAML takes for a letter; retype the spaces",
-        );
-    }
-    let cause = match error.kind() {
-        UnexpectedCharacter { character: '`' } => {
-            "a backtick cannot start a value; remove any ``` lines, or add quotes".into()
-        }
-        RecursionLimitExceeded => too_deep(),
-        UnknownAnchor => "an alias names an anchor that is not defined above it; define it, or quote the text".into(),
-        UnclosedFlowCollection { open } => format!("a `{open}` is never closed; add the closing bracket"),
-        MismatchedFlowCollectionEnd { open, close } => format!("a `{open}` is closed by `{close}`; make them match"),
-        UnclosedQuotedScalar | InvalidQuotedScalarIndent => {
-            "a quotation mark is never closed; add the closing one".into()
-        }
-        TabNotAllowed | TabInBlockIndentation | TabInIndentation | TabInPlainScalar | TabAtBlockScalarStart => {
-            "a tab is used for indentation; use spaces".into()
-        }
-        MappingValueNotAllowed | InvalidColonPlacement => {
-            "a `:` is out of place; line the key up with its neighbours, or put quotes around text with a colon".into()
-        }
-        ExpectedBlockMappingKey | ExpectedBlockSequenceEntry | InvalidIndentation | BlockSequenceEntryNotAllowed => {
-            "this line does not fit the lines above it; line it up with its neighbours".into()
-        }
-        SimpleKeyExpected | InvalidSimpleKey => "a key lacks its colon here or just above; write `key: value`".into(),
-        ExpectedFlowMappingSeparator | ExpectedFlowSequenceSeparator => {
-            "a comma or a closing bracket is missing here or just above; add it".into()
-        }
-        _ => format!("this is not YAML ({}); correct the line, or put quotes around the text", error.info()),
-    };
-    ParseError::at(text, line, cause)
 }

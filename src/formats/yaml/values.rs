@@ -117,11 +117,12 @@ impl Value for Term {
 
 impl Value for Offering {
     fn read(node: &Node, reader: &mut Reader) -> Result<Self, Complaint> {
-        match (&node.content, Term::read(node, reader)) {
-            (Content::Plain(_), Ok(term)) => Ok(Self::Term(term)),
-            (Content::Plain(season) | Content::Quoted(season), _) => Ok(Self::Season(season.to_string())),
-            _ => Err(mismatch(node, "a season or the number of a term", "write the list like [spring, 3]")),
-        }
+        let wanted = "a season or the number of a term";
+        let text = node.as_text().ok_or_else(|| mismatch(node, wanted, "write the list like [spring, 3]"))?;
+        // Most are seasons, for which reading a term would word a complaint that nobody sees.
+        let is_number = matches!(node.content, Content::Plain(_)) && number(text, f64::MAX).is_some();
+        let term = is_number.then(|| Term::read(node, reader).ok()).flatten();
+        Ok(term.map_or_else(|| Self::Season(text.into()), Self::Term))
     }
 
     fn write(&self) -> Node<'_> {

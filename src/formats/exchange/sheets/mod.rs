@@ -10,9 +10,8 @@ mod ods;
 mod write;
 mod xls_formats;
 
-use std::path::Path;
+use std::{borrow::Cow, path::Path};
 
-use encoding_rs::WINDOWS_1252;
 pub use write::{Cell, Grid, to_csv, to_xlsx};
 
 use crate::{
@@ -98,19 +97,9 @@ impl Source {
         if let Some(sheets) = binary::read(bytes) {
             return Self::new(name, sheets?, Vec::new());
         }
-        if let Some(text) = with_stray_bytes(bytes) {
-            let mut source = Self::from_text(name, &text)?;
-            source.remarks.push("The file is in UTF-8 but for a few letters, which were read as windows-1252.".into());
-            return Ok(source);
-        }
         let encoding = Encoding::of(bytes);
         let mut source = Self::from_text(name, &encoding.decode(bytes))?;
-        if !encoding.name().starts_with("UTF-") {
-            source.remarks.push(format!(
-                "The file is not in UTF-8 and was read as {}. If letters look wrong, save it as CSV UTF-8.",
-                encoding.name()
-            ));
-        }
+        source.remarks.extend(encoding.doubt());
         Ok(source)
     }
 
@@ -118,6 +107,8 @@ impl Source {
         if text.lines().any(|line| line.starts_with("format:")) && yaml::parse(text).is_ok() {
             return Err(SourceError::AlreadyACatalog);
         }
+        // Old Macs end their lines with a carriage return alone.
+        let text = &if text.contains('\n') { Cow::Borrowed(text) } else { text.replace('\r', "\n").into() };
         let (rows, remarks) = match json::read(text) {
             Some(rows) => (rows?, Vec::new()),
             None => delimited::read(text)?,
@@ -141,16 +132,6 @@ impl Source {
         }
         if sheets.is_empty() { Err(SourceError::Empty) } else { Ok(Self { name: name.into(), sheets, remarks }) }
     }
-}
-
-/// The text, if it is UTF-8 into which a few letters were typed in a Western code page.
-fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
-    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let sound = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
-    let parts = bytes
-        .utf8_chunks()
-        .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
-    (stray > 0 && !bytes.contains(&0) && sound() >= 3 * stray).then(|| parts.collect())
 }
 
 impl Row {

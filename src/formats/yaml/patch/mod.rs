@@ -12,7 +12,7 @@ use super::{
     emit::{self, Context},
     node::{Link, Node},
     records::{read_catalog, write_catalog, write_in_format},
-    syntax,
+    syntax::Document,
 };
 use crate::catalog::{Catalog, quote};
 use splice::Splicer;
@@ -30,18 +30,22 @@ pub struct Update {
     pub losses: Vec<String>,
 }
 
+/// Makes the final text of one that agrees with the catalog. It has line feeds, and ends with one.
+type Finish<'a> = &'a dyn Fn(&Document) -> String;
+
 pub fn update(text: &str, catalog: &Catalog) -> Update {
+    update_and_finish(text, catalog, &|document| document.text.into())
+}
+
+/// `finish` gets the tree of the last round, which spares it a pass of the parser.
+pub fn update_and_finish(text: &str, catalog: &Catalog, finish: Finish) -> Update {
     let line_end = line_end(text);
     let mut old = text.replace(line_end, "\n");
     let was_open_ended = !old.ends_with('\n');
     old.extend(was_open_ended.then_some('\n'));
 
-    let mut losses = Vec::new();
-    let mut new = patched(&old, &super::reread(catalog), &mut losses).unwrap_or_else(|| {
-        losses = vec!["The file's layout cannot be kept, so it is written afresh.".into()];
-        super::write(catalog)
-    });
-    losses.extend(lost_comments(&old, &new));
+    let Update { text: mut new, losses } =
+        patched(&old, &super::reread(catalog), finish).unwrap_or_else(|| written_afresh(&old, catalog, finish));
     if was_open_ended && !new.ends_with("\n\n") {
         new.pop();
     }
@@ -57,33 +61,48 @@ fn line_end(text: &str) -> &'static str {
     }
 }
 
-fn patched(text: &str, catalog: &Catalog, losses: &mut Vec<String>) -> Option<String> {
+fn written_afresh(old: &str, catalog: &Catalog, finish: Finish) -> Update {
+    let mut losses = vec!["The file's layout cannot be kept, so it is written afresh.".into()];
+    if let Ok(Some(old)) = Document::parse(old) {
+        losses.extend(lost_comments(old.comment_texts(), []));
+    }
+    let new = super::write(catalog);
+    let finished = super::document(&new).map(|document| finish(&document));
+    Update { text: finished.unwrap_or(new), losses }
+}
+
+fn patched(old: &str, catalog: &Catalog, finish: Finish) -> Option<Update> {
     let wanted = write_catalog(catalog);
-    let mut text = text.to_owned();
+    let (mut text, mut old_comments) = (old.to_owned(), None);
     let (mut expected, mut is_unshared) = (usize::MAX, false);
     for _ in 0..ROUNDS {
-        let source = super::root(&text).ok()?;
-        let mut splicer = Splicer::new(&text);
-        let found = read_catalog(&source)?;
-        // Any edit also sets the `format` line right. Without one, not a byte changes.
-        let stated = source.get("format").and_then(Node::as_text).and_then(|format| format.parse().ok());
-        let format = stated.filter(|_| found != *catalog).unwrap_or_else(|| found.format_needed());
-        diff::map(&mut splicer, &source, &write_in_format(&found, format), &wanted)?;
-        let edits = splicer.finish()?;
+        let document = super::document(&text).ok()?;
+        let old_comments = old_comments.get_or_insert_with(|| document.comments.clone());
+        let (source, found) = (&document.root, read_catalog(&document.root)?);
+        let edits = if found == *catalog { Vec::new() } else { edits_toward(&wanted, &document, &found)? };
         if edits.is_empty() {
-            losses.extend(is_unshared.then(|| UNSHARED.into()));
-            drop(source);
-            return Some(text);
+            let lost = lost_comments(old_comments.iter().map(|span| &old[span.clone()]), document.comment_texts());
+            let losses = is_unshared.then(|| UNSHARED.into()).into_iter().chain(lost).collect();
+            return Some(Update { text: finish(&document), losses });
         }
-        let spelled_out = spell_out_orphans(&source, &edits);
+        let spelled_out = spell_out_orphans(source, &edits);
         is_unshared |= !spelled_out.is_empty() || edits.len() > expected && source.has_anchor();
         expected = edits.len();
-        let edits = if spelled_out.is_empty() { anchored_first(&source, edits) } else { spelled_out };
+        let edits = if spelled_out.is_empty() { anchored_first(source, edits) } else { spelled_out };
         expected = expected.saturating_sub(edits.len());
-        drop(source);
+        drop(document);
         text = apply(&text, &edits);
     }
     None
+}
+
+/// `found` is the catalog that the document holds. The edits also set its `format` line right.
+fn edits_toward(wanted: &Node, document: &Document, found: &Catalog) -> Option<Vec<Edit>> {
+    let stated = document.root.get("format").and_then(Node::as_text).and_then(|format| format.parse().ok());
+    let written = write_in_format(found, stated.unwrap_or_else(|| found.format_needed()));
+    let mut splicer = Splicer::new(document.text);
+    diff::map(&mut splicer, &document.root, &written, wanted)?;
+    splicer.finish()
 }
 
 /// The edits inside anchored nodes if there are any, since those may settle the aliases too. Otherwise, all.
@@ -126,12 +145,12 @@ fn visit(node: &Node, each: &mut impl FnMut(&Node)) {
     }
 }
 
-fn lost_comments(old: &str, new: &str) -> Option<String> {
+fn lost_comments<'t>(old: impl Iterator<Item = &'t str>, new: impl IntoIterator<Item = &'t str>) -> Option<String> {
     let mut kept: HashMap<&str, usize> = HashMap::default();
-    for comment in syntax::comments(new) {
+    for comment in new {
         *kept.entry(comment).or_default() += 1;
     }
-    let mut lost = syntax::comments(old);
+    let mut lost: Vec<&str> = old.collect();
     lost.retain(|comment| match kept.get_mut(comment) {
         Some(count @ 1..) => {
             *count -= 1;
