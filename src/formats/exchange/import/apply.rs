@@ -134,6 +134,11 @@ impl Reading {
         if self.sheets.len() > 1 {
             notes.add(Topic::Assumption, format!("The sheets {read} were read as one table."));
         }
+        if !self.other_tables.is_empty() {
+            let tables = some_of(self.other_tables.iter().copied().map(name));
+            let remedy = "To add a sheet, import the file again into this catalog and choose that sheet.";
+            notes.add(Topic::Doubt, format!("There is more about courses in {tables}. {remedy}"));
+        }
         if !shown.is_empty() {
             notes.add(
                 Topic::Skipped,

@@ -115,8 +115,7 @@ fn explain(reading: &Reading, unknown: &[String], draft: &mut Draft) {
 }
 
 fn tries(reading: &Reading, row: &Row, rates: Option<&RateColumn>, notes: &mut Notes) -> Option<Tries> {
-    let sum =
-        |role| reading.columns(role).filter_map(|column| cell::whole_number(row.cell(column))).sum::<usize>() as f64;
+    let mut sum = |role| reading.columns(role).map(|column| count(row, column, notes)).sum::<usize>() as f64;
     let passed = sum(Role::Passed);
     let all = if reading.has(Role::Failed) && reading.has(Role::Passed) {
         passed + sum(Role::Failed)
@@ -129,6 +128,15 @@ fn tries(reading: &Reading, row: &Row, rates: Option<&RateColumn>, notes: &mut N
         }
         None => (all > 0.0 && passed <= all).then_some(Tries { passed, all }),
     }
+}
+
+fn count(row: &Row, column: usize, notes: &mut Notes) -> usize {
+    let text = row.cell(column);
+    let count = cell::count(text);
+    if count.is_none() && !words::says_nothing(text) {
+        notes.at(row.number, Topic::Damage, format!("{} is no number of students, and was read as 0.", quote(text)));
+    }
+    count.unwrap_or_default()
 }
 
 /// The catalog's courses by name. Several may be called "Elective".

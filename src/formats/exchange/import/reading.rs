@@ -22,6 +22,8 @@ use crate::{
 pub struct Reading {
     /// The sheets that the table comes from. There is at least one.
     pub sheets: Vec<usize>,
+    /// The sheets that hold further tables about courses, laid out in another way.
+    pub other_tables: Vec<usize>,
     pub table: Table,
     pub kind: Kind,
     /// One for each column.

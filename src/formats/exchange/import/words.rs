@@ -93,6 +93,7 @@ pub enum Cue {
     Level,
     Year,
     Standing,
+    Freshman,
     Sophomore,
     Junior,
     Senior,

@@ -30,7 +30,7 @@ headings:
     pt: disciplina, unidade curricular, componente curricular, nome da disciplina, nome?
     it: insegnamento, denominazione, attività formativa, titolo, corso?, nome?
     nl: vaknaam, cursusnaam, opleidingsonderdeel, naam?, vak?, cursus?
-    id: nama mata kuliah, mata kuliah, nama MK, matkul, nama?
+    id: nama mata kuliah, mata kuliah, nama MK, matkul, nama?, MK?
     zh: 课程名称, 课程名, 課程名稱, 科目名稱, 课程?, 名称?
     ja: 科目名, 授業科目, 授業名, 講義名, 科目?
     ko: 교과목명, 과목명, 강좌명, 교과목?
@@ -78,7 +78,7 @@ headings:
   offered:
     en: offered, terms offered, term offered, semesters offered, semester offered, quarters offered, typically offered, offering, availability, available?, season, term, semester, quarter, trimester, sem?, session?, period?, when?
     fr: semestre, trimestre, période?
-    de: Semester, Turnus, Fachsemester, Angebot?
+    de: Turnus, Modulturnus, Angebotsturnus, Häufigkeit, Häufigkeit des Angebots, Semester, Fachsemester, Angebot?
     es: semestre, cuatrimestre, periodo?, ciclo?
     pt: semestre, período?
     it: semestre, periodo?
@@ -102,7 +102,7 @@ headings:
   lasts:
     en: duration?, lasts?
     fr: durée?
-    de: Dauer?
+    de: Moduldauer, Dauer?
     es: duración?
     pt: duração?
     it: durata?
@@ -547,6 +547,7 @@ cues:
     en: year, yr
   standing:
     en: standing, status
+  freshman: {en: "freshman, freshmen"}
   sophomore: {en: sophomore}
   junior: {en: junior}
   senior: {en: senior}

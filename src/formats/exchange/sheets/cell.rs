@@ -90,6 +90,13 @@ pub fn whole_number(text: &str) -> Option<usize> {
     number(text).filter(|number| number.fract() == 0.0 && (0.0..=1e9).contains(number)).map(|number| number as usize)
 }
 
+/// A number of people or things, which may have its thousands set apart: "1,200", "1.200" or "1 200".
+pub fn count(text: &str) -> Option<usize> {
+    let groups: Vec<&str> = text.trim().split(|c: char| c.is_whitespace() || ",.'’".contains(c)).collect();
+    let is_grouped = groups[0].len() <= 3 && groups[1..].iter().all(|group| group.len() == 3);
+    if is_grouped { whole_number(&groups.concat()) } else { whole_number(text) }
+}
+
 /// Whether the cell says that there is nothing to say.
 pub fn says_nothing(text: &str) -> bool {
     const WORDS: [&str; 10] = ["none", "no", "na", "nil", "null", "nan", "keine", "aucun", "aucune", "ninguno"];
@@ -113,6 +120,8 @@ mod tests {
             assert_eq!(number(text), Some(4.5), "{text}");
         }
         assert_eq!(["NaN", "inf", "1,2,3", ""].map(number), [None; 4]);
+        assert_eq!(["1,200", "1.200", "1\u{202f}200", "1200.0"].map(count), [Some(1_200); 4]);
+        assert_eq!(["1,2", "many", ""].map(count), [None; 3]);
         assert_eq!(percentage("12,5 %"), Some(0.125));
     }
 }

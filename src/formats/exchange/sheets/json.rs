@@ -19,9 +19,18 @@ struct Entry<'a> {
 
 /// `None` if the text is not JSON.
 pub fn read(text: &str) -> Option<Result<Vec<Row>, SourceError>> {
-    let start = text.trim_start();
+    let start = without_wrapping(text);
     let inside = start.strip_prefix('{').or_else(|| start.strip_prefix('[')?.trim_start().strip_prefix('{'))?;
     inside.trim_start().starts_with('"').then(|| rows(start))
+}
+
+/// Without the fence that it was copied with from a web page or a chat, and without comments above it.
+fn without_wrapping(text: &str) -> &str {
+    let mut rest = text.trim();
+    while rest.starts_with("```") || rest.starts_with("//") {
+        rest = rest.split_once('\n').map_or("", |(_, below)| below.trim_start());
+    }
+    rest.trim_end_matches('`')
 }
 
 fn rows(text: &str) -> Result<Vec<Row>, SourceError> {

@@ -79,7 +79,7 @@ pub fn numbering(reading: &Reading, rows: &[&Row]) -> Numbering {
 
 fn read_seats(reading: &Reading, row: &Row, course: usize, draft: &mut Draft) {
     let text = reading.cell(row, Role::Seats);
-    match cell::whole_number(text) {
+    match cell::count(text) {
         Some(seats) => draft.course_mut(course).seats = Some(seats),
         None if words::says_nothing(text) => {}
         None => {

@@ -30,12 +30,16 @@ struct Grouper<'a, 'd> {
     courses: Grouped<'a>,
     /// The first course with each label, and its name.
     firsts: HashMap<String, (usize, String)>,
+    /// The course for each label and name, where a label has several names.
+    namesakes: HashMap<(String, String), usize>,
     /// Every label of the table, as ids are compared.
     labels: HashSet<String>,
     has_codes: bool,
     has_credits: bool,
     /// Whether the table is laid out with several rows for a course, so that a repeat is no fault.
     is_long: bool,
+    /// Whether it has a row for each time that a course ran, so that another name is the same course renamed.
+    is_history: bool,
 }
 
 /// Rows with one id and one name are one course. With another name, the later row is a course of its own.
@@ -45,15 +49,20 @@ pub fn by_course<'a>(reading: &'a Reading, rows: &[&'a Row], draft: &mut Draft) 
     let repeats = rows.len() - distinct.len();
     let with_codes = labels.iter().filter(|label| names::is_course_code(&label.id)).count();
     let with_credits = rows.iter().filter(|row| credits_in(reading.cell(row, Role::Credits)).is_some()).count();
+    let has_many_repeats = repeats > 4 && 5 * repeats > rows.len();
+    let named: HashSet<(&str, &str)> = labels.iter().map(|label| (label.text(), label.name.as_str())).collect();
+    let mostly_keeps_names = 4 * named.len() <= 5 * distinct.len();
     let mut grouper = Grouper {
         reading,
         draft,
         courses: Grouped::new(),
         firsts: HashMap::default(),
+        namesakes: HashMap::default(),
         labels: distinct,
         has_codes: 8 * with_codes > rows.len(),
         has_credits: 3 * with_credits > rows.len(),
-        is_long: reading.has(Role::Marks) || is_edge_list(reading) || repeats > 4 && 5 * repeats > rows.len(),
+        is_long: reading.has(Role::Marks) || is_edge_list(reading) || has_many_repeats,
+        is_history: has_many_repeats && mostly_keeps_names && reading.has(Role::Offered),
     };
     let mut previous = None;
     for (row, label) in rows.iter().zip(labels) {
@@ -97,7 +106,7 @@ impl<'a> Grouper<'a, '_> {
         let known = self.firsts.get(label.text()).cloned();
         let course = match &known {
             Some((course, name)) if label.name.is_empty() || loose(name) == loose(&label.name) => *course,
-            Some(_) => self.draft.new_course(&label),
+            Some((first, _)) => self.under_another_name(row, &label, *first),
             None => self.first_course(&label),
         };
         if self.courses.contains_key(&course) {
@@ -110,6 +119,22 @@ impl<'a> Grouper<'a, '_> {
         self.firsts.entry(label.text().into()).or_insert((course, label.name));
         self.courses.entry(course).or_default().push(row);
         Some(course)
+    }
+
+    /// The course for a label that an earlier row gave to `first`, under another name.
+    fn under_another_name(&mut self, row: &Row, label: &Label, first: usize) -> usize {
+        let key = (label.text().to_owned(), loose(&label.name));
+        if let Some(&course) = self.namesakes.get(&key) {
+            return course;
+        }
+        let is_renamed = self.is_history && label.id.contains(char::is_numeric);
+        if is_renamed {
+            let text = format!("is also called {}; the first name stands.", quote(&label.name));
+            self.draft.note(row.number, first, Topic::Assumption, text);
+        }
+        let course = if is_renamed { first } else { self.draft.new_course(label) };
+        self.namesakes.insert(key, course);
+        course
     }
 
     /// A course's code may be given once, over several rows of marks or of prerequisites.

@@ -130,7 +130,7 @@ impl<'a> Columns<'a> {
     fn assign_grade_counts(&mut self) {
         let role_of = |column: usize| {
             let profile = &self.profiles[column];
-            grade_count(profile.heading).filter(|_| profile.mostly(|text| cell::whole_number(text).is_some()))
+            grade_count(profile.heading).filter(|_| profile.mostly(|text| cell::count(text).is_some()))
         };
         let grades: Vec<(usize, Role)> = self.free().into_iter().filter_map(|at| Some((at, role_of(at)?))).collect();
         let has = |role| grades.iter().any(|&(_, own)| own == role);

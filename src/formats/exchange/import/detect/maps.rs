@@ -150,7 +150,9 @@ pub fn leaning_to_columns(columns: &Columns, marks: &[usize], base: Option<&Cata
     let is_course = |text: &str| {
         let code = split_label(text).map_or(text, |(code, _)| code);
         let is_numbered = ["course", "module"].iter().any(|word| cell::fold(text).starts_with(word));
-        courses.find(code).is_some() || is_numbered || starts_with_code(code) && !is_outcome_code(code)
+        // `ENG-1-KB-2` has too many parts for a course.
+        let is_code = starts_with_code(code) && code.matches(['-', '.']).count() < 3;
+        courses.find(code).is_some() || is_numbered || is_code && !is_outcome_code(code)
     };
     let is_item = |text: &str| items.find(text).is_some() || is_outcome_code(text);
     let leaning = |labels: &[&str]| {

@@ -97,7 +97,9 @@ impl<'a> Profile<'a> {
             Role::Year => self
                 .share(|text| words::split(text).iter().any(|word| words::number(word).is_some_and(|year| year < 9))),
             Role::PassRate | Role::FailRate => self.share(|text| is_number(text) || cell::percentage(text).is_some()),
-            Role::Passed | Role::Failed | Role::Students | Role::Seats => self.share(is_number),
+            Role::Passed | Role::Failed | Role::Students | Role::Seats => {
+                self.share(|text| is_number(text) || cell::count(text).is_some())
+            }
             Role::CourseName => self.share(|text| !is_number(text) && !is_course_code(text)),
             Role::Description | Role::Area => 1.0 - self.share(is_number),
             _ if role.is_requisite() => {

@@ -137,7 +137,10 @@ impl<'a> Tree<'a> {
     /// The column with the fewest areas is the outermost. Of several areas in a cell, the first is taken.
     fn link_areas(&mut self, reading: &Reading) {
         let mut columns: Vec<usize> = reading.columns(Role::Area).collect();
-        columns.sort_by_cached_key(|&column| reading.table.cells(column).collect::<HashSet<_>>().len());
+        columns.sort_by_cached_key(|&column| {
+            let is_subdivision = cell::keyword(&reading.table.headings[column]).starts_with("sub");
+            (reading.table.cells(column).collect::<HashSet<_>>().len(), is_subdivision)
+        });
         let mut areas: HashMap<(Option<usize>, String), usize> = HashMap::default();
         for node in 0..self.nodes.len() {
             let Some(row) = self.nodes[node].row else { continue };

@@ -12,8 +12,9 @@ const DEVELOPED: Meaning = Meaning::of(Depth::Develops);
 const MASTERED: Meaning = Meaning::of(Depth::Masters);
 
 /// For each meaning, the marks that are known whole, and the words that are known by how they start.
+/// The escapes are ticks and crosses in the fonts Symbol and Wingdings, as they are copied out of a document.
 const VOCABULARY: [(Meaning, &str, &str); 6] = [
-    (Meaning::Nothing, "n no na none false - – — ✗ ✘ ☐ 否", ""),
+    (Meaning::Nothing, "n no na none false - – — ✗ ✘ ☐ 否 \u{f0fb}", ""),
     (INTRODUCED, "i b l low weak ○ △ 弱 低", "intro basic begin novice foundation emerg aware minor familiar inicial"),
     (DEVELOPED, "r d p 中", "reinf develop practi intermed medium moderat compet partial"),
     (
@@ -21,9 +22,13 @@ const VOCABULARY: [(Meaning, &str, &str); 6] = [
         "m e h high full ◎ 强 高",
         "master advanc appl demonstr proficien expert emphasi strong major substantial avanzad",
     ),
-    (Meaning::Level(COVERED), "t x v y yes true used ✓ ✔ √ ☑ ✅ • ● 〇 * + × ü 是", "cover taught teach"),
+    (
+        Meaning::Level(COVERED),
+        "t x v y yes true used ✓ ✔ √ ☑ ✅ • ● 〇 * + × ü 是 \u{f0d6} \u{f0fc} \u{f0fe} \u{f050} \u{f0b7}",
+        "cover taught teach",
+    ),
     // To assess something is to use it, which keeps it fresh and adds nothing.
-    (Meaning::Refresh, "a", "refresh review revis assess evaluat"),
+    (Meaning::Refresh, "a", "refresh review revis assess evaluat utili"),
 ];
 
 /// Whether the cell could be one of a map's.
@@ -74,10 +79,12 @@ pub fn tokens(text: &str) -> Vec<&str> {
 
 /// "IR" and "IRM" are marks run together, but "Dim" is a word.
 fn is_run_of_marks(part: &str) -> bool {
+    /// Taught, utilized and assessed. In another order these letters are words.
+    const IN_ORDER: [&str; 4] = ["TU", "TA", "UA", "TUA"];
     let letters = part.trim_end_matches('.').replace([' ', '-'], "");
     let is_no_word = letters.len() == 2 || letters.starts_with(['i', 'I']) || !letters.contains(char::is_lowercase);
     let are_marks = letters.chars().all(|c| "IRDPMAE".contains(c.to_ascii_uppercase()));
-    is_no_word && are_marks && (2..=4).contains(&letters.len())
+    IN_ORDER.contains(&part) || is_no_word && are_marks && (2..=4).contains(&letters.len())
 }
 
 pub fn mark_key(token: &str) -> String {
@@ -102,6 +109,7 @@ pub fn usual_meaning(key: &str, present: &[String]) -> Option<Meaning> {
         "i" if has("b") => Some(DEVELOPED),
         "a" if has("b") => Some(MASTERED),
         "e" if has("m") => Some(DEVELOPED),
+        "u" if has("t") => Some(Meaning::Refresh),
         "d" if has("p") && !has("m") => Some(MASTERED),
         _ => {
             let is_word = key.chars().all(char::is_alphabetic);

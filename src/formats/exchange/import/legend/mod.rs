@@ -145,7 +145,7 @@ mod tests {
         check("", "I|r|M.|I/R|IRM|n/a|Q", "^30%|^70%|^100%|^70%|^100%|nothing|?");
         check("", "Introduced, Reinforced|MASTERY|Review", "^70%|^100%|refresh");
         check("", "0|1|2.0|3", "nothing|^30%|^70%|^100%");
-        check("", "0|1|x|✓", "nothing|50%|50%|50%");
+        check("", "0|1|x|✓|\u{f0fc}", "nothing|50%|50%|50%|50%");
         check("", "25%|12,5 %|150%", "25%|13%|?");
         check("", "0.25|1", "25%|100%");
         check("", "20|85|-3", "20%|85%|?");
@@ -154,6 +154,7 @@ mod tests {
     #[test]
     fn assessing_is_no_gain() {
         check("", "I|Assessed|A|R, A", "^30%|refresh|refresh|^70%");
+        check("", "TA|T,U|UA|U", "50%|50%|refresh|refresh");
     }
 
     #[test]

@@ -6,7 +6,7 @@ use super::{
     tokens::{Joint, Kind, Token},
 };
 use crate::{
-    catalog::{Bounds, Credits, Group},
+    catalog::{Bounds, Credits, Group, RequisiteKind},
     formats::exchange::import::words::Cue,
 };
 
@@ -16,11 +16,7 @@ const CONDITIONS: [&str; 6] = ["for", "if", "only", "undergraduates", "graduates
 impl Parser<'_> {
     /// `None` if it has nothing but fillers.
     pub(super) fn phrase(&mut self, tokens: &[Token]) -> Option<Condition> {
-        let has_grade = |token: &Token| match &token.kind {
-            Kind::Group(inner) => token.is_filler() && inner.iter().any(|token| token.is(Cue::Grade)),
-            _ => token.is(Cue::Grade),
-        };
-        let has_grade = tokens.iter().any(has_grade);
+        let has_grade = tokens.iter().any(Token::is_grade);
         self.printed.has_grades |= has_grade;
         let Some(first) = tokens.iter().position(|token| !token.is_filler()) else {
             return has_grade.then_some(Condition::Unchecked);
@@ -28,6 +24,11 @@ impl Parser<'_> {
         let (lead, rest) = (&tokens[first], &tokens[first + 1..]);
         if !lead.names_courses() && !matches!(lead.kind, Kind::Group(_)) {
             return Some(self.without_leading_course(tokens));
+        }
+        // "7.10 or higher" admits courses that cannot be told from their ids.
+        if lead.is_code() && !has_grade && rest.first().is_some_and(|next| next.is(Cue::OrAbove)) {
+            self.keep_as_text(tokens);
+            return Some(Condition::Unchecked);
         }
         let mut condition = self.single(lead)?;
         let mut prose = Vec::new();
@@ -77,6 +78,10 @@ impl Parser<'_> {
             Kind::Missing(code) => {
                 self.printed.missing.push(code.clone());
                 Condition::Exception
+            }
+            Kind::Pattern(_) if self.context.kind != RequisiteKind::After => {
+                self.keep_as_text(std::slice::from_ref(token));
+                Condition::Unchecked
             }
             Kind::Pattern(selection) => {
                 Condition::passed(Group { selection: (**selection).clone(), min_courses: 1, ..Group::default() })

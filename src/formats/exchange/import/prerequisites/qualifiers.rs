@@ -58,6 +58,10 @@ impl Parser<'_> {
         if follows_joint && looks_ahead && !is_condition {
             return Some(cue);
         }
+        // "A is required unless…" may not be required at all.
+        if is_condition {
+            return Some(0);
+        }
         let required = part[..cue].iter().rposition(|token| self.words(token).eq_ignore_ascii_case("required"));
         Some(required.map_or(0, |at| at + 1))
     }
@@ -142,7 +146,10 @@ fn is_remark_with(token: &Token, cues: &[Cue]) -> bool {
 /// "Third- and fourth-year students" are those of either year.
 fn join_years(tokens: &mut [Token]) {
     let is_year = |token: &Token| {
-        matches!(token.kind, Kind::Number(..7.0) | Kind::Cue(Cue::Sophomore | Cue::Junior | Cue::Senior))
+        matches!(
+            token.kind,
+            Kind::Number(..7.0) | Kind::Cue(Cue::Freshman | Cue::Sophomore | Cue::Junior | Cue::Senior)
+        )
     };
     for position in 1..tokens.len().saturating_sub(1) {
         let counts_something = tokens.get(position + 2).is_some_and(|next| next.is(Cue::Credits) || next.is(Cue::From));

@@ -23,25 +23,31 @@ const IDS: [&str; 13] = [
 /// The rules, then `"free text"`, `?missing` and the flags.
 #[track_caller]
 fn check_as(purpose: Purpose, placement: Placement, cases: &[(&str, &str)]) {
+    check_among(&IDS, purpose, placement, cases);
+}
+
+/// The text is about the last of the courses.
+#[track_caller]
+fn check_among(ids: &[&str], purpose: Purpose, placement: Placement, cases: &[(&str, &str)]) {
     let name = |id| if id == "MATH 102" { "Sets and Logic" } else { "" };
     let course =
         |id| Course { id: From::from(id), name: name(id).into(), credits: Credits::whole(3), ..Course::default() };
-    let courses = Listing::new(IDS.into_iter().map(course).collect());
+    let courses = Listing::new(ids.iter().copied().map(course).collect());
     let mut codes = Codes::default();
     codes.update(&courses.entries);
     let (kind, year_credits) = (RequisiteKind::After, Credits::whole(30));
-    let context = Context { courses: &courses, codes: &codes, course: IDS.len() - 1, kind, year_credits, placement };
+    let context = Context { courses: &courses, codes: &codes, course: ids.len() - 1, kind, year_credits, placement };
     let mut wrong = Vec::new();
     for (text, expected) in cases {
         let printed = parse(text, purpose, &context);
         let rule = |(kind, rule): &(RequisiteKind, Expression<usize>)| {
-            format!("{}{}", if *kind == RequisiteKind::After { "" } else { "co " }, rule.map(&|&course| IDS[course]))
+            format!("{}{}", if *kind == RequisiteKind::After { "" } else { "co " }, rule.map(&|&course| ids[course]))
         };
         let flags =
             [(printed.has_grades, "grade"), (printed.is_doubtful, "doubtful"), (printed.allows_placement, "test")];
         let found = (printed.rules.iter().map(rule))
             .chain(printed.passed.iter().map(group_in_words))
-            .chain(printed.excludes.iter().map(|&course| format!("never {}", IDS[course])))
+            .chain(printed.excludes.iter().map(|&course| format!("never {}", ids[course])))
             .chain(printed.free_text.iter().map(|text| format!("{text:?}")))
             .chain(printed.missing.iter().map(|code| format!("?{code}")))
             .chain(flags.into_iter().filter(|(set, _)| *set).map(|(_, flag)| flag.into()));
@@ -130,6 +136,32 @@ fn grades_and_the_same_term() {
 }
 
 #[test]
+fn the_grade_a_is_told_from_the_article() {
+    let cases = [
+        ("MATH 101 (A-)", "MATH 101; grade"),
+        ("MATH 101 [A]", "MATH 101; grade"),
+        ("MATH 101 A+ and MATH 102", "MATH 101; MATH 102; grade"),
+        ("MATH 101 with an A", "MATH 101; grade"),
+        ("A or better in MATH 101", "MATH 101; grade"),
+        ("A in MATH 101", "MATH 101; grade"),
+        ("MATH 101 (Credit or above)", "MATH 101; grade"),
+        ("A pass in MATH 101", "MATH 101"),
+        ("MATH 101 or A-level French", r#""A-level French""#),
+    ];
+    check_among(&["MATH 101", "MATH 102", "OWN 400"], Purpose::Needs, Placement::NeedsTheCourse, &cases);
+}
+
+#[test]
+fn a_sign_behind_a_course_is_never_passed_over() {
+    check(&[
+        ("MATH 101 * OU MATH 102 *", "co MATH 101 or MATH 102; doubtful"),
+        ("* MATH 101\n* MATH 102", "MATH 101; MATH 102"),
+        ("MATH 101† and MATH 102", r#"MATH 101; MATH 102; "MATH 101†""#),
+        ("MATH 101 = MATH 210", r#"MATH 101 or MATH 210; "MATH 101 = MATH 210"; doubtful"#),
+    ]);
+}
+
+#[test]
 fn credits_standing_and_wildcards() {
     check(&[
         ("A and 60 credits", "A; 60 credits"),
@@ -139,6 +171,9 @@ fn credits_standing_and_wildcards() {
         ("6.0 units from HIST 300-329", "6 credits from HIST 300–329"),
         ("any MATH 2xx course", "1 course from MATH 200–299"),
         ("two MATH courses at the 200-level or above", "2 courses from MATH 200 and above"),
+        ("MATH 102 or higher", "1 course from MATH 102 and above"),
+        ("7.10 or higher", r#""7.10 or higher""#),
+        ("concurrent enrollment in MATH 2xx", r#""concurrent enrollment in MATH 2xx""#),
         ("junior and senior standing", "60 credits (Year 3 standing)"),
         ("third- and fourth-year students", r#""third""#),
         ("two years of school French", r#""two years of school French""#),
@@ -161,6 +196,8 @@ fn what_is_not_understood_never_makes_a_rule_stricter() {
         ("A, B (recommended)", r#"A; "B (recommended)""#),
         ("MATH 101 (undergraduates)", r#""MATH 101 (undergraduates)""#),
         ("a course in sets and logic", r#""a course in sets"; "logic""#),
+        ("MATH 101 required unless waived", r#""MATH 101 required unless waived""#),
+        ("freshmen and sophomores", r#""freshmen""#),
         ("MATH 101 for majors", r#""MATH 101 for majors""#),
         ("some calculus, sets and logic", r#""some calculus, sets"; "logic""#),
     ]);

@@ -88,11 +88,22 @@ impl Token {
         }
     }
 
+    /// Whether it asks for a grade, as "C" does, and "(credit or above)" behind a course.
+    pub fn is_grade(&self) -> bool {
+        let is_of_grade = |token: &Self| token.is(Cue::Grade) || token.is(Cue::OrAbove) || token.is(Cue::Credits);
+        match &self.kind {
+            Kind::Group(inner) => self.is_filler() && inner.iter().any(is_of_grade),
+            _ => self.is(Cue::Grade),
+        }
+    }
+
     /// Lets the courses in it be taken in the same term.
     pub fn allow_same_term(&mut self) {
         match &mut self.kind {
             Kind::Courses(_, kind) => *kind = RequisiteKind::WithOrAfter.max(*kind),
             Kind::Group(inner) => inner.iter_mut().for_each(Self::allow_same_term),
+            // A rule can name a range of courses only among those that have been passed.
+            Kind::Pattern(_) => self.kind = Kind::Word,
             _ => {}
         }
     }

@@ -48,7 +48,8 @@ impl Interruption {
 pub fn of(row: &Row, headings: &[String]) -> Option<Interruption> {
     let first = row.filled().next()?;
     let is_alone = row.filled().count() == 1 && headings.len() > 1;
-    let is_unit = |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && cell.len() < 16;
+    let is_unit =
+        |cell: &str| cell == "-" || cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && cell.len() < 16;
     let is_remark = || {
         let label = first.split_once(':').map_or("", |(label, _)| label);
         (is_alone || first.len() < 8) && WORDS.signs.means(label.split(' ').next().unwrap_or_default(), Sign::Remark)
@@ -84,12 +85,27 @@ fn repeats_headings(row: &Row, headings: &[String]) -> bool {
     row.cells.iter().zip(headings).filter(is_repeat).count() > row.filled().count().max(2) / 2
 }
 
-/// A total is named in its first cell, or after the term that it sums. It has no course code and no marks.
+/// The numbers of the rows that go on with a total above them: they have no label, and only counts and their letters.
+pub fn further_totals(rows: &[Row]) -> Vec<usize> {
+    let is_tally = |text: &str| cell::number(text).is_some() || legend::is_mark(text) || says_total(text, true);
+    let goes_on = |_: &Row, row: &Row| row.cell(0).is_empty() && row.filled().all(is_tally);
+    let runs = rows.chunk_by(goes_on).filter(|run| run.len() > 1 && is_total(&run[0]));
+    runs.flat_map(|run| &run[1..]).map(|row| row.number).collect()
+}
+
+/// A total is named in its first cell, or after the term that it sums. It has no course code, and no mark but the one
+/// that it may count.
 fn is_total(row: &Row) -> bool {
     const LONGEST: usize = 40;
     let is_label = |(position, text): (usize, &str)| text.len() <= LONGEST && says_total(text, position > 0);
-    row.filled().take(2).enumerate().any(is_label)
-        && !row.filled().any(|text| is_code(text) || legend::is_telling_mark(text))
+    if !row.filled().take(2).enumerate().any(is_label) || row.filled().any(is_code) {
+        return false;
+    }
+    match row.filled().filter(|text| legend::is_telling_mark(text)).count() {
+        0 => true,
+        1 => row.filled().filter_map(cell::number).count() > 2 && legend::is_telling_mark(row.cell(1)),
+        _ => false,
+    }
 }
 
 /// "Total", "Total credits" and "Degree total", but not "Total Quality". Beside an id, "Media" is a course's name.

@@ -30,6 +30,8 @@ pub struct Table {
     pub unreadable: Vec<Unreadable>,
     /// How many tables stood side by side in the sheet. Here they follow each other.
     pub blocks: usize,
+    /// The rows that go on with a total above them, by number and in rising order.
+    further_totals: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +62,9 @@ impl Table {
         };
         table.unfold_blocks();
         table.clear_errors();
+        if table.blocks == 1 {
+            table.further_totals = interruptions::further_totals(&table.rows);
+        }
         table
     }
 
@@ -77,6 +82,9 @@ impl Table {
     }
 
     pub fn interruption(&self, row: &Row) -> Option<Interruption> {
+        if self.further_totals.binary_search(&row.number).is_ok() {
+            return Some(Interruption::Total);
+        }
         interruptions::of(row, &self.headings)
     }
 
@@ -102,6 +110,7 @@ impl Table {
         self.preamble.extend(other.preamble.into_iter().map(|row| Row { number: offset + row.number, ..row }));
         let moved = |cell: Unreadable| Unreadable { row: offset + cell.row, column: places[cell.column], ..cell };
         self.unreadable.extend(other.unreadable.into_iter().map(moved));
+        self.further_totals.extend(other.further_totals.iter().map(|number| offset + number));
         self.row_names.sheets.push((offset, name.into()));
     }
 

@@ -93,3 +93,17 @@ fn the_outcomes_of_a_curriculum_become_knowledge() {
     assert_eq!((imported.catalog.courses.len(), imported.catalog.knowledge.len()), (4, 2));
     assert_eq!(levels(&course(&imported, "ART 20").teaches), "Firing 70%");
 }
+
+#[test]
+fn a_framework_reads_the_same_however_it_was_copied() {
+    let json = r#"{"CFItems": [{"identifier": "a", "fullStatement": "Maps"}]}"#;
+    let cases = [
+        (json, format!("```json\n{json}\n```\n")),
+        (json, format!("// Exported in May\n{json}")),
+        ("Earth\n  Rocks, ice\n  Maps\n", "Earth\r  Rocks, ice\r  Maps\r".into()),
+        ("Domain,Subdomain,Topic\nEarth,Ice,Firn", "Subdomain,Domain,Topic\nIce,Earth,Firn".into()),
+    ];
+    for (plain, copied) in cases {
+        assert_eq!(import(&copied).catalog, import(plain).catalog, "{copied}");
+    }
+}

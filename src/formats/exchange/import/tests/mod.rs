@@ -239,6 +239,11 @@ fn a_degree_plan_is_ready_to_use_even_if_it_breaks_its_own_requisites() {
 }
 
 #[test]
+fn a_row_of_dashes_under_the_headings_is_no_course() {
+    assert_eq!(import(&ANALYTICS.replace("1,Clay", ",,,,,,,-,-\n1,Clay")).catalog, import(ANALYTICS).catalog);
+}
+
+#[test]
 fn a_strict_corequisite_that_cannot_hold_is_loosened() {
     let imported = import(&ANALYTICS.replace("3,Kilns Lab,ART,20,,,2", "3,Kilns Lab,ART,20,2,,1"));
     let lab = course(&imported, "ART 20-2");

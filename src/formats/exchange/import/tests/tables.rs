@@ -78,6 +78,54 @@ fn a_map_goes_on_over_sheets_and_course_tables_are_asked_about() {
 }
 
 #[test]
+fn maps_that_cannot_be_joined_are_asked_about_and_other_tables_pointed_out() {
+    let (first, second) = ("Outcome,GE101,GE102\nMaps,I,R", "Skill ID,Notes,GE201,GE202\nPLO 1,New,M,R");
+    let question = Trial::run(&workbook(&[("A", first), ("B", second)]), &Choices::default(), None).question.unwrap();
+    let titles: Vec<&str> = question.answers.iter().map(|answer| answer.title.as_str()).collect();
+    assert_eq!(titles, ["Only the sheet `A`", "Only the sheet `B`"]);
+
+    let trial = Trial::run(&workbook(&[("List", COURSES), ("Map", MAP)]), &Choices::default(), None);
+    assert!(trial.question.is_none());
+    assert_noted(&trial.result.unwrap(), None, "There is more about courses in `Map`");
+}
+
+#[test]
+fn indicators_with_long_codes_are_no_courses_and_neither_are_counts_of_marks() {
+    let trial = trial(
+        "Indicator,Description,GE.101,GE.102,GE.103,T,A\n\
+         GE-1-KB-1,Names rocks,TA,,T,2,1\n\
+         GE-1-KB-2,Draws maps,,TA,A,1,2\n\
+         GE-1-KB-3,Finds caves,,,,0,0\n\
+         Course totals,T,1,1,1\n\
+         ,A,1,1,1\n\
+         ,,,,,3,3",
+    );
+    assert!(trial.question.is_none());
+    let imported = trial.result.unwrap();
+    assert_eq!((imported.catalog.courses.len(), imported.catalog.knowledge.len(), imported.account.lost()), (3, 3, 0));
+    assert_eq!(levels(&course(&imported, "GE.102").teaches), "GE-1-KB-2 50%");
+}
+
+#[test]
+fn in_a_list_of_past_terms_a_renamed_course_is_still_one() {
+    let term = |term: &str, name: &str| {
+        format!("GE101,{name},{term}\nGE102,Maps,{term}\nGE103,Caves,{term}\nGE104,Ice,{term}\n")
+    };
+    let rows = [term("Fall 2030", "Rocks"), term("Fall 2031", "Stones"), term("Spring 2032", "Stones")].concat();
+    let imported = import(&format!("Code,Title,Term\n{rows}"));
+    assert_eq!(imported.catalog.courses.len(), 4);
+    assert_noted(&imported, Some(6), "also called `Stones`");
+    assert_eq!(import("Code,Title,Credits\nGE101,Rocks,3\nGE101,Ice,3\nGE101,Ice,3").catalog.courses.len(), 2);
+}
+
+#[test]
+fn the_turnus_of_a_module_wins_over_its_usual_semester() {
+    let imported = import("Modulnummer,LP,Sem,Modulturnus,Moduldauer\nGE101,6,3,Jedes Semester,2 Semester");
+    let course = course(&imported, "GE101");
+    assert_eq!((&course.offered, course.lasts), (&None, Some(2)));
+}
+
+#[test]
 fn of_sheets_named_after_years_the_latest_is_read() {
     let source = workbook(&[("Plan 2029", "Code,Credits\nGE101,3"), ("Plan 2031", "Code,Credits\nGE101,4")]);
     let trial = Trial::run(&source, &Choices::default(), None);
@@ -168,6 +216,8 @@ fn pass_rates_come_from_rates_or_grades_and_add_no_course_to_a_catalog() {
     let tables = [
         "course,pass rate\nCS101 Algebra,75%\nZZ900,50%",
         "course,DFW rate\nCS101,25\nZZ900,50",
+        "course;passed;failed\nCS101;3.000;1.000\nZZ900;1;1",
+        "course,students,passed\nCS101,1 200,900\nZZ900,2,1",
         "Course,Term,A,B,C-,F,W\nCS101,Fall,20,10,0,10,0\ncs 101,Spring,10,10,10,5,5\nZZ900,Fall,9,0,0,1,0",
     ];
     for text in tables {

@@ -118,7 +118,7 @@ impl<'a> Scanner<'a> {
         !self.last().is_some_and(|kind| matches!(kind, Kind::Word | Kind::Subject | Kind::Number(_)) || is_count(kind))
     }
 
-    /// "HIST 300-329" and "MATH 2xx".
+    /// "HIST 300-329", "MATH 2xx" and "MATH 112 or higher".
     fn range(&mut self) -> bool {
         let [subject, first, rest @ ..] = self.rest else { return false };
         let Some(low) = first.text.parse::<usize>().ok().filter(|_| self.context.codes.has_subject(subject.text))
@@ -130,20 +130,22 @@ impl<'a> Scanner<'a> {
         let (numbers, length) = match rest {
             _ if (2..=4).contains(&places) && first.text.len() <= 2 => {
                 let step = 10_usize.pow(places as u32);
-                (low * step..=(low + 1) * step - 1, 2 + wild_atoms)
+                (Bounds { min: Some(low * step), max: Some((low + 1) * step - 1) }, 2 + wild_atoms)
             }
             [dash, last, ..]
                 if ["-", "–", "to", "through"].contains(&dash.text) && last.text.len() == first.text.len() =>
             {
                 let Some(high) = last.text.parse::<usize>().ok().filter(|&high| high > low) else { return false };
-                (low..=high, 4)
+                (Bounds { min: Some(low), max: Some(high) }, 4)
+            }
+            _ if starts_with_cue(rest, &[Cue::OrAbove]) && self.context.codes.spells_subject(subject.text) => {
+                (Bounds { min: Some(low), max: None }, 2 + cue_at(rest).map_or(0, |(length, _)| length))
             }
             _ => return false,
         };
         if self.context.courses.by_id(self.text_of(&self.rest[..length])).is_some() {
             return false;
         }
-        let numbers = Bounds { min: Some(*numbers.start()), max: Some(*numbers.end()) };
         let selection = self.context.codes.selection(&[subject.text], numbers);
         selection.is_some_and(|selection| self.push(Kind::Pattern(Box::new(selection)), length))
     }

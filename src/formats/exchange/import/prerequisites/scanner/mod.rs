@@ -28,7 +28,7 @@ pub fn scan(text: &str, context: &Context, naming: Naming) -> Scanned {
     let atoms = atoms::read(text);
     let mut scanner = Scanner { text, rest: &atoms, context, naming, last_code: None, found: Scanned::default() };
     while !scanner.rest.is_empty() {
-        if !(scanner.course() || scanner.quotation() || scanner.cue()) {
+        if !(scanner.course() || scanner.quotation() || scanner.letter_grade() || scanner.cue()) {
             scanner.single_atom();
         }
     }
@@ -116,6 +116,23 @@ impl Scanner<'_> {
         self.push(kind, length)
     }
 
+    /// "B", "C+" and "A-". An "A" that a noun follows is the article.
+    fn letter_grade(&mut self) -> bool {
+        let (letter, after) = (self.rest[0].text, &self.rest[1..]);
+        let is_signed = starts_with_mark(after, "+-−%") && after[0].is_attached;
+        let length = 1 + usize::from(is_signed);
+        let after = &self.rest[length..];
+        let is_grade = match letter {
+            "A" if is_signed => after.first().is_none_or(|next| !next.is_attached || next.class == Class::Mark),
+            "A" => {
+                let ends_phrase = after.is_empty() || starts_with_mark(after, ")],;./\n");
+                ends_phrase || starts_with_cue(after, &[Cue::And, Cue::Or, Cue::OrAbove, Cue::From])
+            }
+            _ => ["B", "C", "D", "P", "S"].contains(&letter) && cue_at(self.rest).is_none(),
+        };
+        is_grade && self.push(Kind::Cue(Cue::Grade), length)
+    }
+
     fn cue(&mut self) -> bool {
         let Some((length, words)) = cue_at(self.rest) else { return false };
         let plural =
@@ -143,13 +160,9 @@ impl Scanner<'_> {
 
     fn single_atom(&mut self) {
         let (atom, after) = (&self.rest[0], &self.rest[1..]);
-        let is_signed = after.first().is_some_and(|next| next.is_attached) && starts_with_mark(after, "+-−%");
         let follows_grade = self.found.tokens.iter().rev().take(2).any(|token| token.is(Cue::Grade));
         match atom.class {
             Class::Mark => self.mark(),
-            Class::Letters if ["B", "C", "D", "P", "S"].contains(&atom.text) => {
-                self.push(Kind::Cue(Cue::Grade), 1 + usize::from(is_signed))
-            }
             Class::Digits if starts_with_mark(after, "%") => self.push(Kind::Cue(Cue::Grade), 2),
             Class::Digits if follows_grade && !starts_with_cue(after, &[Cue::Credits]) => {
                 self.push(Kind::Cue(Cue::Grade), 1)
@@ -171,6 +184,7 @@ impl Scanner<'_> {
     }
 
     fn mark(&mut self) -> bool {
+        let follows_course = self.found.tokens.last().is_some_and(|last| last.is_code() || last.kind == Kind::Close);
         let kind = match self.rest[0].text {
             "(" | "[" | "{" | "（" => Kind::Open,
             ")" | "]" | "}" | "）" => Kind::Close,
@@ -181,10 +195,14 @@ impl Scanner<'_> {
             "/" => Kind::Joint(Joint::Slash),
             ":" | "：" => Kind::Colon,
             // Many catalogs star the courses that may be taken in the same term.
-            "*" if self.rest[0].is_attached => Kind::Cue(Cue::Concurrent),
+            "*" if follows_course || self.rest[0].is_attached && self.last() != Some(&Kind::EndOfLine) => {
+                Kind::Cue(Cue::Concurrent)
+            }
             "." | "。" if self.ends_sentence() => Kind::EndOfSentence,
             "\n" if self.ends_line() => Kind::EndOfLine,
             "<" | ">" => Kind::Word,
+            // The sign of a footnote, or one that may say how two courses are related.
+            sign if follows_course && "†‡§#^¹²³?=~\\".contains(sign) => Kind::Word,
             _ => return self.skip(1),
         };
         self.push(kind, 1)
