@@ -148,6 +148,7 @@ fn texts(notes: &Value) -> String {
 fn corpus_curricula_have_their_totals_and_can_be_solved() {
     let (sandbox, folder) = (Sandbox::new(), corpus("real/curricular-analytics"));
     let expected = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert!(expected.lines().count() > 1);
     for row in expected.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
         let (told, counts) = sandbox.import(&folder.join(row[0]));
         // The table counts a section's title as a course where no headings follow it.
@@ -179,10 +180,13 @@ fn corpus_curricula_have_their_totals_and_can_be_solved() {
 fn corpus_metrics_of_each_course_equal_the_published_ones() {
     let sandbox = Sandbox::new();
     let files = std::fs::read_dir(corpus("real/published-metrics")).unwrap().map(|entry| entry.unwrap().path());
-    for file in files.filter(|file| file.extension().is_some_and(|extension| extension == "csv")) {
+    let files: Vec<_> = files.filter(|file| file.extension().is_some_and(|extension| extension == "csv")).collect();
+    assert!(!files.is_empty());
+    for file in files {
         sandbox.import(&file);
         let text = std::fs::read_to_string(&file).unwrap();
         let rows: Vec<&str> = text.lines().filter(|line| line.starts_with(char::is_numeric)).collect();
+        assert!(!rows.is_empty());
         let metrics = sandbox.done("metrics out.yaml --json").json();
         assert_eq!(metrics["courses"].as_array().unwrap().len(), rows.len());
         for (row, course) in rows.iter().zip(metrics["courses"].as_array().unwrap()) {

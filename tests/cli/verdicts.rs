@@ -206,5 +206,5 @@ fn corpus_failures_get_a_reason_and_a_fix_that_works() {
             mended += usize::from(before == after);
         }
     }
-    assert!(mended * 10 >= mendable * 9, "{mended} of {mendable}");
+    assert!(mendable > 0 && mended * 10 >= mendable * 9, "{mended} of {mendable}");
 }

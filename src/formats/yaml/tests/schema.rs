@@ -5,10 +5,10 @@ use serde_json::Value;
 use super::{EVERY_FIELD, EVERY_NEWER_FIELD, HEAD, STARTER};
 use crate::{
     catalog::{
-        Bounds, Catalog, Cohort, Course, Credits, Excerpt, Group, HeadCount, Knowledge, Limit, Objective, Plan,
-        Profile, Program, Scenario, TermRule, Within,
+        Bounds, Catalog, Cohort, Course, Credits, Diagnostic, Excerpt, Group, HeadCount, Knowledge, Limit, Objective,
+        Plan, Profile, Program, Scenario, TermRule, Within, validate,
     },
-    formats::yaml::records::Record,
+    formats::yaml::{parse, records::Record},
 };
 
 fn schema() -> Value {
@@ -16,8 +16,12 @@ fn schema() -> Value {
 }
 
 fn accepts(text: &str) -> bool {
-    let (schema, document) = (schema(), yaml_serde::from_str::<yaml_serde::Value>(text).unwrap());
-    fits(&serde_json::to_value(document).unwrap(), &schema, &schema)
+    let schema = schema();
+    fits(&as_json(text), &schema, &schema)
+}
+
+fn as_json(text: &str) -> Value {
+    serde_json::to_value(yaml_serde::from_str::<yaml_serde::Value>(text).unwrap()).unwrap()
 }
 
 /// Knows the keywords that the schema uses, and applies all but its patterns.
@@ -64,7 +68,8 @@ fn has_type(value: &Value, name: &str) -> bool {
 fn it_accepts_the_examples_and_refuses_mistakes() {
     assert!(accepts(EVERY_FIELD) && accepts(EVERY_NEWER_FIELD) && accepts(STARTER));
     assert!(accepts(include_str!("../../../../catalogs/computing-school.yaml")));
-    let short = "courses: [{id: A, credits: 1, offered: spring, tags: lab, excludes: B, teaches: , passed: , lasts: }]";
+    let short =
+        "courses: [{id: A, credits: 1, offered: spring, tags: lab, excludes: B, teaches: , passed: , placeholder: no}]";
     assert!(accepts(&format!("{HEAD}{short}\nplans:\ndecay:")));
     let mistakes = [
         "courses: [{id: A, credits: }]",
@@ -77,6 +82,41 @@ fn it_accepts_the_examples_and_refuses_mistakes() {
     for mistake in mistakes {
         assert!(!accepts(&format!("{HEAD}{mistake}")), "{mistake}");
     }
+}
+
+/// The JSON pointer of every key and item below `value`.
+fn pointers(value: &Value, to_value: &str, found: &mut Vec<String>) {
+    let fields = value.as_object().into_iter().flatten().map(|(key, field)| (key.replace('/', "~1"), field));
+    let items = value.as_array().into_iter().flatten().zip(0..).map(|(item, position)| (position.to_string(), item));
+    for (step, inner) in fields.chain(items) {
+        let pointer = format!("{to_value}/{step}");
+        pointers(inner, &pointer, found);
+        found.push(pointer);
+    }
+}
+
+#[test]
+fn wherever_the_reader_takes_an_empty_value_or_one_value_for_a_list_so_does_it() {
+    let (schema, mut taken) = (schema(), 0);
+    for whole in [EVERY_FIELD, EVERY_NEWER_FIELD].map(as_json) {
+        let mut places = Vec::new();
+        pointers(&whole, "", &mut places);
+        // The faults of a scenario are errors only once it is applied.
+        for place in places.into_iter().filter(|place| !place.starts_with("/scenarios/")) {
+            let first_item = whole.pointer(&format!("{place}/0")).cloned();
+            let is_key = !place.ends_with(|c: char| c.is_ascii_digit());
+            for short in is_key.then_some(Value::Null).into_iter().chain(first_item) {
+                let mut document = whole.clone();
+                *document.pointer_mut(&place).unwrap() = short.clone();
+                let read = parse(&yaml_serde::to_string(&document).unwrap().replace(": null", ":"));
+                if read.is_ok_and(|catalog| !validate(&catalog).iter().any(Diagnostic::is_error)) {
+                    assert!(fits(&document, &schema, &schema), "{place}: {short}");
+                    taken += 1;
+                }
+            }
+        }
+    }
+    assert!(taken > 100);
 }
 
 #[test]
