@@ -47,6 +47,9 @@ mod study;
 mod team;
 
 pub use api::{Answer, Catalog, Error};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use formats::fuzzing;
 pub use solve::Verdict;
 
 /// Runs the `coursewright` program with this process's arguments.

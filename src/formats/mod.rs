@@ -2,6 +2,8 @@
 
 pub mod exchange;
 pub mod file;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 pub mod study;
 pub mod text;
 pub mod versions;
