@@ -99,7 +99,8 @@ impl Prose {
         }
         for (position, (name, entry)) in self.unnamed.iter().enumerate() {
             words(ui, if position == 0 { " See " } else { ", " }, colors(ui).text_weak);
-            link(ui, cx, name, entry.clone());
+            let article = if matches!(entry, EntryRef::Program | EntryRef::Catalog) { "the " } else { "" };
+            link(ui, cx, &format!("{article}{name}"), entry.clone());
         }
         if !self.unnamed.is_empty() {
             words(ui, ".", colors(ui).text_weak);

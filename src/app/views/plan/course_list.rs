@@ -12,6 +12,7 @@ use super::{card, change::Change, frame::PlanFrame, scored_plan::PlanKey};
 use crate::{
     app::{
         cache::Cached,
+        document::Revision,
         theme::{RADIUS, Tone, colors, font, space},
         widgets::{self, Query},
     },
@@ -20,14 +21,15 @@ use crate::{
 };
 
 const LINE: f32 = 14.0;
-/// A narrower list gives the id and the name three lines in place of two.
-const NARROW: f32 = 165.0;
+/// About the width of a letter, with its share of what is lost at the end of a line.
+const LETTER: f32 = 6.6;
 const ICON_WIDTH: f32 = 18.0;
 
 #[derive(Default)]
 pub struct CourseList {
     search: String,
     found: Cached<(String, PlanKey), Vec<CourseIndex>>,
+    letters: Cached<Revision, usize>,
 }
 
 impl CourseList {
@@ -48,7 +50,8 @@ impl CourseList {
             widgets::hint(ui, "No course matches.");
         }
         ui.spacing_mut().item_spacing.y = 0.0;
-        let lines = if panel.width() < NARROW { 3 } else { 2 };
+        let letters = *self.letters.get(frame.cx.document.rules_revision(), || usual_letters(frame.catalog()));
+        let lines = ((letters as f32 * LETTER / (panel.width() - ICON_WIDTH)).ceil() as usize).clamp(2, 4);
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, row_height(lines), found.len(), |ui, rows| {
             for &course in &found[rows] {
                 ui.push_id(course, |ui| row(ui, frame, course, lines));
@@ -80,6 +83,14 @@ fn search(catalog: &Catalog, text: &str) -> Vec<CourseIndex> {
         (0..catalog.courses.len()).map(CourseIndex::new).partition(|&at| named(&catalog.courses[at]));
     found.extend(others.into_iter().filter(|&at| catalog.courses[at].teaches.keys().any(|item| items.contains(item))));
     found
+}
+
+/// Nineteen in twenty courses have no more letters than this in their id and name. All rows are made that high.
+fn usual_letters(catalog: &Catalog) -> usize {
+    let letters = |course: &Course| course.id.as_str().chars().count() + 2 + course.name.chars().count();
+    let mut counts: Vec<usize> = catalog.courses.iter().map(letters).collect();
+    counts.sort_unstable();
+    counts.get(counts.len() * 19 / 20).copied().unwrap_or(0)
 }
 
 fn row_height(lines: usize) -> f32 {

@@ -179,10 +179,10 @@ fn draw_item(plot: &mut PlotUi, frame: &PlanFrame, item: ItemIndex, color: Color
             plot.points(Points::new(format!("{who} needs {name}: met"), at).color(color).radius(radius));
         } else {
             plot.line(Line::new("", vec![point(term, have), at[0]]).color(colors.bad).width(2.0));
-            plot.points(Points::new("", at.clone()).color(colors.panel).radius(8.0));
-            plot.points(Points::new("", at.clone()).color(colors.bad).filled(false).radius(8.0));
+            plot.points(Points::new("", at.clone()).color(colors.panel).radius(6.5));
+            plot.points(Points::new("", at.clone()).color(colors.bad).filled(false).radius(6.5));
             let missed = Points::new(format!("{who} needs {name}: missed, with {}", have.shown_beside(need.level)), at);
-            plot.points(missed.color(colors.bad).shape(MarkerShape::Cross).radius(6.0));
+            plot.points(missed.color(colors.bad).shape(MarkerShape::Cross).radius(5.0));
         }
     }
 }
