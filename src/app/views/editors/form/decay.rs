@@ -40,20 +40,9 @@ pub fn decay_name(decay: &Decay, program: &Program) -> String {
     ForgettingPreset::of(decay, program).map_or_else(|| decay_in_words(decay), |preset| preset.label().into())
 }
 
+/// As a label: with a capital, and no full stop.
 pub fn decay_in_words(decay: &Decay) -> String {
-    let model = match &decay.model {
-        DecayModel::Accelerating { .. } => {
-            const TERMS: usize = 4;
-            let left = fading(decay, SAMPLE_LEVEL, TERMS)[TERMS];
-            format!("{SAMPLE_LEVEL} fades to {left} in {TERMS} terms")
-        }
-        DecayModel::HalfLife { terms } => format!("Half is left after {terms} terms"),
-        DecayModel::Table { losses } => {
-            format!("Loses {}, term by term", losses.iter().map(Level::to_string).collect::<Vec<_>>().join(", "))
-        }
-        DecayModel::None => return "No forgetting".into(),
-    };
-    if decay.floor == Level::ZERO { model } else { format!("{model}, never below {}", decay.floor) }
+    widgets::sentence(&decay.in_words()).trim_end_matches('.').into()
 }
 
 /// A decay that may be left to `inherited`, as `own` explains.
