@@ -149,6 +149,17 @@ objectives: [{id: o, requires: {a: 0.5, b: 0.5, c: 0.5, d: 0.5}}]",
 }
 
 #[test]
+fn a_fix_says_a_name_that_several_groups_have_once() {
+    let group = "{name: Core, courses: [A], min_courses: 1}";
+    let example = Example::new(&format!(
+        "program: {{terms: 1}}\ncourses: [{{id: A, credits: 3}}]
+objectives: [{{id: o, count_once: true, groups: [{group}, {group}, {group}]}}]"
+    ));
+    let first = example.obstacle().fixes.remove(0);
+    assert_eq!(first.text, "Let the courses that count toward Core (2 with that name) count elsewhere too.");
+}
+
+#[test]
 fn of_equally_small_fixes_the_one_that_opens_most_leads() {
     // Offering A in term 2 helps only the student who is there by then.
     let example = Example::new(

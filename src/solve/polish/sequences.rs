@@ -103,7 +103,7 @@ impl<'a> Name<'a> {
     }
 }
 
-/// A place in a series: "2", "II", "B" or "1B".
+/// A place in a series: "2", "II", "B", "1B" or "1b".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Part {
     number: Option<usize>,
@@ -115,14 +115,16 @@ impl Part {
         if let Some(position) = ROMAN_NUMERALS.iter().position(|&numeral| numeral == word) {
             return Some(Self { number: Some(position + 1), letter: None });
         }
-        let letter = word.chars().last().filter(|letter| ('A'..='H').contains(letter));
+        // A small letter by itself is a word, as in "Writing a Thesis".
+        let is_part = |letter: &char| ('A'..='H').contains(letter) || ('a'..='h').contains(letter) && word.len() > 1;
+        let letter = word.chars().last().filter(is_part);
         let digits = letter.and_then(|letter| word.strip_suffix(letter)).unwrap_or(word);
         let number = match digits.len() {
             0 => None,
             1 | 2 => Some(digits.parse().ok()?),
             _ => return None,
         };
-        Some(Self { number, letter })
+        Some(Self { number, letter: letter.map(|letter| letter.to_ascii_uppercase()) })
     }
 
     /// "Thesis 1" says nothing about "Thesis B", nor "Physics 1" about "Physics 1A".

@@ -17,7 +17,7 @@ fn polished_terms(courses: &str, first_plan: [&[&str]; 3]) -> Vec<usize> {
 
 #[test]
 fn the_parts_of_a_series_come_in_order_and_in_separate_terms() {
-    for [first, second, third] in [["A", "B", "C"], ["1", "2", "3"], ["I", "II", "III"], ["1A", "1B", "2A"]] {
+    for [first, second, third] in [["A", "B", "C"], ["1", "2", "3"], ["I", "II", "III"], ["1a", "1b", "2A"]] {
         let courses = format!(
             "courses:
   - {{id: T7, credits: 4, name: 'Thesis {first}: Proposal'}}

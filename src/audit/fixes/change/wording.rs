@@ -32,7 +32,7 @@ impl Change {
         for (Frame { before, after }, items) in lists {
             sentences.push(match items.as_slice() {
                 [(only, _)] => only.describe(catalog),
-                _ => format!("{before}{}{after}", list_in_words(items.iter().map(|(_, name)| name), "and")),
+                _ => format!("{before}{}{after}", list_once_each(items.iter().map(|(_, name)| name))),
             });
         }
         sentences.join(" ")
@@ -144,6 +144,19 @@ impl Change {
             }
         }
     }
+}
+
+/// Several groups may have one name: "Electives (2 with that name) and Capstone".
+fn list_once_each<'a>(names: impl Iterator<Item = &'a String>) -> String {
+    let mut counts: IndexMap<&String, usize> = IndexMap::new();
+    for name in names {
+        *counts.entry(name).or_default() += 1;
+    }
+    let names = counts.into_iter().map(|(name, count)| match count {
+        1 => name.clone(),
+        _ => format!("{name} ({count} with that name)"),
+    });
+    list_in_words(names, "and")
 }
 
 /// "60% instead of 40%".
