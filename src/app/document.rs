@@ -56,6 +56,8 @@ pub struct Document {
     shown: Catalog,
     conflicts: Vec<Conflict>,
     diagnostics: OnceCell<Vec<Diagnostic>>,
+    /// An earlier catalog with its problems, which spares most of the checks of this one.
+    last_validated: Option<(Catalog, Vec<Diagnostic>)>,
     revision: Revision,
     rules_revision: Revision,
     lineage: Revision,
@@ -107,7 +109,10 @@ impl Document {
     }
 
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        self.diagnostics.get_or_init(|| catalog::validate(&self.shown))
+        self.diagnostics.get_or_init(|| match &self.last_validated {
+            Some((before, found)) => catalog::validate_edit(&self.shown, before, found),
+            None => catalog::validate(&self.shown),
+        })
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
@@ -241,9 +246,11 @@ impl Document {
         if !same_rules(&shown, &self.shown) {
             self.rules_revision = Revision::default();
         }
-        (self.shown, self.conflicts) = (shown, conflicts);
-        self.revision = Revision::default();
-        self.diagnostics.take();
+        let before = std::mem::replace(&mut self.shown, shown);
+        if let Some(found) = self.diagnostics.take() {
+            self.last_validated = Some((before, found));
+        }
+        (self.conflicts, self.revision) = (conflicts, Revision::default());
     }
 }
 

@@ -34,7 +34,7 @@ pub use section::Section;
 pub use selection::{CourseFinder, Selection, Unstated};
 pub use spelling::{Speller, quote, shorten};
 pub use units::{Credits, Level, Term, TermSet};
-pub use validate::{Diagnostic, Severity, id_fault, validate};
+pub use validate::{Diagnostic, Severity, id_fault, validate, validate_edit};
 pub use wording::{list_in_words, short_list};
 
 /// Fails to compile unless these are all the fields of the type. It guards each list of fields that must be whole.
@@ -72,4 +72,13 @@ pub struct Catalog {
     pub scenarios: Section<Scenario>,
     pub cohorts: Section<Cohort>,
     pub unread: Vec<Unread>,
+}
+
+impl Catalog {
+    /// Whether each position names the same course, knowledge item or objective in both.
+    pub fn lines_up_with(&self, other: &Self) -> bool {
+        self.courses.has_same_ids(&other.courses)
+            && self.knowledge.has_same_ids(&other.knowledge)
+            && self.objectives.has_same_ids(&other.objectives)
+    }
 }

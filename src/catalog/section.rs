@@ -43,6 +43,12 @@ impl<E: Entry> Section<E> {
         self.iter().enumerate().rev().map(|(position, entry)| (entry.id().as_ref(), position)).collect()
     }
 
+    /// In the same order.
+    pub fn has_same_ids(&self, other: &Self) -> bool {
+        let same_id = |(a, b): (&E, &E)| std::ptr::eq(a, b) || a.id().as_ref() == b.id().as_ref();
+        self.len() == other.len() && self.iter().zip(other.iter()).all(same_id)
+    }
+
     pub fn push(&mut self, entry: E) {
         self.insert(self.len(), entry);
     }

@@ -123,7 +123,7 @@ impl Place<'_, '_> {
         for (_, id) in requisite.mentions() {
             if course.names().any(|name| name.as_str() == id) {
                 self.warn(field, format!("{verb} itself; name another course"));
-            } else if !self.checker.courses.ids.contains(id) && joins_ids(id) {
+            } else if self.checker.selections.finder.find(id).is_none() && joins_ids(id) {
                 self.error(
                     field,
                     format!("{verb} {}, which is not one course; join ids with `and` or `or`", quote(id)),

@@ -1,6 +1,7 @@
 //! Finds all that is wrong with a catalog at once. A catalog in which nothing is reachable may still be valid.
 
 mod course;
+mod edit;
 mod entries;
 mod place;
 mod program;
@@ -14,6 +15,7 @@ use super::{
     Catalog, Course, Entry, EntryRef, Knowledge, Objective, Profile, Requisite, Section, Speller, limits, quote,
     shorten,
 };
+pub use edit::validate_edit;
 use place::Place;
 use rules::Selections;
 
@@ -52,6 +54,11 @@ impl Diagnostic {
 
 /// Every problem up to [`limits::PROBLEMS`], in the order of the catalog.
 pub fn validate(catalog: &Catalog) -> Vec<Diagnostic> {
+    validate_where(catalog, |_, _| true)
+}
+
+/// `needs_check` picks the courses, by position.
+fn validate_where(catalog: &Catalog, needs_check: impl Fn(&Checker, usize) -> bool) -> Vec<Diagnostic> {
     let mut checker = Checker::new(catalog);
     let mut top = checker.at(EntryRef::Catalog, 0, &|| "the catalog".into(), &catalog.unread);
     top.decay("decay", &catalog.decay, "");
@@ -63,7 +70,8 @@ pub fn validate(catalog: &Catalog) -> Vec<Diagnostic> {
     }
     checker.at(EntryRef::Program, 0, &|| "the program".into(), &catalog.program.unread).program(&catalog.program);
     checker.section(&catalog.knowledge, |place, item| place.knowledge(item));
-    checker.section(&catalog.courses, |place, course| place.course(course));
+    let courses: Vec<usize> = (0..catalog.courses.len()).filter(|&position| needs_check(&checker, position)).collect();
+    checker.entries(&catalog.courses, courses.into_iter(), |place, course| place.course(course));
     checker.section(&catalog.objectives, |place, objective| place.objective(objective));
     checker.section(&catalog.profiles, |place, profile| place.profile(profile));
     checker.section(&catalog.plans, |place, plan| place.plan(plan));
@@ -91,28 +99,38 @@ fn sound_terms(terms: usize) -> Option<usize> {
 
 /// The ids of one section.
 struct Known<'a, E> {
-    section: &'a Section<E>,
     ids: HashSet<&'a str>,
-    /// The complaint about each unknown id, worked out once.
-    unknown: HashMap<String, String>,
-    speller: Speller,
+    unknown: Unknown<'a, E>,
 }
 
 impl<'a, E: Entry> Known<'a, E> {
     fn new(section: &'a Section<E>) -> Self {
-        let ids = section.iter().map(|entry| entry.id().as_ref()).collect();
-        Self { section, ids, unknown: HashMap::default(), speller: Speller::default() }
+        Self { ids: section.iter().map(|entry| entry.id().as_ref()).collect(), unknown: Unknown::new(section) }
+    }
+
+    fn complaint(&mut self, id: &str) -> Option<String> {
+        (!self.ids.contains(id)).then(|| self.unknown.complaint(id))
+    }
+}
+
+/// The complaint about each id that a section lacks, worked out once.
+struct Unknown<'a, E> {
+    section: &'a Section<E>,
+    complaints: HashMap<String, String>,
+    speller: Speller,
+}
+
+impl<'a, E: Entry> Unknown<'a, E> {
+    fn new(section: &'a Section<E>) -> Self {
+        Self { section, complaints: HashMap::default(), speller: Speller::default() }
     }
 
     /// "`algbra`, which is not a knowledge item; did you mean `algebra`?"
-    fn complaint(&mut self, id: &str) -> Option<String> {
-        if self.ids.contains(id) {
-            return None;
+    fn complaint(&mut self, id: &str) -> String {
+        if self.complaints.len() > limits::PROBLEMS {
+            self.complaints.clear();
         }
-        if self.unknown.len() > limits::PROBLEMS {
-            self.unknown.clear();
-        }
-        let complaint = self.unknown.entry(id.into()).or_insert_with(|| {
+        let complaint = self.complaints.entry(id.into()).or_insert_with(|| {
             let known = self.section.iter().map(|entry| (entry.id().as_ref(), entry.label()));
             let remedy = match self.speller.closest(id, known) {
                 Some(closest) => format!("did you mean {}?", quote(closest)),
@@ -120,13 +138,14 @@ impl<'a, E: Entry> Known<'a, E> {
             };
             format!("{}, which is not a known {}; {remedy}", quote(id), E::NOUN)
         });
-        Some(complaint.clone())
+        complaint.clone()
     }
 }
 
 struct Checker<'a> {
     catalog: &'a Catalog,
-    courses: Known<'a, Course>,
+    /// `selections` finds the known ones.
+    unknown_courses: Unknown<'a, Course>,
     knowledge: Known<'a, Knowledge>,
     objectives: Known<'a, Objective>,
     profiles: Known<'a, Profile>,
@@ -142,12 +161,10 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn new(catalog: &'a Catalog) -> Self {
-        let mut courses = Known::new(&catalog.courses);
-        courses.ids.extend(catalog.courses.iter().flat_map(|course| &course.aliases).map(|alias| alias.as_str()));
         let own_terms = catalog.profiles.iter().filter_map(|profile| profile.terms.and_then(sound_terms));
         Self {
             catalog,
-            courses,
+            unknown_courses: Unknown::new(&catalog.courses),
             selections: Selections::new(catalog),
             most_terms: sound_terms(catalog.program.terms).map(|terms| own_terms.fold(terms, usize::max)),
             knowledge: Known::new(&catalog.knowledge),
@@ -161,9 +178,19 @@ impl<'a> Checker<'a> {
     }
 
     fn section<E: Entry>(&mut self, section: &Section<E>, check: impl Fn(&mut Place, &E)) {
+        self.entries(section, 0..section.len(), check);
+    }
+
+    fn entries<E: Entry>(
+        &mut self,
+        section: &Section<E>,
+        positions: impl ExactSizeIterator<Item = usize>,
+        check: impl Fn(&mut Place, &E),
+    ) {
         const LONGEST_ID: usize = 60;
-        let mut seen = HashSet::default();
-        for (position, entry) in section.iter().enumerate() {
+        let mut seen = HashSet::with_capacity_and_hasher(positions.len(), Default::default());
+        for position in positions {
+            let entry = &section[position];
             let id = entry.id().as_ref();
             let name = || match id.trim() {
                 "" => format!("{} number {}", E::NOUN, position + 1),

@@ -76,7 +76,8 @@ impl Place<'_, '_> {
     }
 
     pub fn known_course(&mut self, field: &str, verb: &str, id: &str) {
-        if let Some(complaint) = self.checker.courses.complaint(id) {
+        if self.checker.selections.finder.find(id).is_none() {
+            let complaint = self.checker.unknown_courses.complaint(id);
             self.error(field, format!("{verb} {complaint}"));
         }
     }
