@@ -13,18 +13,21 @@ use crate::{
 };
 
 const NUMBER_WIDTH: f32 = 44.0;
-const COLUMN_WIDTH: f32 = 152.0;
+const NARROWEST_COLUMN: f32 = 132.0;
+const WIDEST_COLUMN: f32 = 220.0;
 const HEADER_HEIGHT: f32 = 2.0 * ROW_HEIGHT + space::S;
 
 pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
     let (columns, rows) = (reading.roles.len(), reading.table.rows.len());
+    let share = (ui.available_width() - NUMBER_WIDTH) / columns as f32;
+    let width = share.floor().clamp(NARROWEST_COLUMN, WIDEST_COLUMN);
     ScrollArea::both().id_salt("preview").auto_shrink(false).show_viewport(ui, |ui, view| {
         let origin = ui.max_rect().min;
-        ui.set_min_size(vec2(NUMBER_WIDTH + COLUMN_WIDTH * columns as f32, HEADER_HEIGHT + ROW_HEIGHT * rows as f32));
+        ui.set_min_size(vec2(NUMBER_WIDTH + width * columns as f32, HEADER_HEIGHT + ROW_HEIGHT * rows as f32));
         // One more on each side lets the Tab key reach a column that is out of view.
-        let first = ((view.min.x / COLUMN_WIDTH) as usize).saturating_sub(2);
-        let shown = first..columns.min((view.max.x / COLUMN_WIDTH) as usize + 2);
-        let left = |column: usize| origin.x + NUMBER_WIDTH + COLUMN_WIDTH * column as f32;
+        let first = ((view.min.x / width) as usize).saturating_sub(2);
+        let shown = first..columns.min((view.max.x / width) as usize + 2);
+        let left = |column: usize| origin.x + NUMBER_WIDTH + width * column as f32;
         let (view, colors) = (view.translate(origin.to_vec2()), theme::colors(ui));
 
         let top = |row: usize| origin.y + HEADER_HEIGHT + ROW_HEIGHT * row as f32;
@@ -43,7 +46,7 @@ pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
             );
             for column in shown.clone() {
                 let is_read = reading.roles[column] != Role::Ignore || reading.kind == Kind::Workbook;
-                paint(ui, Pos2::new(left(column), y), COLUMN_WIDTH, row.cell(column), is_read);
+                paint(ui, Pos2::new(left(column), y), width, row.cell(column), is_read);
             }
         }
 
@@ -51,10 +54,8 @@ pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
         ui.painter().rect_filled(header, 0.0, colors.surface);
         ui.painter().hline(header.x_range(), header.bottom(), (1.0, colors.border_strong));
         for column in shown {
-            let place = Rect::from_min_size(
-                Pos2::new(left(column), header.top()),
-                vec2(COLUMN_WIDTH - space::S, HEADER_HEIGHT),
-            );
+            let place =
+                Rect::from_min_size(Pos2::new(left(column), header.top()), vec2(width - space::S, HEADER_HEIGHT));
             let mut ui =
                 ui.new_child(UiBuilder::new().id_salt(column).max_rect(place).layout(Layout::top_down(Align::Min)));
             heading(&mut ui, reading, column, choices);

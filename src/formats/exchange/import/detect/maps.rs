@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::{
     columns::Columns,
-    profile::{ratio, starts_with_code},
+    profile::{Profile, ratio, starts_with_code},
 };
 use crate::{
     catalog::Catalog,
@@ -18,6 +18,8 @@ use crate::{
         sheets::cell,
     },
 };
+
+const FEW_ROWS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Likelihood {
@@ -76,9 +78,12 @@ fn is_surely_marks(columns: &Columns, column: usize) -> bool {
         _ => false,
     };
     let heads_ids = [Role::Course, Role::Number].iter().any(|&role| profile.suggestions.suggests(role)) && !is_numbered;
-    let precedes_text =
-        || columns.profiles[column + 1..].iter().any(|other| other.fill > 0.5 && !other.mostly(legend::is_mark));
-    let numbers_the_rows = profile.is_counter && !is_outcome(columns, column) && precedes_text();
+    let is_text = |other: &Profile| other.fill > 0.5 && !other.mostly(legend::is_mark);
+    let precedes_text = || columns.profiles[column + 1..].iter().any(is_text);
+    // In a few rows, marks that rise from 1 look like row numbers. But those stand before the labels.
+    let follows_text = || columns.profiles[..column].iter().any(is_text);
+    let may_rise_by_chance = profile.sample.len() <= FEW_ROWS && follows_text();
+    let numbers_the_rows = profile.is_counter && !is_outcome(columns, column) && precedes_text() && !may_rise_by_chance;
     let heads_names = profile.suggestions.is_spelled_as(Role::CourseName) && !is_numbered;
     let is_bookkeeping = profile.suggestions.is_bookkeeping()
         || Suggestions::of(&columns.table.groups[column]).is_spelled_as(Role::Ignore);

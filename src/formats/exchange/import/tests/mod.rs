@@ -51,6 +51,13 @@ fn assert_noted(imported: &Imported, row: Option<usize>, words: &str) {
 }
 
 #[test]
+fn marks_that_rise_from_one_in_a_short_map_are_no_row_numbers() {
+    let text = "No,Course,Hours,Writing,Statistics,Notes\n1,GEO101,3,1,,core\n2,GEO201,4,2,1,\n3,GEO301,3,3,2,new";
+    let as_map = try_import(text, &Choices { kind: Some(Kind::Map), ..Choices::default() }, None).unwrap();
+    assert_eq!(levels(&course(&as_map, "GEO301").teaches), "Writing 100%, Statistics 70%");
+}
+
+#[test]
 fn each_kind_is_detected() {
     let cases = [
         (COURSES, Kind::Courses),
