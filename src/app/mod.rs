@@ -12,6 +12,7 @@ mod file_browser;
 mod file_dialog;
 mod file_request;
 mod jobs;
+mod lagging;
 mod live_audit;
 mod message;
 mod native;
@@ -152,8 +153,13 @@ impl App {
         self.course_sheets.dialogs(ui, cx);
         self.shell.overlays(ui, cx);
         self.saver.poll(cx);
+        let (view, file) = (self.views.current, self.storage.path().map(PathBuf::from));
         if self.storage.show(ui, &mut self.cx) {
             self.views.reset();
+            let is_reloaded = file.is_some() && file.as_deref() == self.storage.path();
+            if is_reloaded {
+                self.views.current = view;
+            }
             (self.exchange, self.course_sheets) = Default::default();
             if let Some(folder) = self.storage.path().and_then(|path| path.parent()) {
                 self.file_dialogs.folder = folder.into();

@@ -150,6 +150,12 @@ impl Window {
         self.frames();
     }
 
+    pub fn edit(&mut self, change: impl FnOnce(&mut Catalog) + 'static) {
+        self.app().cx.edit("Edit", change);
+        self.frames();
+        self.settle();
+    }
+
     pub fn run(&mut self, command: Command) {
         self.send(Message::Run(command));
         self.settle();

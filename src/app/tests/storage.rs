@@ -4,7 +4,11 @@ use std::fs;
 
 use eframe::egui::{Key, Modifiers, ViewportEvent, ViewportId};
 
-use crate::app::{command::Command, message::Message, testing::Window};
+use crate::app::{
+    command::{Command, View},
+    message::Message,
+    testing::Window,
+};
 
 const TEXT: &str = "format: 1\nname: Ours\nprogram: {terms: 2}\ncourses:\n  - {id: A, credits: 5}\n";
 
@@ -115,8 +119,10 @@ fn reload_asks_before_it_drops_unsaved_edits() {
     window.click("Reload");
     window.click("Cancel");
     assert_eq!(window.catalog().name, "Mine");
+    window.show(View::Redesign);
     window.click("Reload");
     window.click("Discard changes");
+    assert_eq!(window.app().views.current, View::Redesign);
     assert_eq!(*window.catalog(), crate::formats::yaml::parse(&theirs).unwrap());
     assert!(!window.sees("changed on disk"));
 }

@@ -57,6 +57,8 @@ pub struct AuditView {
     question: Question,
     guarantees: Guarantees,
     selected: Option<Case>,
+    /// The selected case as of the last frame, if the matrix had a cell for it.
+    selected_cell: Option<Case>,
     verdict: VerdictPanel,
     findings: Findings,
     fairness: Fairness,
@@ -135,7 +137,10 @@ impl AuditView {
     }
 
     fn verdicts(&mut self, ui: &mut Ui, cx: &Cx) {
-        self.selected.take_if(|case| !case.is_in(cx.catalog()));
+        // The newcomer is always in the catalog, but loses its column to the first profile.
+        let has_cell = |case: &Case| cx.audit.cases().contains(case);
+        let has_lost_its_cell = |case: &Case| self.selected_cell.as_ref() == Some(case) && !has_cell(case);
+        self.selected.take_if(|case| !case.is_in(cx.catalog()) || has_lost_its_cell(case));
         if self.selected.is_none() {
             // The first case that is not reachable, once it is known to be the first.
             let first = cx.audit.cases().iter().find(|case| cx.audit.verdict(case) != Some(Verdict::Reachable));
@@ -158,5 +163,6 @@ impl AuditView {
             caveats::missing_newcomer(ui, cx);
             matrix::show(ui, cx, &self.footings, &mut self.selected);
         });
+        self.selected_cell = self.selected.clone().filter(has_cell);
     }
 }

@@ -146,3 +146,13 @@ courses:
     window.click("Open the closest plan");
     ["Alpha, in Term 1", "Beta, in Term 2", "Gamma, in Term 3"].into_iter().for_each(|card| window.expect(card));
 }
+
+#[test]
+fn the_panel_leaves_the_newcomer_when_a_profile_takes_its_column() {
+    let mut window = Window::with_yaml(
+        "{format: 1, program: {terms: 1}, courses: [{id: A, credits: 5, offered: []}], objectives: [{id: o, required: [A]}]}",
+    );
+    window.expect("for Newcomer");
+    window.edit(|catalog| catalog.profiles.push(crate::catalog::Profile { id: "Sam".into(), ..Default::default() }));
+    assert!(window.sees("for Sam") && !window.sees("for Newcomer"));
+}

@@ -5,8 +5,9 @@ use eframe::egui::Ui;
 use super::{
     browser::{Cell, Column, Filter, Kind, narrow},
     course_details::DETAILS,
-    facts::{Env, METRICS},
+    facts::Env,
     form::{self, Field, Form, LevelList, Scale, field},
+    metrics::METRICS,
 };
 use crate::{
     app::{
@@ -31,8 +32,9 @@ pub struct Courses {
 
 const TEACHES: &str = "How far it takes a student: introduces to 30%, develops to 70%, masters to 100%. Without a \
     ceiling, the gains of several courses add up.";
-const REQUIRES: &str = "The mastery needed on entry, from whichever course and after any forgetting. Basic, working and \
-    thorough are what a year leaves of an item that was introduced, developed or mastered.";
+const REQUIRES: &str = "The mastery needed on entry, from whichever course and after any forgetting. With typical \
+    forgetting, a student who was introduced to an item has basic knowledge of it a year later. One who developed it has \
+    working knowledge, and one who mastered it has thorough knowledge.";
 const REQUISITES: &str = "Course ids joined by “and” and “or”, with brackets if needed: MA101 and (CS101 or CS102).";
 
 impl Kind for Courses {
@@ -58,7 +60,7 @@ impl Kind for Courses {
     fn cell(&self, env: Env, position: usize, column: usize) -> Cell {
         let course = &env.catalog.courses[position];
         match (self.shows_metrics, column) {
-            (true, 0..4) => Cell::number((METRICS[column].of)(env.metrics(position, self.links))),
+            (true, 0..4) => Cell::awaited(env.metric(&METRICS[column], position, self.links)),
             (true, _) | (false, 0) => Cell::text(course.id.as_str()),
             (false, 1) => Cell::number(course.credits.value()),
             (false, 2) => Cell::text(form::offered_in_words(course)),
@@ -75,7 +77,7 @@ impl Kind for Courses {
             ui.checkbox(&mut is_on, "With knowledge links").on_hover_text(help);
             self.links = if is_on { Links::WithKnowledge } else { Links::Requisites };
         }
-        filter.links = self.links;
+        filter.metrics = if self.shows_metrics { env.metrics.version(env.cx, self.links) } else { None };
         if filter.area.is_some() || env.has_areas() {
             narrow(ui, "Area filter", "All areas", &mut filter.area, || env.areas());
         }

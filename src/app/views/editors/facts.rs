@@ -9,12 +9,13 @@ use std::{
 use eframe::egui::Id;
 use foldhash::HashMap;
 
+use super::metrics::{Metric, Metrics};
 use crate::{
     app::{
         command::{Command, Editor, View},
         cx::Cx,
     },
-    audit::complexity::{CourseMetrics, Links, complexity_by},
+    audit::complexity::Links,
     catalog::{
         Catalog, Course, CourseFinder, CourseId, CourseIndex, EntryRef, Knowledge, KnowledgeId, Level, Selection,
         Severity, Unstated,
@@ -27,6 +28,7 @@ pub struct Env<'a> {
     pub cx: &'a Cx,
     pub catalog: &'a Catalog,
     pub facts: &'a Facts,
+    pub metrics: &'a Metrics,
 }
 
 #[derive(Default)]
@@ -37,8 +39,6 @@ pub struct Facts {
     /// The worst problem of each entry, by section and position.
     severities: HashMap<(Option<&'static str>, usize), Severity>,
     coverage: OnceCell<Vec<Coverage>>,
-    metrics: OnceCell<Vec<CourseMetrics>>,
-    metrics_with_knowledge: OnceCell<Vec<CourseMetrics>>,
     selected: RefCell<SelectedCourses>,
     texts: RefCell<HashMap<Id, String>>,
     graph_request: Cell<Option<EntryRef>>,
@@ -68,40 +68,18 @@ impl Coverage {
     }
 }
 
-/// One of the measures of a course's place in the requisites.
-pub struct Metric {
-    pub name: &'static str,
-    pub meaning: &'static str,
-    pub of: fn(&CourseMetrics) -> f64,
-}
-
-pub const METRICS: [Metric; 4] = [
-    Metric {
-        name: "Blocking",
-        meaning: "How many later courses need it, directly or not",
-        of: |course| course.blocking as f64,
-    },
-    Metric { name: "Delay", meaning: "The longest chain of courses through it", of: |course| course.delay as f64 },
-    Metric {
-        name: "Centrality",
-        meaning: "The summed length of the chains that pass through it",
-        of: |course| course.centrality,
-    },
-    Metric {
-        name: "Complexity",
-        meaning: "Blocking plus delay, or two thirds of that for quarters",
-        of: |course| course.complexity,
-    },
-];
-
 impl Facts {
     pub fn new(cx: &Cx) -> Self {
-        let catalog = cx.catalog();
         let mut severities = HashMap::default();
         for found in cx.document.diagnostics() {
             let worst = severities.entry((found.entry.section(), found.position)).or_insert(found.severity);
             *worst = found.severity.min(*worst);
         }
+        Self { severities, ..Self::of(cx.catalog()) }
+    }
+
+    /// Without the problems.
+    pub fn of(catalog: &Catalog) -> Self {
         // Later pairs win, so an id wins over an alias and the first course over the second.
         let courses = catalog.courses.iter().enumerate().rev();
         let aliases =
@@ -109,7 +87,6 @@ impl Facts {
         Self {
             courses: aliases.chain(courses.map(|(at, course)| (course.id.clone(), at))).collect(),
             items: catalog.knowledge.iter().enumerate().rev().map(|(at, item)| (item.id.clone(), at)).collect(),
-            severities,
             ..Self::default()
         }
     }
@@ -124,6 +101,43 @@ impl Facts {
 
     pub fn severity(&self, entry: &EntryRef, position: usize) -> Option<Severity> {
         self.severities.get(&(entry.section(), position)).copied()
+    }
+
+    pub fn coverage(&self, catalog: &Catalog, item: usize) -> Coverage {
+        self.coverage.get_or_init(|| self.count_coverage(catalog))[item]
+    }
+
+    fn count_coverage(&self, catalog: &Catalog) -> Vec<Coverage> {
+        let mut coverage = vec![Coverage::default(); catalog.knowledge.len()];
+        let known = |(id, level): (&KnowledgeId, &Level)| Some((self.item_position(id)?, *level));
+        let mut lessons = Vec::new();
+        for course in catalog.courses.iter() {
+            lessons.extend(course.teaches.iter().filter_map(|lesson| Some((course.ceiling(lesson.0), known(lesson)?))));
+        }
+        lessons.sort_by_key(|&(ceiling, _)| ceiling);
+        for (ceiling, (item, gain)) in lessons {
+            let Coverage { teachers, taught, .. } = &mut coverage[item];
+            *teachers += 1;
+            // Without a ceiling the sum goes on past 100%, which is how an overlap shows.
+            *taught = if ceiling < Level::FULL { (*taught + gain).min(ceiling) } else { *taught + gain };
+        }
+        let by_courses = catalog.courses.iter().flat_map(|course| &course.requires);
+        let by_objectives = catalog.objectives.iter().flat_map(|objective| &objective.requires);
+        for (item, level) in by_courses.chain(by_objectives).filter_map(known) {
+            coverage[item].users += 1;
+            coverage[item].most_required = level.max(coverage[item].most_required);
+        }
+        coverage
+    }
+
+    /// A course's own area, or else that of the first thing that it teaches.
+    pub fn area_of<'a>(&self, catalog: &'a Catalog, course: &'a Course) -> &'a str {
+        let first_item = || course.teaches.keys().next().and_then(|id| self.item_position(id));
+        if course.area.is_empty() {
+            first_item().map_or("", |item| &catalog.knowledge[item].area)
+        } else {
+            &course.area
+        }
     }
 
     pub fn take_graph_request(&self) -> Option<EntryRef> {
@@ -162,39 +176,13 @@ impl<'a> Env<'a> {
         self.facts.item_position(id).map(|position| &self.catalog.knowledge[position])
     }
 
-    pub fn metrics(self, course: usize, links: Links) -> &'a CourseMetrics {
-        let metrics = match links {
-            Links::Requisites => &self.facts.metrics,
-            Links::WithKnowledge => &self.facts.metrics_with_knowledge,
-        };
-        &metrics.get_or_init(|| complexity_by(self.catalog, links).courses)[course]
+    /// `None` until it has been measured.
+    pub fn metric(self, metric: &Metric, course: usize, links: Links) -> Option<f64> {
+        self.metrics.of(self.cx, &self.catalog.courses[course].id, links).as_ref().map(metric.of)
     }
 
     pub fn coverage(self, item: usize) -> Coverage {
-        self.facts.coverage.get_or_init(|| self.count_coverage())[item]
-    }
-
-    fn count_coverage(self) -> Vec<Coverage> {
-        let mut coverage = vec![Coverage::default(); self.catalog.knowledge.len()];
-        let known = |(id, level): (&KnowledgeId, &Level)| Some((self.facts.item_position(id)?, *level));
-        let mut lessons = Vec::new();
-        for course in self.catalog.courses.iter() {
-            lessons.extend(course.teaches.iter().filter_map(|lesson| Some((course.ceiling(lesson.0), known(lesson)?))));
-        }
-        lessons.sort_unstable();
-        for (ceiling, (item, gain)) in lessons {
-            let Coverage { teachers, taught, .. } = &mut coverage[item];
-            *teachers += 1;
-            // Without a ceiling the sum goes on past 100%, which is how an overlap shows.
-            *taught = if ceiling < Level::FULL { (*taught + gain).min(ceiling) } else { *taught + gain };
-        }
-        let by_courses = self.catalog.courses.iter().flat_map(|course| &course.requires);
-        let by_objectives = self.catalog.objectives.iter().flat_map(|objective| &objective.requires);
-        for (item, level) in by_courses.chain(by_objectives).filter_map(known) {
-            coverage[item].users += 1;
-            coverage[item].most_required = level.max(coverage[item].most_required);
-        }
-        coverage
+        self.facts.coverage(self.catalog, item)
     }
 
     /// The areas that courses and knowledge items are in, in alphabetical order.
@@ -209,10 +197,8 @@ impl<'a> Env<'a> {
             || self.catalog.knowledge.iter().any(|item| !item.area.is_empty())
     }
 
-    /// A course's own area, or else that of the first thing that it teaches.
     pub fn area_of(self, course: &'a Course) -> &'a str {
-        let taught = || course.teaches.keys().next().and_then(|id| self.item(id)).map_or("", |item| &item.area);
-        if course.area.is_empty() { taught() } else { &course.area }
+        self.facts.area_of(self.catalog, course)
     }
 
     pub fn show_in_graph(self, entry: EntryRef) {

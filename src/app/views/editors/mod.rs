@@ -8,6 +8,7 @@ mod facts;
 mod form;
 mod knowledge;
 mod map;
+mod metrics;
 mod objectives;
 mod problems;
 mod profile_details;
@@ -27,6 +28,7 @@ use self::{
     form::Mark,
     knowledge::Items,
     map::MapView,
+    metrics::Metrics,
     objectives::Objectives,
     problems::ProblemsView,
     profiles::Profiles,
@@ -40,6 +42,7 @@ use crate::{
 #[derive(Default)]
 pub struct Editors {
     facts: Cached<Revision, Facts>,
+    metrics: Metrics,
     courses: Browser<Courses>,
     knowledge: Browser<Items>,
     objectives: Browser<Objectives>,
@@ -51,7 +54,8 @@ pub struct Editors {
 
 impl Editors {
     pub fn show(&mut self, editor: Editor, ui: &mut Ui, cx: &Cx) {
-        let env = Env { cx, catalog: cx.catalog(), facts: self.facts.get(cx.revision(), || Facts::new(cx)) };
+        let facts = self.facts.get(cx.revision(), || Facts::new(cx));
+        let env = Env { cx, catalog: cx.catalog(), facts, metrics: &self.metrics };
         match editor {
             Editor::Courses => self.courses.show(ui, env),
             Editor::Knowledge => self.knowledge.show(ui, env),

@@ -1,8 +1,9 @@
 //! One take of a course in the grid.
 
+use std::sync::Arc;
+
 use eframe::egui::{
-    Align2, Color32, CursorIcon, FontId, Painter, Pos2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
-    vec2,
+    Align2, Color32, CursorIcon, Galley, Painter, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
 };
 use egui_material_icons::{
     MaterialIcon,
@@ -12,6 +13,7 @@ use indexmap::IndexSet;
 
 use super::{
     frame::{PlanFrame, Reveal},
+    lettering::{fitting_font, whole_words},
     scored_plan::{Relation, Take},
 };
 use crate::{
@@ -19,39 +21,36 @@ use crate::{
         theme::{Colors, RADIUS, Tone, colors, font},
         widgets,
     },
-    catalog::{Course, Entry},
+    catalog::{Course, Entry, TermSet},
     problem::counted,
 };
 
 pub const PADDING: Vec2 = vec2(6.0, 4.0);
 pub const MARK_WIDTH: f32 = 13.0;
 const LINE: f32 = 13.0;
+const NAME_LINE: f32 = 14.0;
 
 #[derive(Clone, Copy)]
 pub struct Card {
     pub take: Take,
     pub shape: Shape,
+    /// Of the name.
+    pub most_lines: usize,
+    /// Whether it is the rest of a long course that starts in an earlier row of terms.
+    pub is_continuation: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
-    /// Two lines of name, over the id and the marks.
+    /// The name, over the id and the marks.
     Wide,
-    /// The id, three lines of name, and then the marks: for a column too narrow for the id beside the marks.
+    /// The id, the name, and then the marks: for a column too narrow for the id beside the marks.
     Tall,
     /// For a plan with very many courses in a term.
     OneLine,
 }
 
 impl Shape {
-    fn height(self) -> f32 {
-        match self {
-            Self::Wide => 3.0 * LINE + 9.0,
-            Self::Tall => 5.0 * LINE + 6.0,
-            Self::OneLine => 21.0,
-        }
-    }
-
     fn padding(self) -> Vec2 {
         if self == Self::Tall { vec2(3.5, 3.0) } else { PADDING }
     }
@@ -67,27 +66,54 @@ impl Relation {
 }
 
 impl Card {
-    /// Returns the room that it took.
-    pub fn show(self, ui: &mut Ui, frame: &PlanFrame, corner: Pos2, width: f32) -> Rect {
-        let (take, padding) = (self.take, self.shape.padding());
-        let briefs: IndexSet<&str> = frame.scored.faults_of(take).map(|fault| fault.brief.as_str()).collect();
-        let briefs = Vec::from_iter(briefs);
-        let fault = (!briefs.is_empty()).then(|| {
-            let lines = if self.shape == Shape::OneLine { 2 } else { 4 };
-            widgets::elided(ui, &briefs.join(". "), font::tiny(), colors(ui).bad, width - 2.0 * padding.x, lines)
-        });
-        let body = Rect::from_min_size(corner, vec2(width, self.shape.height()));
-        let rect = body.with_max_y(body.bottom() + fault.as_ref().map_or(0.0, |fault| fault.size().y + 1.0));
+    pub fn height(self, ui: &Ui, frame: &PlanFrame, width: f32) -> f32 {
+        let (entry, room) = (self.entry(frame), width - 2.0 * self.shape.padding().x);
+        // Most names take two lines, and cards of one height are easier to scan.
+        let lines = |needed: usize| needed.max(2).min(self.most_lines) as f32;
+        let body = match self.shape {
+            Shape::Wide => lines(self.name(ui, frame, room).rows.len()) * NAME_LINE + LINE + 7.0,
+            Shape::Tall => (lines(whole_words(ui, &entry.name, room, self.most_lines).len()) + 2.0) * LINE + 6.0,
+            Shape::OneLine => 21.0,
+        };
+        body + self.fault(ui, frame, width).map_or(0.0, |fault| fault.size().y + 1.0)
+    }
 
-        let id = ui.make_persistent_id((&self.entry(frame).id, take.term, take.nth));
+    fn name(self, ui: &Ui, frame: &PlanFrame, width: f32) -> Arc<Galley> {
+        let name = self.entry(frame).label();
+        // A word that is wider than the card would be broken in two.
+        let longest_word = name.split_whitespace().max_by_key(|word| word.len());
+        let font = fitting_font(ui, font::small(), longest_word.as_slice(), width);
+        widgets::elided(ui, name, font, colors(ui).text, width, self.most_lines)
+    }
+
+    fn briefs<'a>(self, frame: &'a PlanFrame) -> Vec<&'a str> {
+        let briefs: IndexSet<&str> = frame.scored.faults_of(self.take).map(|fault| fault.brief.as_str()).collect();
+        Vec::from_iter(briefs)
+    }
+
+    /// What is wrong with it, laid out for a card of this width.
+    fn fault(self, ui: &Ui, frame: &PlanFrame, width: f32) -> Option<Arc<Galley>> {
+        let (briefs, room) = (self.briefs(frame), width - 2.0 * self.shape.padding().x);
+        let lines = if self.shape == Shape::OneLine { 2 } else { 4 };
+        (!briefs.is_empty()).then(|| widgets::elided(ui, &briefs.join(". "), font::tiny(), colors(ui).bad, room, lines))
+    }
+
+    /// `row` is the terms that stand beside it.
+    pub fn show(self, ui: &mut Ui, frame: &PlanFrame, rect: Rect, row: TermSet) {
+        let (take, padding) = (self.take, self.shape.padding());
+        let fault = self.fault(ui, frame, rect.width());
+        let body = rect.with_max_y(rect.bottom() - fault.as_ref().map_or(0.0, |fault| fault.size().y + 1.0));
+
+        let id =
+            ui.make_persistent_id((&self.entry(frame).id, take.term, take.nth, self.is_continuation.then_some(row)));
         let response = ui.interact(rect, id, Sense::click_and_drag()).on_hover_cursor(CursorIcon::Grab);
         let selected = frame.selected_take == Some(take);
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, self.accessible_name(frame)));
         ui.ctx().accesskit_node_builder(id, |node| {
             let relation = frame.relation(take).map(|relation| relation.look(colors(ui)).1);
-            node.set_description(briefs.iter().copied().chain(relation).collect::<Vec<_>>().join(". "));
+            node.set_description(self.briefs(frame).into_iter().chain(relation).collect::<Vec<_>>().join(". "));
         });
-        if selected && frame.reveal == Reveal::ScrollAndFocus {
+        if selected && frame.reveal == Reveal::ScrollAndFocus && !self.is_continuation {
             response.request_focus();
         }
 
@@ -106,7 +132,6 @@ impl Card {
         }
         frame.handle(ui, &response, take.course, Some(take));
         response.on_hover_ui(|ui| self.tooltip(ui, frame));
-        rect
     }
 
     fn entry<'a>(self, frame: &'a PlanFrame) -> &'a Course {
@@ -118,7 +143,8 @@ impl Card {
         let span = frame.scored.span(self.take);
         let nth = if self.take.nth > 0 { format!(" ({})", self.take.nth + 1) } else { String::new() };
         let until = if span.end > span.start { format!(" to {}", frame.term_name(span.end)) } else { String::new() };
-        format!("{}{nth}, in {}{until}", self.entry(frame).label(), frame.term_name(span.start))
+        let rest = if self.is_continuation { ", continued" } else { "" };
+        format!("{}{nth}, in {}{until}{rest}", self.entry(frame).label(), frame.term_name(span.start))
     }
 
     /// Returns a painter that is as faint as the card.
@@ -160,8 +186,8 @@ impl Card {
 
     fn paint_words(self, ui: &Ui, painter: &Painter, frame: &PlanFrame, room: Rect, last_line: Rect) {
         let (colors, entry) = (colors(ui), self.entry(frame));
-        let write = |rect: Rect, text: &str, font, ink, lines| {
-            painter.galley(rect.min, widgets::elided(ui, text, font, ink, rect.width(), lines), ink);
+        let write = |rect: Rect, text: &str, font, ink| {
+            painter.galley(rect.min, widgets::elided(ui, text, font, ink, rect.width(), 1), ink);
         };
         // Writes the first of the texts that fits whole.
         let write_one_of = |texts: &[&str], ink| {
@@ -171,23 +197,32 @@ impl Card {
             }
         };
         let credits = match entry.duration() {
+            _ if self.is_continuation => "continued".into(),
             1 => format!("{} cr", entry.credits),
             terms => format!("{} cr over {terms} terms", entry.credits),
         };
         match self.shape {
-            Shape::OneLine => write(last_line, entry.label(), font::small(), colors.text, 1),
+            Shape::OneLine => {
+                // The start of a name may fit many courses, and an id fits one.
+                let name = self.name(ui, frame, last_line.width());
+                if name.elided && !entry.name.is_empty() {
+                    write(last_line, &format!("{} {}", entry.id, entry.name), font::tiny(), colors.text);
+                } else {
+                    painter.galley(last_line.min, name, colors.text);
+                }
+            }
             Shape::Tall => {
                 let id = entry.id.as_str();
-                write(room, id, fitting_font(ui, &[id], room.width()), colors.text_weak, 1);
-                let lines = whole_words(ui, &entry.name, room.width(), 3);
-                let font = fitting_font(ui, &lines, room.width());
+                write(room, id, fitting_font(ui, font::tiny(), &[id], room.width()), colors.text_weak);
+                let lines = whole_words(ui, &entry.name, room.width(), self.most_lines);
+                let font = fitting_font(ui, font::tiny(), &lines, room.width());
                 for (text, line) in lines.iter().zip(1u8..) {
-                    write(room.translate(vec2(0.0, LINE * f32::from(line))), text, font.clone(), colors.text, 1);
+                    write(room.translate(vec2(0.0, LINE * f32::from(line))), text, font.clone(), colors.text);
                 }
                 write_one_of(&[&credits], colors.text_weak);
             }
             Shape::Wide => {
-                write(room.translate(vec2(0.0, -1.0)), entry.label(), font::small(), colors.text, 2);
+                painter.galley(room.min - vec2(0.0, 1.0), self.name(ui, frame, room.width()), colors.text);
                 match frame.relation(self.take).map(|relation| relation.look(colors)) {
                     Some((_, words, ink)) => write_one_of(&[words], ink),
                     None if entry.name.is_empty() => write_one_of(&[&credits], colors.text_weak),
@@ -215,31 +250,6 @@ impl Card {
             widgets::status_line(ui, Tone::Bad, &fault.sentence);
         }
     }
-}
-
-/// The tiny font, or a slightly smaller one if that shows more of the lines whole.
-fn fitting_font(ui: &Ui, lines: &[impl AsRef<str>], width: f32) -> FontId {
-    let cut_lines = |font: &FontId| {
-        let laid_out =
-            lines.iter().map(|line| widgets::elided(ui, line.as_ref(), font.clone(), Color32::PLACEHOLDER, width, 1));
-        laid_out.filter(|line| line.elided).count()
-    };
-    let fonts = [0.0, 0.75, 1.5].map(|less| FontId::proportional(font::tiny().size - less));
-    fonts.into_iter().min_by_key(cut_lines).unwrap_or_else(font::tiny)
-}
-
-/// Breaks the text into lines between words only. A line may come out too long: the last, or one long word.
-fn whole_words(ui: &Ui, text: &str, width: f32, most_lines: usize) -> Vec<String> {
-    let fits = |line: String| ui.painter().layout_no_wrap(line, font::tiny(), Color32::PLACEHOLDER).size().x <= width;
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        let is_full = lines.len() == most_lines;
-        match lines.last_mut() {
-            Some(line) if is_full || fits(format!("{line} {word}")) => *line = format!("{line} {word}"),
-            _ => lines.push(word.into()),
-        }
-    }
-    lines
 }
 
 /// "ENV390 · 20 credits over 2 terms".

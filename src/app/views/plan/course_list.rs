@@ -50,7 +50,7 @@ impl CourseList {
             widgets::hint(ui, "No course matches.");
         }
         ui.spacing_mut().item_spacing.y = 0.0;
-        let letters = *self.letters.get(frame.cx.document.rules_revision(), || usual_letters(frame.catalog()));
+        let letters = *self.letters.get(frame.key.0, || usual_letters(frame.catalog()));
         let lines = ((letters as f32 * LETTER / (panel.width() - ICON_WIDTH)).ceil() as usize).clamp(2, 4);
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, row_height(lines), found.len(), |ui, rows| {
             for &course in &found[rows] {

@@ -9,7 +9,6 @@ use super::{
     card,
     fit::Fit,
     frame::{Drag, PlanFrame},
-    grid::TermAxis,
 };
 use crate::{
     app::{
@@ -60,7 +59,7 @@ pub fn scroll_at_edges(ui: &Ui, view: Rect) {
 }
 
 /// The dragged course at the pointer, with all that the term under it has against it.
-pub fn paint_ghost(ui: &Ui, frame: &PlanFrame, drag: &Drag, axis: TermAxis, view: Rect) {
+pub fn paint_ghost(ui: &Ui, frame: &PlanFrame, drag: &Drag, fit: Option<&Fit>) {
     let Some(pointer) = ui.ctx().pointer_latest_pos() else { return };
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
     let colors = colors(ui);
@@ -72,7 +71,6 @@ pub fn paint_ghost(ui: &Ui, frame: &PlanFrame, drag: &Drag, axis: TermAxis, view
         GHOST_WIDTH,
         2,
     );
-    let fit = drag.fits.iter().find(|fit| view.contains(pointer) && axis.span(fit.term).contains(pointer.x));
     let note = fit
         .map(|fit| widgets::elided(ui, &fit_in_words(fit), font::small(), colors.tone(fit_tone(fit)), GHOST_WIDTH, 8));
     let under = note.as_ref().map_or(Vec2::ZERO, |note| note.size());

@@ -80,7 +80,8 @@ pub fn brief(violation: &Violation, catalog: &Catalog, case: &Case, problem: &Pr
         }
         Violation::Requisite { course, kind, .. } => {
             let wanted = problem.courses[course].requisites.iter().filter(|(own, _)| *own == kind);
-            let others: String = wanted.map(|(_, wanted)| wanted.map(&|&other| name(other)).to_string()).collect();
+            let others: String =
+                wanted.map(|(_, wanted)| wanted.map(&|&other| catalog.distinct_label(other)).to_string()).collect();
             let verb = if kind == RequisiteKind::With { "be" } else { "come" };
             format!("Must {verb} {} {others}", kind.in_words())
         }

@@ -17,6 +17,8 @@ use crate::{
 
 pub struct PlanFrame<'a> {
     pub cx: &'a Cx,
+    /// The one that was scored. For a moment after an edit, it is older than the document's.
+    pub catalog: &'a Catalog,
     /// While a search runs, its best plan so far.
     pub scored: &'a ScoredPlan,
     pub roles: &'a Roles,
@@ -88,6 +90,14 @@ pub struct Asked {
     pub request: RefCell<Option<Request>>,
 }
 
+impl Asked {
+    pub fn is_empty(&self) -> bool {
+        self.change.get().is_none()
+            && matches!(self.selection.get(), Selection::Unchanged)
+            && self.request.borrow().is_none()
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub enum Selection {
     #[default]
@@ -110,7 +120,11 @@ pub enum Request {
 
 impl PlanFrame<'_> {
     pub fn catalog(&self) -> &Catalog {
-        self.cx.catalog()
+        self.catalog
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.key.0 != self.cx.revision()
     }
 
     pub fn calendar(&self) -> Calendar<'_> {

@@ -84,7 +84,8 @@ impl Inspector {
     fn caveats(&mut self, ui: &mut Ui, frame: &PlanFrame) {
         let prepare = || {
             let (problem, schedule) = (frame.scored.problem.clone(), frame.scored.schedule.clone());
-            move |catalog: &Catalog, _: &Monitor| Caveats::of(catalog, &problem, Some(&schedule)).sentences()
+            let catalog = frame.catalog().clone();
+            move |_: &Catalog, _: &Monitor| Caveats::of(&catalog, &problem, Some(&schedule)).sentences()
         };
         let answer = self.caveats.get(frame.cx, frame.key, "Reading the plan's notes", prepare);
         let Some(sentences) = answer.map(|answer| answer.value).filter(|sentences| !sentences.is_empty()) else {

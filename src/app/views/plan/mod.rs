@@ -13,18 +13,20 @@ mod frame;
 mod gestures;
 mod grid;
 mod inspector;
+mod layout;
+mod lettering;
 mod measures;
 mod roles;
 mod scored_plan;
+mod scoring;
 mod search;
 mod session;
 mod settings;
+mod stacking;
 mod term_header;
 #[cfg(test)]
 mod tests;
 mod toolbar;
-
-use std::sync::Arc;
 
 use eframe::egui::{DragAndDrop, Panel, Rect, Ui, UiBuilder, vec2};
 use egui_material_icons::icons::ICON_VIEW_KANBAN;
@@ -35,10 +37,11 @@ use self::{
     course_list::CourseList,
     fit::Fit,
     frame::{Asked, Drag, PlanFrame, Remembered, Request, Reveal, Selection},
-    grid::TermAxis,
     inspector::Inspector,
+    layout::TermAxis,
     roles::Roles,
-    scored_plan::{PlanKey, ScoredPlan, Take},
+    scored_plan::{PlanKey, Take},
+    scoring::{Scoring, Snapshot},
     search::Aim,
     session::Session,
     toolbar::Toolbar,
@@ -47,13 +50,12 @@ use crate::{
     app::{
         cache::Cached,
         cx::Cx,
-        document::Revision,
         theme::space,
         views::readiness::can_be_solved,
         widgets::{self, Region},
     },
-    catalog::{CourseIndex, Plan, PlanId},
-    problem::{Case, CompileError, Problem},
+    catalog::{Catalog, CourseIndex, Plan, PlanId},
+    problem::Case,
     simulation::has_pass_rates,
     solve::{Generation, Method},
 };
@@ -61,9 +63,7 @@ use crate::{
 #[derive(Default)]
 pub struct PlanView {
     session: Session,
-    /// An edit of the plan alone does not compile the catalog again.
-    problem: Cached<(Revision, Case), Result<Arc<Problem>, CompileError>>,
-    scored: Cached<PlanKey, ScoredPlan>,
+    scoring: Scoring,
     roles: Roles,
     fits: Cached<(PlanKey, CourseIndex, Option<Take>), Vec<Fit>>,
     selected: Option<Remembered>,
@@ -115,18 +115,14 @@ impl PlanView {
             return;
         }
         let Some(plan) = self.session.shown_plan(cx) else { return };
-        let (catalog, case) = (cx.catalog(), Case::of_plan(&plan));
-        let compile = || Problem::compile(catalog, &case).map(Arc::new);
-        let problem = match self.problem.get((cx.document.rules_revision(), case.clone()), compile) {
-            Ok(problem) => problem,
+        let version = self.session.version();
+        let (catalog, key, scored) = match self.scoring.follow(cx, plan, version) {
+            Ok(Snapshot { catalog, key, scored }) => (catalog, *key, scored),
             Err(error) => {
                 let cause = widgets::sentence(&error.to_string());
                 return widgets::empty_state(ui, ICON_VIEW_KANBAN, "This plan cannot be shown", &cause, |_| {});
             }
         };
-        let version = self.session.version();
-        let key = (cx.revision(), version);
-        let scored = self.scored.get(key, || ScoredPlan::new(catalog, problem.clone(), plan));
         self.roles.keep_current(cx, key, scored);
         let (asked, settings) = (Asked::default(), self.session.settings.clone());
         let selected = self.selected.as_ref().and_then(|selected| selected.find(catalog, scored));
@@ -136,6 +132,7 @@ impl PlanView {
         });
         let frame = PlanFrame {
             cx,
+            catalog,
             scored,
             roles: &self.roles,
             key,
@@ -153,26 +150,26 @@ impl PlanView {
             asked: &asked,
         };
         let width = if widgets::is_narrow(ui) { 210.0 } else { 250.0 };
-        let is_inspector_shown = self.toolbar.shows_inspector.unwrap_or_else(|| {
-            let (room, needed) = (ui.available_width(), grid::least_width(&frame));
-            let hides_terms = (room - width..=room).contains(&needed);
-            !hides_terms || frame.selected.is_some()
-        });
-        self.toolbar.show(ui, &frame, &mut self.session, self.panels.is_list_shown, is_inspector_shown);
+        let is_inspector_shown = !self.toolbar.hides_inspector;
+        self.toolbar.show(ui, &frame, &mut self.session, self.panels.is_list_shown);
         if is_inspector_shown {
             widgets::inspector(ui, "inspector", width, |ui| self.panels.inspector.show(ui, &frame, &self.session));
         } else if inspector::summary(ui, &frame) {
-            self.toolbar.shows_inspector = Some(true);
+            self.toolbar.hides_inspector = false;
         }
         self.panels.show(ui, &frame, &self.session.convergence(), self.toolbar.shows_list);
         if version != self.session.version() {
             ui.ctx().request_repaint();
         }
-        self.act(ui, cx, asked);
+        if !asked.is_empty() {
+            let catalog = catalog.clone();
+            self.act(ui, cx, &catalog, asked);
+        }
     }
 
-    fn act(&mut self, ui: &Ui, cx: &Cx, asked: Asked) {
-        let remember = |course, take| Some(Remembered::new(cx.catalog(), course, take));
+    /// `catalog` is the one that was shown, which the indices in `asked` refer to.
+    fn act(&mut self, ui: &Ui, cx: &Cx, catalog: &Catalog, asked: Asked) {
+        let remember = |course, take| Some(Remembered::new(catalog, course, take));
         let selection = asked.selection.get();
         match selection {
             Selection::Unchanged => {}
@@ -189,7 +186,7 @@ impl PlanView {
             if self.panels.is_list_shown && matches!(change, Change::Place { .. }) {
                 self.toolbar.shows_list = Some(true);
             }
-            self.session.change(change, cx);
+            self.session.change(change, catalog, cx);
         }
         let Some(request) = asked.request.into_inner() else { return };
         ui.ctx().request_repaint();
@@ -209,12 +206,13 @@ impl Panels {
         let look = widgets::panel_frame(ui).inner_margin(space::S);
         let room = ui.available_rect_before_wrap();
         let list_width = if narrow { 150.0 } else { 190.0 };
-        let is_room_for_list = room.width() - list_width >= grid::least_width(frame);
+        let is_room_for_list = room.width() - list_width >= layout::least_width(frame);
         let is_list_shown = shows_list.unwrap_or(is_room_for_list || frame.scored.is_empty());
         if std::mem::replace(&mut self.is_list_shown, is_list_shown) != is_list_shown {
             ui.ctx().request_repaint();
         }
-        let beside_legend = TermAxis::across(frame, room.with_min_x(room.left() + list_width).x_range());
+        let beside_legend =
+            TermAxis::across(frame.scored.problem.terms(), room.with_min_x(room.left() + list_width).x_range());
         if frame.catalog().knowledge.is_empty() && !has_pass_rates(frame.catalog()) && convergence.is_empty() {
             self.list_and_grid(ui, frame, list_width);
             return;
@@ -228,8 +226,7 @@ impl Panels {
             let reserved =
                 panel.size_range(110.0..=(room.height() - 130.0).max(110.0)).show(ui, Ui::take_available_space);
             let of_grid = self.list_and_grid(ui, frame, list_width);
-            let shows_every_term = of_grid.visible.span() >= grid::least_width(frame);
-            (reserved.response.rect, if is_list_shown && shows_every_term { of_grid } else { beside_legend })
+            (reserved.response.rect, of_grid.filter(|_| is_list_shown).unwrap_or(beside_legend))
         };
         // The charts are drawn last, because they need to know where the grid has put its terms.
         let inside =
@@ -240,7 +237,7 @@ impl Panels {
         self.charts.show(&mut ui, frame, axis, convergence);
     }
 
-    fn list_and_grid(&mut self, ui: &mut Ui, frame: &PlanFrame, list_width: f32) -> TermAxis {
+    fn list_and_grid(&mut self, ui: &mut Ui, frame: &PlanFrame, list_width: f32) -> Option<TermAxis> {
         if self.is_list_shown {
             let list = Panel::left(("courses", widgets::is_narrow(ui)))
                 .frame(widgets::panel_frame(ui).inner_margin(space::S))

@@ -117,7 +117,7 @@ impl Swaps {
         match self.0.get(frame.cx, (frame.key, take), "Looking for courses to swap", prepare) {
             Some(swaps) if !swaps.value.is_empty() => {
                 let label = format!("Swap for… ({})", counted(swaps.value.len(), "choice"));
-                let choices = || swaps.value.iter().map(|&other| (other, Choice::of(&swaps.catalog.courses[other])));
+                let choices = || swaps.value.iter().map(|&other| (other, Choice::of(&frame.catalog().courses[other])));
                 let picker = Picker::new("Swap for a course that keeps the plan valid", &label);
                 if let Some(Picked::Existing(into)) = picker.width(ui.available_width()).show(ui, choices) {
                     frame.change(Change::Swap { out: take, into });

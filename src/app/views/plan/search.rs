@@ -182,7 +182,9 @@ pub fn method_words(method: Method) -> (&'static str, &'static str) {
 pub fn preference_words(preference: Preference) -> (&'static str, &'static str) {
     match preference {
         Preference::SafestMargins => ("Safest margins", "Well above the objective's levels and each prerequisite."),
-        Preference::BroadestKnowledge => ("Broadest knowledge", "Some of as many knowledge items as possible."),
+        Preference::BroadestKnowledge => {
+            ("Broadest knowledge", "As many knowledge items as possible, even if only a little of each.")
+        }
         Preference::EvenLoad => ("Even load", "The same credits in every term, and no more than needed."),
     }
 }

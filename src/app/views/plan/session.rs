@@ -214,9 +214,9 @@ impl Session {
         }
     }
 
-    pub fn change(&mut self, change: Change, cx: &Cx) {
+    pub fn change(&mut self, change: Change, shown: &Catalog, cx: &Cx) {
         let Some(mut plan) = self.shown_plan(cx) else { return };
-        let label = change.apply(&mut plan, cx.catalog());
+        let label = change.apply(&mut plan, shown);
         if self.saved(cx).is_none() {
             // What a search called it is no longer true of it.
             plan.name.clear();

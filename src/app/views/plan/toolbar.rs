@@ -26,8 +26,7 @@ const FIXED_WIDTH: f32 = 410.0;
 
 #[derive(Default)]
 pub struct Toolbar {
-    /// `None` leaves the inspector to the view, which hides it where that alone shows every term.
-    pub shows_inspector: Option<bool>,
+    pub hides_inspector: bool,
     /// `None` leaves the course list to the view, which hides it where the terms need its room.
     pub shows_list: Option<bool>,
     refusal: Cached<(PlanKey, Method), Option<String>>,
@@ -36,14 +35,7 @@ pub struct Toolbar {
 }
 
 impl Toolbar {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        frame: &PlanFrame,
-        session: &mut Session,
-        is_list_shown: bool,
-        is_inspector_shown: bool,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, frame: &PlanFrame, session: &mut Session, is_list_shown: bool) {
         widgets::toolbar(ui, "toolbar", |ui| {
             let width = ((ui.available_width() - FIXED_WIDTH) / 3.0).clamp(90.0, 200.0);
             let name = if is_list_shown { "Hide the course list" } else { "Show the course list" };
@@ -59,10 +51,8 @@ impl Toolbar {
                 widgets::verdict_chip(ui, verdict, stale);
             }
             widgets::right_aligned(ui, |ui| {
-                let name = if is_inspector_shown { "Hide the inspector" } else { "Show the inspector" };
-                if widgets::icon_button(ui, ICON_VIEW_SIDEBAR, name).clicked() {
-                    self.shows_inspector = Some(!is_inspector_shown);
-                }
+                let name = if self.hides_inspector { "Show the inspector" } else { "Hide the inspector" };
+                self.hides_inspector ^= widgets::icon_button(ui, ICON_VIEW_SIDEBAR, name).clicked();
                 let more = widgets::icon_button(ui, ICON_MORE_VERT, "Plan actions");
                 Popup::menu(&more).show(|ui| self.plan_menu(ui, frame, session));
                 pick_plan(ui, frame, session, ui.available_width().min(width + 30.0));
@@ -153,7 +143,8 @@ fn search_button(ui: &mut Ui, frame: &PlanFrame, session: &mut Session) {
 pub fn verdict(frame: &PlanFrame, session: &Session) -> Option<(Option<Verdict>, bool)> {
     let (audit, scored) = (&frame.cx.audit, frame.scored);
     let searched = session.found(scored, frame.cx).filter(|found| !found.held).map(|found| found.verdict);
-    let witnesses = [scored.score.succeeds().then_some(Verdict::Reachable), audit.verdict(&scored.case), searched];
+    let is_proof = scored.score.succeeds() && !frame.is_stale();
+    let witnesses = [is_proof.then_some(Verdict::Reachable), audit.verdict(&scored.case), searched];
     match witnesses.into_iter().flatten().min_by_key(|&verdict| verdict == Verdict::Unknown) {
         Some(verdict) => Some((Some(verdict), false)),
         None => audit.cases().contains(&scored.case).then(|| (audit.cell(&scored.case).map(|cell| cell.verdict), true)),

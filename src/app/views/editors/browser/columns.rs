@@ -83,6 +83,11 @@ impl Cell {
         Self { text: if number < LONG { number.to_string() } else { format!("{number:.1e}") }, number, tone: None }
     }
 
+    /// A number that may still be on its way.
+    pub fn awaited(number: Option<f64>) -> Self {
+        number.map_or_else(|| Self::text("…"), Self::number)
+    }
+
     pub fn count(count: usize) -> Self {
         Self::number(count as f64)
     }

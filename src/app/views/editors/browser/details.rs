@@ -14,7 +14,7 @@ use crate::{
         widgets::{self, Row},
     },
     catalog::{
-        Course, Entry, EntryRef,
+        Catalog, Course, Entry, EntryRef,
         edits::{self, Listed, Renaming, Use},
     },
     problem::counted,
@@ -37,8 +37,11 @@ impl<K: Kind> Browser<K> {
             form.other_problems(ui);
         });
         if form.is_single() {
-            let find = || edits::uses::<K::Entry>(env.catalog, [form.entry.id().as_ref()]);
-            let uses = self.uses.get((env.cx.revision(), first), find);
+            let id = form.entry.id().as_ref();
+            let uses = self.uses.get(env.cx, id.into(), || {
+                let id = id.to_owned();
+                move |catalog: &Catalog| edits::uses::<K::Entry>(catalog, [id.as_str()])
+            });
             ui.add_space(space::S);
             form::subheading(ui, "Where it is used", "");
             if uses.is_empty() {

@@ -20,10 +20,10 @@ use crate::{
         cache::Cached,
         command::{Editor, View},
         document::Revision,
+        lagging::Lagging,
         theme::colors,
         widgets::{self, Action, Choice, Picked, Picker, Query},
     },
-    audit::complexity::Links,
     catalog::{
         Entry,
         edits::{Listed, Use},
@@ -64,8 +64,8 @@ pub struct Filter {
     only_problems: bool,
     pub area: Option<String>,
     pub season: Option<String>,
-    /// What the metrics count. It hides no row, but their order may depend on it.
-    pub links: Links,
+    /// The version of the metrics that are shown. It hides no row, but their order may depend on it.
+    pub metrics: Option<Revision>,
 }
 
 /// What the rows depend on. A sort comes with the position of its column.
@@ -83,7 +83,7 @@ pub struct Browser<K> {
     mark: Mark,
     /// Whether the table is to take the focus, so that the arrows go on from an entry that was looked up.
     wants_focus: bool,
-    uses: Cached<(Revision, usize), Vec<Use>>,
+    uses: Lagging<String, Vec<Use>>,
     dialog: Option<Dialog>,
 }
 

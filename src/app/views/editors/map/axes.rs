@@ -1,10 +1,11 @@
 //! Which courses and knowledge items the matrix shows, and in which order.
 
+use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
 use crate::{
-    app::{views::editors::facts::Env, widgets::Query},
-    catalog::{Course, Entry},
+    app::{views::editors::facts::Facts, widgets::Query},
+    catalog::{Catalog, Course, Entry},
 };
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -53,15 +54,16 @@ impl Filter {
 
 impl Axes {
     /// Narrowing one side also drops from the other what is then empty.
-    pub fn new(env: Env, filter: &Filter) -> Self {
-        let (courses, knowledge) = (&env.catalog.courses, &env.catalog.knowledge);
+    pub fn new(catalog: &Catalog, filter: &Filter) -> Self {
+        let facts = &Facts::of(catalog);
+        let (courses, knowledge) = (&catalog.courses, &catalog.knowledge);
         let (course_query, item_query) = (Query::new(&filter.courses), Query::new(&filter.knowledge));
         let passes = |position: usize| {
             let item = &knowledge[position];
             let has_finding = match filter.finding {
                 Finding::Any => true,
-                Finding::Gaps => env.coverage(position).is_gap(),
-                Finding::Overlaps => env.coverage(position).is_overlap(),
+                Finding::Gaps => facts.coverage(catalog, position).is_gap(),
+                Finding::Overlaps => facts.coverage(catalog, position).is_overlap(),
             };
             has_finding
                 && filter.area.as_ref().is_none_or(|area| item.area == *area)
@@ -69,15 +71,21 @@ impl Axes {
         };
         let mut shown: Vec<bool> = (0..knowledge.len()).map(passes).collect();
         let mut rows: Vec<usize> = (0..courses.len()).collect();
-        rows.retain(|&row| {
-            course_query.matches(&[courses[row].label(), courses[row].id.as_str(), env.area_of(&courses[row])])
-        });
+        if filter.narrows_courses() {
+            rows.retain(|&row| {
+                course_query.matches(&[
+                    courses[row].label(),
+                    courses[row].id.as_str(),
+                    facts.area_of(catalog, &courses[row]),
+                ])
+            });
+        }
         match (filter.narrows_courses(), filter.narrows_knowledge()) {
             _ if filter.keeps_empty => {}
-            (false, true) => rows.retain(|&row| items_of(env, &courses[row]).any(|item| shown[item])),
+            (false, true) => rows.retain(|&row| items_of(facts, &courses[row]).any(|item| shown[item])),
             (true, false) => {
                 shown.fill(false);
-                rows.iter().flat_map(|&row| items_of(env, &courses[row])).for_each(|item| shown[item] = true);
+                rows.iter().flat_map(|&row| items_of(facts, &courses[row])).for_each(|item| shown[item] = true);
             }
             _ => {}
         }
@@ -86,20 +94,20 @@ impl Axes {
         for (column, &item) in columns.entries.iter().enumerate() {
             column_of[item] = Some(column);
         }
-        Self { rows: Axis::grouped(rows, |row| env.area_of(&courses[row])), columns, column_of }
+        Self { rows: Axis::grouped(rows, |row| facts.area_of(catalog, &courses[row])), columns, column_of }
     }
 }
 
 /// Every item that the course teaches, refreshes or requires.
-pub fn items_of(env: Env, course: &Course) -> impl Iterator<Item = usize> {
+pub fn items_of(facts: &Facts, course: &Course) -> impl Iterator<Item = usize> {
     let ids = course.teaches.keys().chain(&course.refreshes).chain(course.requires.keys());
-    ids.filter_map(move |id| env.facts.item_position(id))
+    ids.filter_map(move |id| facts.item_position(id))
 }
 
 impl Axis {
     /// Areas come in the order of their first entries.
     fn grouped<'a>(positions: impl IntoIterator<Item = usize>, area_of: impl Fn(usize) -> &'a str) -> Self {
-        let mut by_area: IndexMap<&str, Vec<usize>> = IndexMap::new();
+        let mut by_area: IndexMap<&str, Vec<usize>, RandomState> = IndexMap::default();
         for position in positions {
             by_area.entry(area_of(position)).or_default().push(position);
         }

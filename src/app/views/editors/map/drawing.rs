@@ -10,10 +10,7 @@ use crate::{
     app::{
         command::{Editor, View},
         theme::{Colors, RADIUS, Tone, colors, font, space},
-        views::editors::{
-            browser::Cell,
-            facts::{Env, METRICS},
-        },
+        views::editors::{browser::Cell, facts::Env, metrics::METRICS},
         widgets,
     },
     audit::complexity::Links,
@@ -209,7 +206,7 @@ impl Drawing<'_> {
         room.min.x += 20.0;
         let mut tip = label.to_owned();
         if let Vertex::Course(course) = vertex {
-            let value = |metric: usize, links| Cell::number((METRICS[metric].of)(self.env.metrics(course, links))).text;
+            let value = |metric: usize, links| Cell::awaited(self.env.metric(&METRICS[metric], course, links)).text;
             if let Some(metric) = self.metric {
                 let text = value(metric, Links::Requisites);
                 let number = painter.text(

@@ -9,12 +9,11 @@ use super::{
 };
 use crate::{
     app::{
-        cache::Cached,
-        document::Revision,
-        views::editors::facts::{Env, METRICS},
+        lagging::Lagging,
+        views::editors::{facts::Env, metrics::METRICS},
         widgets::{self, Action, Choice, Picked, Picker},
     },
-    catalog::{Entry, EntryRef},
+    catalog::{Catalog, Entry, EntryRef},
 };
 
 pub struct Graph {
@@ -22,7 +21,7 @@ pub struct Graph {
     reach: Reach,
     /// Which of [`METRICS`] each course shows.
     metric: Option<usize>,
-    layers: Cached<(Revision, Vertex, Reach), Layers>,
+    layers: Lagging<(Vertex, Reach), Layers>,
     /// The part of the graph that is in view. `None` until it is first fitted.
     view: Option<Rect>,
     /// The entry under the pointer or the keyboard, all of whose links are shown.
@@ -35,7 +34,7 @@ impl Default for Graph {
             centre: None,
             reach: Reach { steps: 2, has_refreshes: false },
             metric: None,
-            layers: Cached::default(),
+            layers: Lagging::default(),
             view: None,
             active: None,
         }
@@ -107,8 +106,10 @@ impl Graph {
     pub fn show(&mut self, ui: &mut Ui, env: Env) {
         super::legend(ui, legend);
         let centre = self.centre(env);
-        let layers =
-            self.layers.get((env.cx.revision(), centre, self.reach), || Layers::around(env, centre, self.reach));
+        let reach = self.reach;
+        let layers = self
+            .layers
+            .get(env.cx, (centre, reach), || move |catalog: &Catalog| Layers::around(catalog, centre, reach));
         let drawing = Drawing { env, layers, centre, metric: self.metric, active: self.active };
         let view = self.view.get_or_insert_with(|| drawing.first_view(ui.available_size()));
         let scene = Scene::new().zoom_range(0.15..=2.0).sense(Sense::CLICK | Sense::DRAG);

@@ -6,8 +6,8 @@ use foldhash::{HashMap, HashSet};
 use indexmap::{IndexMap, IndexSet};
 
 use crate::{
-    app::views::editors::facts::Env,
-    catalog::{CourseFinder, Group, Level, Levels, RequisiteKind},
+    app::views::editors::facts::Facts,
+    catalog::{Catalog, CourseFinder, Group, Level, Levels, RequisiteKind},
 };
 
 /// More would be unreadable. The rest of a layer is counted.
@@ -61,8 +61,8 @@ pub struct Layers {
 
 impl Layers {
     /// Each vertex stands once, as near to the centre as it can.
-    pub fn around(env: Env, centre: Vertex, reach: Reach) -> Self {
-        let mut edges = all_edges(env);
+    pub fn around(catalog: &Catalog, centre: Vertex, reach: Reach) -> Self {
+        let mut edges = all_edges(catalog);
         edges.retain(|edge| reach.has_refreshes || edge.relation != Relation::Refreshes);
         let mut seen: HashSet<Vertex> = [centre].into_iter().collect();
         let mut layers = VecDeque::from([Layer { vertices: vec![centre], hidden: 0 }]);
@@ -101,10 +101,11 @@ fn next_layer(layer: &[Vertex], links: impl Iterator<Item = (Vertex, Vertex)>, s
     Layer { vertices: pulls.into_keys().collect(), hidden }
 }
 
-fn all_edges(env: Env) -> Vec<Edge> {
-    let item = |id| env.facts.item_position(id).map(Vertex::Item);
-    let course = |id: &str| env.facts.course_position(id).map(Vertex::Course);
-    let finder = CourseFinder::new(&env.catalog.courses);
+fn all_edges(catalog: &Catalog) -> Vec<Edge> {
+    let facts = Facts::of(catalog);
+    let item = |id| facts.item_position(id).map(Vertex::Item);
+    let course = |id: &str| facts.course_position(id).map(Vertex::Course);
+    let finder = CourseFinder::new(&catalog.courses);
     // A group that selects nothing in particular, such as "102 credits", gives no links.
     let selected = |groups: &[Group]| -> IndexSet<Vertex> {
         let courses =
@@ -116,13 +117,13 @@ fn all_edges(env: Env) -> Vec<Edge> {
         edges.extend(from.zip(to).map(|(from, to)| Edge { from, to, relation }));
     };
     let needs = |levels| Levels::iter(levels).map(|(id, level)| (item(id), Relation::Needed(*level)));
-    for (position, entry) in env.catalog.objectives.iter().enumerate() {
+    for (position, entry) in catalog.objectives.iter().enumerate() {
         let objective = Some(Vertex::Objective(position));
         needs(&entry.requires).for_each(|(item, relation)| link(item, objective, relation));
         entry.required.iter().for_each(|id| link(course(id.as_str()), objective, Relation::Order));
         selected(&entry.groups).into_iter().for_each(|course| link(Some(course), objective, Relation::Order));
     }
-    for (position, entry) in env.catalog.courses.iter().enumerate() {
+    for (position, entry) in catalog.courses.iter().enumerate() {
         let own = Some(Vertex::Course(position));
         entry.teaches.iter().for_each(|(id, level)| link(own, item(id), Relation::Teaches(*level)));
         entry.refreshes.iter().for_each(|id| link(own, item(id), Relation::Refreshes));

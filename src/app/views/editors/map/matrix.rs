@@ -9,21 +9,18 @@ use super::{
 };
 use crate::{
     app::{
-        cache::Cached,
-        document::Revision,
+        lagging::Lagging,
         theme::{Tone, colors},
         views::editors::{browser::narrow, facts::Env},
         widgets,
     },
-    catalog::Level,
+    catalog::{Catalog, Level},
 };
 
 #[derive(Default)]
 pub struct Matrix {
     filter: Filter,
-    axes: Cached<(Revision, Filter), Axes>,
-    /// The revision that the axes are from. They hold still while a cell is edited, even if it would drop out.
-    axes_revision: Option<(Revision, [usize; 2])>,
+    axes: Lagging<Filter, Axes>,
     /// Row and column.
     cursor: [usize; 2],
     is_editing: bool,
@@ -47,10 +44,16 @@ impl Matrix {
 
     pub fn show(&mut self, ui: &mut Ui, env: Env) {
         super::legend(ui, legend);
-        let sizes = [env.catalog.courses.len(), env.catalog.knowledge.len()];
-        let held = self.axes_revision.filter(|&(_, known)| self.is_editing && known == sizes);
-        let (revision, _) = *self.axes_revision.insert(held.unwrap_or((env.cx.revision(), sizes)));
-        let axes = self.axes.get((revision, self.filter.clone()), || Axes::new(env, &self.filter));
+        let prepare = || {
+            let filter = self.filter.clone();
+            move |catalog: &Catalog| Axes::new(catalog, &filter)
+        };
+        // The axes hold still while a cell is edited, even if it would drop out.
+        let held = if self.is_editing { self.axes.held(env.cx) } else { None };
+        let axes = match held {
+            Some(axes) => axes,
+            None => self.axes.get(env.cx, self.filter.clone(), prepare),
+        };
         let counts = [axes.rows.entries.len(), axes.columns.entries.len()];
         if counts.contains(&0) {
             self.is_editing = false;

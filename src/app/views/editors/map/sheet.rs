@@ -116,7 +116,8 @@ impl<'a> Sheet<'a> {
         }
         for row in rows {
             painter.hline(body.x_range(), geometry.cell([row, 0]).bottom() - 0.5, rule(&self.axes.rows, row));
-            let marked = items_of(self.env, self.entries([row, 0]).0).filter_map(|item| self.axes.column_of[item]);
+            let marked =
+                items_of(self.env.facts, self.entries([row, 0]).0).filter_map(|item| self.axes.column_of[item]);
             for column in marked.filter(|column| columns.contains(column)) {
                 let (course, item) = self.entries([row, column]);
                 Marks::of(course, &item.id).paint(&painter, colors, geometry.cell([row, column]));

@@ -9,7 +9,7 @@ use crate::{
         theme::{colors, font, space},
         views::plan::{
             frame::PlanFrame,
-            grid::TermAxis,
+            layout::TermAxis,
             scored_plan::{PlanKey, ScoredPlan},
         },
         widgets,

@@ -8,7 +8,7 @@ use super::name_terms;
 use crate::{
     app::{
         theme::{Colors, colors, font, space},
-        views::plan::{frame::PlanFrame, grid::TermAxis},
+        views::plan::{frame::PlanFrame, layout::TermAxis},
         widgets::{self, Picker},
     },
     catalog::{Entry, ItemIndex, KnowledgeId, Level, Term},

@@ -10,7 +10,7 @@ use eframe::egui::{Align2, Rangef, Rect, RichText, Ui, pos2};
 use egui_material_icons::icons::{ICON_CLOSE_FULLSCREEN, ICON_OPEN_IN_FULL};
 
 use self::{heat_map::HeatMap, mastery::Curves, trade_offs::TradeOffs};
-use super::{frame::PlanFrame, grid::TermAxis, term_header::fitting_term_name};
+use super::{frame::PlanFrame, layout::TermAxis, term_header::fitting_term_name};
 use crate::{
     app::{
         theme::{colors, font, space},

@@ -105,12 +105,35 @@ fn a_profile_has_its_own_terms_and_all_are_in_view() {
     assert!(is_in_view(&window, "Year 6 autumn"));
     window.click("Show the course list");
     window.expect("Drama, in the course list");
+    window.set_size(vec2(1024.0, 640.0));
+    window.click("Poetry, in Year 1 spring");
+    assert!(is_in_view(&window, "Year 3 autumn") && is_in_view(&window, "Year 6 autumn"));
+    assert!(window.control("Thesis, in Year 6 spring to Year 6 autumn").rect().bottom() < 640.0);
 
     let mut window = plan_view(&DEGREE.replace("terms: 4", "terms: 8"));
     window.set_size(vec2(1024.0, 640.0));
     window.frames();
     window.click("Find a plan");
     assert!(is_in_view(&window, "Year 4 spring"));
+}
+
+#[test]
+fn a_long_course_goes_on_in_the_next_row_of_terms() {
+    let mut window = planned("profile: late, terms: [[P], [], [], [], [], [T]]");
+    let rest = "Thesis, in Year 3 autumn to Year 4 spring, continued";
+    assert!(window.control("Year 4 spring").rect().contains_rect(window.control(rest).rect()));
+    window.drag(rest, "Year 5 spring");
+    assert_eq!(terms(&window)[8], "T");
+}
+
+#[test]
+fn the_plan_follows_an_edit_that_removes_its_courses() {
+    let mut window = planned("terms: [[F], [P], [T]]");
+    window.click("Elective, in Year 1 autumn");
+    window.edit(|catalog| catalog.courses.retain(|course| course.id.as_str() != "F"));
+    assert!(!window.sees("Elective"));
+    window.edit(|catalog| catalog.courses.at_mut(1).offered = Some(Vec::new()));
+    window.expect("This plan has 1 problem");
 }
 
 #[test]

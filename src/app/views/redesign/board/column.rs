@@ -12,7 +12,7 @@ use crate::{
         views::redesign::parts::try_out,
         widgets::{self, Choice, Picked, Picker, Query},
     },
-    catalog::{Course, CourseId, Entry, Offering, TermSet, Years, edits},
+    catalog::{Catalog, Course, CourseId, Entry, Offering, TermSet, Years, edits},
     problem::Calendar,
     redesign::{
         offerings::{moved, reoffer},
@@ -40,9 +40,34 @@ pub struct Dragged {
     from: TermSet,
 }
 
+/// The terms in which one course is offered.
+struct Offer {
+    course: usize,
+    now: TermSet,
+    in_its_years: TermSet,
+    /// Without the scenario. `None` for a course that the scenario adds.
+    before: Option<TermSet>,
+}
+
+impl Offer {
+    fn all(catalog: &Catalog, base: &Catalog, query: &Query) -> Vec<Self> {
+        let (calendar, in_base) = (Calendar::of(catalog, None), base.courses.positions());
+        let offer = |(position, course): (usize, &Course)| {
+            let now = catalog.program.offered_terms(course);
+            let before = in_base.get(course.id.as_str()).map(|&at| base.program.offered_terms(&base.courses[at]));
+            Self { course: position, now, in_its_years: calendar.in_its_years(course, now), before }
+        };
+        let courses = catalog.courses.iter().enumerate();
+        courses
+            .filter(|(_, course)| query.matches(&[course.label(), course.id.as_str(), &course.area]))
+            .map(offer)
+            .collect()
+    }
+}
+
 impl Column {
-    pub fn all(cx: &Cx, by_term: bool, query: &Query) -> Vec<Self> {
-        let (catalog, base) = (cx.catalog(), cx.document.base());
+    /// `base` is the catalog without the scenario.
+    pub fn all(catalog: &Catalog, base: &Catalog, by_term: bool, query: &Query) -> Vec<Self> {
         let program = &catalog.program;
         let mut heads: Vec<(String, TermSet)> = if by_term {
             program.all_terms().iter().map(|term| (program.term_name(term), TermSet::only(term))).collect()
@@ -55,28 +80,20 @@ impl Column {
         };
         heads.retain(|(_, terms)| !terms.is_empty());
         heads.push(("Retired".into(), TermSet::EMPTY));
-        let in_base = base.courses.positions();
-        let found = catalog
-            .courses
-            .iter()
-            .enumerate()
-            .filter(|(_, course)| query.matches(&[course.label(), course.id.as_str(), &course.area]));
-        let offered = found.map(|(position, course)| {
-            let before =
-                in_base.get(course.id.as_str()).map(|&position| base.program.offered_terms(&base.courses[position]));
-            (position, program.offered_terms(course), before)
-        });
-        let offered: Vec<_> = offered.collect();
-        let calendar = Calendar::of(catalog, None);
+        let offers = Offer::all(catalog, base, query);
         let column = |(title, terms): (String, TermSet)| {
             let part = |offered: TermSet| if terms.is_empty() { offered } else { offered.intersection(terms) };
-            let here = offered.iter().filter(|(_, now, _)| part(*now).is_empty() == terms.is_empty());
-            // By term, a course of alternate years stands only in the years in which it runs.
-            let runs = |course: usize| calendar.offered_terms(&catalog.courses[course]).intersection(terms);
-            let mut cards: Vec<Card> = here
-                .filter(|&&(course, ..)| !by_term || terms.is_empty() || !runs(course).is_empty())
-                .map(|&(course, now, before)| Card { course, is_changed: before.map(part) != Some(part(now)) })
-                .collect();
+            let is_here = |offer: &&Offer| match () {
+                () if terms.is_empty() => offer.now.is_empty(),
+                // By term, a course of alternate years stands only in the years in which it runs.
+                () if by_term => !part(offer.in_its_years).is_empty(),
+                () => !part(offer.now).is_empty(),
+            };
+            let card = |offer: &Offer| Card {
+                course: offer.course,
+                is_changed: offer.before.map(part) != Some(part(offer.now)),
+            };
+            let mut cards: Vec<Card> = offers.iter().filter(is_here).map(card).collect();
             cards.sort_by_key(|card| !card.is_changed);
             Self { title, terms, cards }
         };

@@ -8,14 +8,13 @@ use eframe::egui::{DragAndDrop, ScrollArea, Ui, style::ScrollAnimation, vec2};
 use self::column::{Column, Dragged};
 use crate::{
     app::{
-        cache::Cached,
         cx::Cx,
-        document::Revision,
         jobs::Live,
+        lagging::Lagging,
         theme::space,
         widgets::{self, Query},
     },
-    catalog::{CourseId, ScenarioId},
+    catalog::{Catalog, CourseId, ScenarioId},
     redesign::Comparison,
 };
 
@@ -29,7 +28,7 @@ pub struct Board {
     by_term: bool,
     search: String,
     selected: Option<CourseId>,
-    columns: Cached<(Revision, bool, String), Vec<Column>>,
+    columns: Lagging<(bool, String), Vec<Column>>,
     impact: Live<ScenarioId, Comparison>,
 }
 
@@ -49,8 +48,10 @@ impl Board {
                 }
             });
             let by_term = self.by_term || !has_seasons;
-            let key = (cx.revision(), by_term, self.search.clone());
-            let columns = self.columns.get(key, || Column::all(cx, by_term, &Query::new(&self.search)));
+            let columns = self.columns.get(cx, (by_term, self.search.clone()), || {
+                let (base, query) = (cx.document.base().clone(), Query::new(&self.search));
+                move |catalog: &Catalog| Column::all(catalog, &base, by_term, &query)
+            });
             let share = (ui.available_width() + space::S) / columns.len() as f32 - space::S;
             ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
                 scroll_at_the_edges(ui);

@@ -129,10 +129,6 @@ fn warn_of_double_counting(ui: &mut Ui, scope: Scope, selection: &Selection) {
 impl Line for Within {
     const TITLE: &str = "Part";
 
-    fn new(_: Scope, _: usize) -> Self {
-        Self::default()
-    }
-
     fn name(&self) -> &str {
         &self.name
     }
@@ -176,10 +172,6 @@ fn span<T: Amount + Default>(
 
 impl Line for Limit {
     const TITLE: &str = "Limit";
-
-    fn new(_: Scope, _: usize) -> Self {
-        Self::default()
-    }
 
     fn name(&self) -> &str {
         &self.name

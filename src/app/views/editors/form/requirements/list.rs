@@ -17,11 +17,14 @@ use crate::{
 };
 
 /// A group, a rule within a group, or a limit.
-pub(super) trait Line {
+pub(super) trait Line: Default {
     /// Names one that has no name of its own, before its number.
     const TITLE: &str;
 
-    fn new(scope: Scope, number: usize) -> Self;
+    fn new(_scope: Scope, _number: usize) -> Self {
+        Self::default()
+    }
+
     fn name(&self) -> &str;
     fn in_words(&self, scope: Scope) -> String;
     /// `None` for a choice among groups.
