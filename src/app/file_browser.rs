@@ -161,6 +161,7 @@ impl FileBrowser {
         let typed = self.typed.trim();
         let path = match typed.strip_prefix("~/").zip(std::env::home_dir()) {
             Some((rest, home)) => home.join(rest),
+            None if typed.is_empty() => self.folder.clone(),
             None => self.folder.join(typed),
         };
         if self.request.purpose == Purpose::Folder {

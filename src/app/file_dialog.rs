@@ -76,14 +76,17 @@ pub struct FileDialogs {
     /// Where the next dialog starts.
     pub folder: PathBuf,
     open: Option<(Dialog, Sender<PathBuf>)>,
+    /// Of the last dialog.
+    purpose: Purpose,
 }
 
 impl FileDialogs {
     pub fn new(use_system: bool, folder: PathBuf) -> Self {
-        Self { use_system, folder, open: None }
+        Self { use_system, folder, open: None, purpose: Purpose::default() }
     }
 
     pub fn ask(&mut self, ctx: &Context, request: FileRequest, answer: Sender<PathBuf>) {
+        self.purpose = request.purpose.clone();
         self.open = Some((Dialog::new(ctx, request, &self.folder, self.use_system), answer));
     }
 
@@ -132,7 +135,8 @@ impl FileDialogs {
             Browsed::Undecided => return,
             Browsed::Cancelled => {}
             Browsed::Chosen(path) => {
-                self.folder = path.parent().map(Path::to_path_buf).unwrap_or_default();
+                let folder = if self.purpose == Purpose::Folder { Some(path.as_path()) } else { path.parent() };
+                self.folder = folder.map(Path::to_path_buf).unwrap_or_default();
                 answer.send(path).ok();
             }
         }

@@ -94,7 +94,8 @@ impl Storage {
     }
 
     fn ask_unsaved(&mut self, ui: &Ui, cx: &mut Cx, intent: Intent) {
-        let text = format!("“{}” has changes that are not saved. They will be lost.", self.catalog_name(cx));
+        let text =
+            format!("“{}” has changes that are not saved. Unless you save, they are lost.", self.catalog_name(cx));
         let actions = vec![Action::new("Save").primary(), Action::new("Discard changes")];
         match question(ui, "Save your changes first?", actions, "Cancel", words(text)) {
             None => self.prompt = Some(Prompt::Unsaved(intent)),

@@ -3,7 +3,10 @@
 use eframe::egui::{RadioButton, Ui};
 
 use crate::{
-    app::{theme::space, widgets},
+    app::{
+        theme::{colors, space},
+        widgets,
+    },
     catalog::{merge::Side, shorten},
     team::merge::{Choice, Choices, Conflict},
 };
@@ -20,6 +23,8 @@ pub fn conflict_card(ui: &mut Ui, conflict: &Conflict, choices: &mut Choices) {
     };
     widgets::card(ui, |ui| {
         ui.spacing_mut().item_spacing.y = space::XS;
+        // Neither side is chosen at first, and the usual outline is easy to miss.
+        ui.visuals_mut().widgets.inactive.bg_stroke.color = colors(ui).text_weak;
         ui.label(widgets::strong(&conflict.subject));
         let was = conflict.was.as_ref().map(|was| format!(" Before: {}", shorten(was, LONGEST_VALUE)));
         widgets::hint(ui, widgets::sentence(&conflict.matter) + &was.unwrap_or_default());

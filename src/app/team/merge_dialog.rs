@@ -176,7 +176,7 @@ impl MergeDialog {
         widgets::right_aligned(ui, |ui| {
             for (side, whose) in [(Side::Theirs, "Theirs"), (Side::Ours, "Mine")] {
                 let text = format!("{whose} for {}", if is_partly_chosen { "the rest" } else { "all" });
-                if conflicts.len() > 1 && Action::new(&text).quiet().show(ui).clicked() {
+                if conflicts.len() > 1 && Action::new(&text).show(ui).clicked() {
                     if is_partly_chosen { self.choices.set_rest(side) } else { self.choices = Choices::all(side) }
                 }
             }
@@ -232,7 +232,7 @@ impl MergeDialog {
         };
         widgets::left_aligned(ui, |ui| {
             for &(alternative, text, help) in alternatives {
-                if Action::new(text).quiet().show(ui).on_hover_text(help).clicked() {
+                if Action::new(text).show(ui).on_hover_text(help).clicked() {
                     decision = Some(Decision::Instead(alternative));
                 }
             }

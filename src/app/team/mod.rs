@@ -67,6 +67,7 @@ impl CourseSheets {
         }
         let is_new = |path: &PathBuf| !self.returned.contains(path);
         self.returned.extend(paths.into_iter().filter(is_new).collect::<Vec<_>>());
+        self.list.iter_mut().for_each(SheetList::forget_notice);
         self.start_reading(cx);
     }
 

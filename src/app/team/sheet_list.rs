@@ -83,6 +83,11 @@ impl SheetList {
         Self { ticked: ticked.into_iter().collect(), ..Self::default() }
     }
 
+    /// What it said of an export would seem to be about whatever happens next.
+    pub fn forget_notice(&mut self) {
+        self.notice = None;
+    }
+
     pub fn show(&mut self, ui: &Ui, cx: &Cx) -> Option<Request> {
         self.continue_export(cx);
         let mut request = None;

@@ -56,9 +56,10 @@ fn a_folder_or_one_sheet_can_be_read_too_and_cancel_changes_nothing() {
     let mut window = with_an_answer();
     let sent = window.catalog().clone();
     window.click("Read returned sheets…");
-    window.choose_file(window.path("sheets"));
+    window.click("Choose this folder");
     window.expect("Read 2 sheets.");
     window.click("Cancel");
+    assert!(!window.sees("Wrote 2 sheets"));
     window.click("Close");
     window.drop_files([window.path("sheets/A Art.xlsx")]);
     window.expect("Read 1 sheet.");
