@@ -19,7 +19,7 @@ use super::{
     message::Message,
     theme,
 };
-use crate::catalog::{Catalog, Credits, Entry, Scenario};
+use crate::catalog::{Catalog, Course, Credits, Entry, Scenario};
 
 const WINDOW: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1280.0, 720.0));
 const FRAMES: usize = 60;
@@ -52,7 +52,8 @@ pub fn frame_benchmark(file: &Path) -> Result<String, String> {
     writeln!(report, "With the audit, its first reason and its fixes done: {}.\n", peak_memory()).ok();
     report += &bench.audit_latency();
     report +=
-        "| View | Median frame, ms | Slowest frame, ms | Frame with an edit, ms | Idle |\n|---|---|---|---|---|\n";
+        "| View | Median frame, ms | Slowest frame, ms | Frame with an edit, ms | With a new course, ms | Idle |\n";
+    report += "|---|---|---|---|---|---|\n";
 
     bench.select_entries();
     for view in View::ALL {
@@ -216,9 +217,10 @@ impl Bench {
             self.frame(Vec::new());
         }
         let idle = if self.ctx.has_requested_repaint() { "draws" } else { "sleeps" };
-        let [median, slowest, edit] =
-            [times[FRAMES / 2], times[FRAMES - 1], self.edit_frame()].map(|time| time.as_secs_f64() * 1e3);
-        format!("| {name} | {median:.1} | {slowest:.1} | {edit:.1} | {idle} |\n")
+        let (edit, addition) = (self.edit_frame(add_a_credit), self.edit_frame(add_a_course));
+        let [median, slowest, edit, addition] =
+            [times[FRAMES / 2], times[FRAMES - 1], edit, addition].map(|time| time.as_secs_f64() * 1e3);
+        format!("| {name} | {median:.1} | {slowest:.1} | {edit:.1} | {addition:.1} | {idle} |\n")
     }
 
     /// Withdraws courses from all over the catalog, one at a time, while the Audit view is shown.
@@ -255,10 +257,10 @@ impl Bench {
     }
 
     /// The median, over a few edits, of the slower of the frame that applies one and the frame that shows it.
-    fn edit_frame(&mut self) -> Duration {
+    fn edit_frame(&mut self, change: fn(&mut Catalog)) -> Duration {
         let mut times: Vec<Duration> = Vec::new();
         for _ in 0..EDITS {
-            self.app.cx.edit("Change credits", add_a_credit);
+            self.app.cx.edit("Edit", change);
             times.push(self.frame(Vec::new()).max(self.frame(Vec::new())));
             self.app.cx.run(Command::Undo);
             self.frame(Vec::new());
@@ -273,6 +275,11 @@ fn add_a_credit(catalog: &mut Catalog) {
     if let Some(last) = catalog.courses.len().checked_sub(1) {
         catalog.courses.at_mut(last).credits += Credits::whole(1);
     }
+}
+
+/// This moves entries, so nothing that was worked out for the last catalog can stand meanwhile.
+fn add_a_course(catalog: &mut Catalog) {
+    catalog.courses.insert(0, Course { id: "benchmark".into(), credits: Credits::whole(1), ..Course::default() });
 }
 
 /// Only Linux says.

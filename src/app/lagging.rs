@@ -31,11 +31,25 @@ impl<K: PartialEq, V: Send + 'static> Lagging<K, V> {
     where
         W: FnOnce(&Catalog) -> V + Send + 'static,
     {
+        self.get_with(host, key, || prepare()(host.document().catalog()), &prepare)
+    }
+
+    /// The same, for a view that has a quicker way to make the value in the frame: `at_once`.
+    pub fn get_with<W>(
+        &mut self,
+        host: &impl Host,
+        key: K,
+        at_once: impl FnOnce() -> V,
+        prepare: impl FnOnce() -> W,
+    ) -> &V
+    where
+        W: FnOnce(&Catalog) -> V + Send + 'static,
+    {
         let (catalog, revision) = (host.document().catalog(), host.document().revision());
         self.0.take_if(|made| made.key != key || made.revision != revision && !made.catalog.lines_up_with(catalog));
         let made = self.0.get_or_insert_with(|| Made {
             key,
-            value: prepare()(catalog),
+            value: at_once(),
             revision,
             catalog: catalog.clone(),
             next: Task::default(),

@@ -54,8 +54,7 @@ impl Filter {
 
 impl Axes {
     /// Narrowing one side also drops from the other what is then empty.
-    pub fn new(catalog: &Catalog, filter: &Filter) -> Self {
-        let facts = &Facts::of(catalog);
+    pub fn new(catalog: &Catalog, facts: &Facts, filter: &Filter) -> Self {
         let (courses, knowledge) = (&catalog.courses, &catalog.knowledge);
         let (course_query, item_query) = (Query::new(&filter.courses), Query::new(&filter.knowledge));
         let passes = |position: usize| {

@@ -11,7 +11,10 @@ use crate::{
     app::{
         lagging::Lagging,
         theme::{Tone, colors},
-        views::editors::{browser::narrow, facts::Env},
+        views::editors::{
+            browser::narrow,
+            facts::{Env, Facts},
+        },
         widgets,
     },
     catalog::{Catalog, Level},
@@ -46,13 +49,14 @@ impl Matrix {
         super::legend(ui, legend);
         let prepare = || {
             let filter = self.filter.clone();
-            move |catalog: &Catalog| Axes::new(catalog, &filter)
+            move |catalog: &Catalog| Axes::new(catalog, &Facts::of(catalog), &filter)
         };
+        let at_once = || Axes::new(env.catalog, env.facts, &self.filter);
         // The axes hold still while a cell is edited, even if it would drop out.
         let held = if self.is_editing { self.axes.held(env.cx) } else { None };
         let axes = match held {
             Some(axes) => axes,
-            None => self.axes.get(env.cx, self.filter.clone(), prepare),
+            None => self.axes.get_with(env.cx, self.filter.clone(), at_once, prepare),
         };
         let counts = [axes.rows.entries.len(), axes.columns.entries.len()];
         if counts.contains(&0) {
