@@ -124,6 +124,7 @@ impl SheetReview {
         let sheets = counted(self.review.courses.len(), "sheet");
         let doubtful = match self.review.proposals().filter(|proposal| proposal.doubt.is_some()).count() {
             0 => String::new(),
+            1 => " 1 change came unticked, with its reason.".into(),
             count => format!(" {} came unticked, each with its reason.", counted(count, "change")),
         };
         ui.label(format!("Read {sheets}. Untick what you decline. Accepted values stop being estimates.{doubtful}"));

@@ -14,13 +14,15 @@ use crate::{
 
 const NUMBER_WIDTH: f32 = 44.0;
 const NARROWEST_COLUMN: f32 = 132.0;
+/// For a table that has to scroll anyway.
+const USUAL_COLUMN: f32 = 152.0;
 const WIDEST_COLUMN: f32 = 220.0;
 const HEADER_HEIGHT: f32 = 2.0 * ROW_HEIGHT + space::S;
 
 pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
     let (columns, rows) = (reading.roles.len(), reading.table.rows.len());
     let share = (ui.available_width() - NUMBER_WIDTH) / columns as f32;
-    let width = share.floor().clamp(NARROWEST_COLUMN, WIDEST_COLUMN);
+    let width = if share < NARROWEST_COLUMN { USUAL_COLUMN } else { share.floor().min(WIDEST_COLUMN) };
     ScrollArea::both().id_salt("preview").auto_shrink(false).show_viewport(ui, |ui, view| {
         let origin = ui.max_rect().min;
         ui.set_min_size(vec2(NUMBER_WIDTH + width * columns as f32, HEADER_HEIGHT + ROW_HEIGHT * rows as f32));
@@ -54,8 +56,7 @@ pub fn show(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
         ui.painter().rect_filled(header, 0.0, colors.surface);
         ui.painter().hline(header.x_range(), header.bottom(), (1.0, colors.border_strong));
         for column in shown {
-            let place =
-                Rect::from_min_size(Pos2::new(left(column), header.top()), vec2(width - space::S, HEADER_HEIGHT));
+            let place = Rect::from_min_size(Pos2::new(left(column), header.top()), vec2(width - 2.0, HEADER_HEIGHT));
             let mut ui =
                 ui.new_child(UiBuilder::new().id_salt(column).max_rect(place).layout(Layout::top_down(Align::Min)));
             heading(&mut ui, reading, column, choices);
