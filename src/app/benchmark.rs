@@ -277,7 +277,7 @@ fn add_a_credit(catalog: &mut Catalog) {
     }
 }
 
-/// This moves entries, so nothing that was worked out for the last catalog can stand meanwhile.
+/// This moves entries, so a listing of the last catalog cannot stand meanwhile.
 fn add_a_course(catalog: &mut Catalog) {
     catalog.courses.insert(0, Course { id: "benchmark".into(), credits: Credits::whole(1), ..Course::default() });
 }

@@ -97,6 +97,11 @@ impl<'a> CourseFinder<'a> {
         self.by_name.get(name.as_ref()).copied()
     }
 
+    /// Of all ids and aliases.
+    pub fn distinct_names(&self) -> usize {
+        self.by_name.len()
+    }
+
     /// As [`Self::find`], for lists that are indexed by plain position.
     pub fn position(&self, name: impl AsRef<str>) -> Option<usize> {
         self.find(name).map(CourseIndex::position)

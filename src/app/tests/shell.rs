@@ -68,7 +68,7 @@ fn the_plan_toolbar_fits_a_small_window_at_150_percent() {
 }
 
 #[test]
-fn twelve_terms_fit_a_small_window_until_the_inspector_is_asked_for() {
+fn twelve_terms_fit_a_small_window_beside_the_inspector() {
     let mut window = Window::with_yaml(
         "format: 1
 program: {terms: 12}
@@ -78,7 +78,12 @@ plans: [{id: route, objective: degree, terms: [[], [], [], [], [], [], [], [], [
     );
     window.set_size(vec2(1024.0, 640.0));
     window.show(View::Plan);
-    assert!(window.control("Thesis, in Term 12").rect().right() < 1024.0 && !window.sees("Degree checklist"));
+    window.click("Thesis, in Term 12");
+    let card = window.control("Thesis, in Term 12").rect();
+    assert!(card.right() < window.control("This plan reaches the objective").rect().left() && card.bottom() < 640.0);
+
+    window.click("Hide the inspector");
+    assert!(!window.sees("Degree checklist"));
     window.expect("This plan reaches the objective");
     window.click("Show the details");
     window.expect("Degree checklist");

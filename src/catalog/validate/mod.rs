@@ -54,11 +54,11 @@ impl Diagnostic {
 
 /// Every problem up to [`limits::PROBLEMS`], in the order of the catalog.
 pub fn validate(catalog: &Catalog) -> Vec<Diagnostic> {
-    validate_where(catalog, |_, _| true)
+    validate_some(catalog, |_| (0..catalog.courses.len()).collect())
 }
 
-/// `needs_check` picks the courses, by position.
-fn validate_where(catalog: &Catalog, needs_check: impl Fn(&Checker, usize) -> bool) -> Vec<Diagnostic> {
+/// `pick_courses` gives the positions of the courses to check.
+fn validate_some(catalog: &Catalog, pick_courses: impl FnOnce(&Checker) -> Vec<usize>) -> Vec<Diagnostic> {
     let mut checker = Checker::new(catalog);
     let mut top = checker.at(EntryRef::Catalog, 0, &|| "the catalog".into(), &catalog.unread);
     top.decay("decay", &catalog.decay, "");
@@ -70,7 +70,7 @@ fn validate_where(catalog: &Catalog, needs_check: impl Fn(&Checker, usize) -> bo
     }
     checker.at(EntryRef::Program, 0, &|| "the program".into(), &catalog.program.unread).program(&catalog.program);
     checker.section(&catalog.knowledge, |place, item| place.knowledge(item));
-    let courses: Vec<usize> = (0..catalog.courses.len()).filter(|&position| needs_check(&checker, position)).collect();
+    let courses = pick_courses(&checker);
     checker.entries(&catalog.courses, courses.into_iter(), |place, course| place.course(course));
     checker.section(&catalog.objectives, |place, objective| place.objective(objective));
     checker.section(&catalog.profiles, |place, profile| place.profile(profile));

@@ -18,6 +18,7 @@ use crate::{
         edits::{self, Listed, Renaming, Use},
     },
     problem::counted,
+    solve::Monitor,
 };
 
 impl<K: Kind> Browser<K> {
@@ -38,10 +39,11 @@ impl<K: Kind> Browser<K> {
         });
         if form.is_single() {
             let id = form.entry.id().as_ref();
-            let uses = self.uses.get(env.cx, id.into(), || {
+            let uses = self.uses.get(env.cx, id.into(), "Finding where it is used", || {
                 let id = id.to_owned();
-                move |catalog: &Catalog| edits::uses::<K::Entry>(catalog, [id.as_str()])
+                move |catalog: &Catalog, _: &Monitor| edits::uses::<K::Entry>(catalog, [id.as_str()])
             });
+            let Some(uses) = uses.map(|answer| answer.value) else { return };
             ui.add_space(space::S);
             form::subheading(ui, "Where it is used", "");
             if uses.is_empty() {

@@ -20,7 +20,7 @@ use crate::{
         cache::Cached,
         command::{Editor, View},
         document::Revision,
-        lagging::Lagging,
+        jobs::Live,
         theme::colors,
         widgets::{self, Action, Choice, Picked, Picker, Query},
     },
@@ -83,7 +83,7 @@ pub struct Browser<K> {
     mark: Mark,
     /// Whether the table is to take the focus, so that the arrows go on from an entry that was looked up.
     wants_focus: bool,
-    uses: Lagging<String, Vec<Use>>,
+    uses: Live<String, Vec<Use>>,
     dialog: Option<Dialog>,
 }
 
