@@ -1,7 +1,7 @@
 //! The half of `auto` that can find plans: local search, in turns.
 
-use super::{Bound, Budget, prover::Relaxed, race::Worker, search::Search};
-use crate::problem::Schedule;
+use super::{Bound, Budget, race::Worker, relevance::Relaxed, search::Search};
+use crate::problem::{Problem, Schedule};
 
 const STEPS_A_TURN: u64 = 250;
 const STEPS_BETWEEN_REPORTS: u64 = 10_000;
@@ -12,15 +12,14 @@ const FILLING_STEPS: u64 = 4_000;
 
 pub struct Finder<'a> {
     pub search: Search<'a>,
-    bound: &'a Bound,
     /// A search for a sketch: a plan that reaches the objective but may leave terms too empty.
     sketching: Option<Search<'a>>,
     pub found: Option<Schedule>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(search: Search<'a>, bound: &'a Bound) -> Self {
-        Self { search, bound, sketching: None, found: None }
+    pub fn new(search: Search<'a>) -> Self {
+        Self { search, sketching: None, found: None }
     }
 
     /// From now on it also looks for a sketch, and then fills its terms. Where the teachers only just fit, courses that
@@ -35,10 +34,8 @@ impl<'a> Finder<'a> {
             return None;
         }
         let (problem, sketch) = (self.search.ledger.problem, sketching.ledger.schedule());
-        let mut filling = Search::new(problem, self.bound, Some(&sketch), sketching.steps);
-        filling.keep_placed_takes();
-        if filling.run(FILLING_STEPS, budget) {
-            return Some(filling.ledger.schedule());
+        if let Some(plan) = fill(problem, self.search.bound, &sketch, sketching.steps, budget) {
+            return Some(plan);
         }
         // The search for a whole plan may still mend it, by giving up some of its courses.
         self.search.go_to(&sketch);
@@ -51,6 +48,13 @@ impl<'a> Finder<'a> {
         progress.text = format!("Searching: {} moves tried", self.search.steps);
         progress.best = self.search.nearest().cloned();
     }
+}
+
+/// Adds courses to a sketch, and moves its own, until it is a plan that breaks nothing. `None` if that does not come easily.
+pub fn fill(problem: &Problem, bound: &Bound, sketch: &Schedule, seed: u64, budget: Budget) -> Option<Schedule> {
+    let mut filling = Search::new(problem, bound, Some(sketch), seed);
+    filling.keep_placed_takes();
+    filling.run(FILLING_STEPS, budget).then(|| filling.ledger.schedule())
 }
 
 impl Worker for Finder<'_> {

@@ -9,6 +9,7 @@ mod least_broken;
 mod linear;
 mod monitor;
 pub mod paper;
+mod patterns;
 mod polish;
 mod portfolio;
 mod prover;
@@ -17,9 +18,12 @@ mod relevance;
 mod repair;
 mod replan;
 mod search;
+mod simplex;
+mod subjects;
 mod table;
 #[cfg(test)]
 mod tests;
+mod ways;
 
 use std::time::Duration;
 

@@ -6,11 +6,11 @@ use super::{
     Bound, Budget, Options, Outcome,
     exact::{Answer, Engine},
     finder::Finder,
-    linear::{Counter, State},
-    prover::{Prover, Relaxed},
+    prover::Prover,
     race::{Worker, race},
-    relevance::{is_wide, needs_filler},
+    relevance::{Relaxed, is_wide, needs_filler},
     search::Search,
+    ways::Ways,
 };
 use crate::problem::Problem;
 
@@ -25,16 +25,17 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
     let focused = (!needs_filler(problem)).then(|| bound.clone().focused());
     let bound = focused.as_ref().unwrap_or(bound);
     let relaxed;
-    let mut finder = Finder::new(Search::new(problem, bound, options.start.as_ref(), options.seed), bound);
+    let mut finder = Finder::new(Search::new(problem, bound, options.start.as_ref(), options.seed));
     let mut answer = Answer::Undecided;
     // Most plans are found before a second thread would have started, and then the seed alone decides which.
     if !finder.turn(budget) {
-        relaxed = Relaxed::of(problem, bound);
+        relaxed = Relaxed::if_smaller(problem, bound);
         let (answer, relaxed, hint) = (&mut answer, relaxed.as_ref(), finder.search.ledger.schedule());
         if let Some(relaxed) = relaxed.filter(|_| is_wide(problem)) {
             finder.also_sketch(relaxed, options.seed);
         }
-        race(&mut finder, move || Prover::new(problem, bound, relaxed, hint, answer), options.threads, budget);
+        let ways = move || Ways::all(problem, bound, relaxed, &hint);
+        race(&mut finder, move || Prover::new(ways(), answer), options.threads, budget);
     }
     conclude(problem, finder.found.map_or(answer, Answer::Found))
 }
@@ -48,7 +49,8 @@ pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget
     }
     let Some(mut engine) = Engine::new(problem, bound, options.start.as_ref(), budget) else { return Outcome::UNKNOWN };
     engine.demand_objective();
-    let mut counter = Counter::new(problem, bound);
+    let relaxed = is_wide(problem).then(|| Relaxed::new(problem, bound));
+    let mut counting = Ways::that_count(problem, bound, relaxed.as_ref());
     let mut decisions = FIRST_DECISIONS;
     loop {
         let started = Instant::now();
@@ -56,7 +58,7 @@ pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget
         if answer != Answer::Undecided || budget.is_spent() {
             return conclude(problem, answer);
         }
-        if counter.run(budget.at_most(started.elapsed())) == State::Refuted {
+        if counting.turn(started.elapsed(), budget) == Answer::Impossible {
             return Outcome::UNREACHABLE;
         }
         decisions = decisions.saturating_add(decisions / 4);

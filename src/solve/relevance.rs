@@ -11,6 +11,25 @@ use crate::{
     },
 };
 
+/// The problem with no terms to fill, on only the courses that serve the objective. It is far smaller, and most
+/// objectives that cannot be reached cannot be reached in it either.
+pub struct Relaxed {
+    pub problem: Problem,
+    pub bound: Bound,
+}
+
+impl Relaxed {
+    pub fn new(problem: &Problem, bound: &Bound) -> Self {
+        let problem = without_filler(problem);
+        Self { bound: bound.for_relaxed(&problem).focused(), problem }
+    }
+
+    /// `None` if the problem has no filler to leave out.
+    pub fn if_smaller(problem: &Problem, bound: &Bound) -> Option<Self> {
+        needs_filler(problem).then(|| Self::new(problem, bound))
+    }
+}
+
 /// By take: whether some constraint could want it, directly or for another take that one wants. Only takes that
 /// `is_usable` accepts are followed. Leaving the others out of a plan breaks no constraint.
 pub(super) fn serving_takes(bound: &Bound, is_usable: impl Fn(TakeIndex) -> bool) -> TiVec<TakeIndex, bool> {

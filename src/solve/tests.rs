@@ -35,14 +35,14 @@ fn verdict_of_the_engine(problem: &Problem) -> Verdict {
 
 #[test]
 fn a_sketch_is_filled_to_a_plan_that_the_scorer_accepts() {
-    use super::{finder::Finder, prover::Relaxed, search::Search};
+    use super::{finder::Finder, relevance::Relaxed, search::Search};
 
     let (monitor, mut filled) = (Monitor::default(), 0);
     for seed in 0..300 {
         let problem = random_problem(seed);
         let bound = Bound::new(&problem);
-        let Some(relaxed) = Relaxed::of(&problem, &bound).filter(|_| is_reachable(&problem)) else { continue };
-        let mut finder = Finder::new(Search::new(&problem, &bound, None, seed), &bound);
+        let Some(relaxed) = Relaxed::if_smaller(&problem, &bound).filter(|_| is_reachable(&problem)) else { continue };
+        let mut finder = Finder::new(Search::new(&problem, &bound, None, seed));
         finder.also_sketch(&relaxed, seed);
         if let Some(plan) = finder.sketch_and_fill(Budget::new(&monitor, Duration::MAX)) {
             assert!(problem.is_solved_by(&plan), "seed {seed}");

@@ -14,7 +14,7 @@ use crate::{
         Bound, Budget, Method, Options,
         exact::{Answer, Engine},
         race::Slices,
-        relevance::without_filler,
+        relevance::Relaxed,
     },
 };
 
@@ -48,7 +48,7 @@ pub struct Lowering<'a> {
     bound: &'a Bound,
     options: &'a Options,
     /// These two are made on first use, as most verdicts need neither.
-    relaxed: Option<(Problem, Bound)>,
+    relaxed: Option<Relaxed>,
     avoidance: Option<Avoidance<'a>>,
 }
 
@@ -153,11 +153,7 @@ impl<'a> Lowering<'a> {
         budget: Budget,
     ) -> Option<Schedule> {
         // Leaving out the takes that no rule wants raises no level, so the least level stays what it is.
-        let (problem, bound) = self.relaxed.get_or_insert_with(|| {
-            let problem = without_filler(self.program);
-            let bound = self.bound.for_relaxed(&problem).focused();
-            (problem, bound)
-        });
+        let Relaxed { problem, bound } = self.relaxed.get_or_insert_with(|| Relaxed::new(self.program, self.bound));
         let item = record.items[goal].goal.item;
         let mut engine = Engine::new(problem, bound, None, budget)?;
         let level = engine.watch_final_level(item);

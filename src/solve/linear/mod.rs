@@ -15,15 +15,11 @@ use self::{
     rows::{LevelRows, LoadRow, Row, Rows},
     tree::Tree,
 };
-use super::{Bound, Budget, relevance::without_filler};
+use super::{Bound, Budget, relevance::Relaxed};
 use crate::{catalog::Term, problem::Problem};
 
 /// A relaxation with more placements than this is too slow to be of use.
 const MOST_PLACEMENTS: usize = 4_000;
-/// The simplex method sees all loads at once and exactly, but is quick only on this many placements.
-const MOST_PACKED: usize = 500;
-/// It gets one in this many turns.
-const PACKING_EVERY: usize = 3;
 /// Steps on the linear relaxation: many at a tree's root, and few below, where each starts from its parent's.
 const ROOT_ROUNDS: usize = 400;
 const NODE_ROUNDS: usize = 30;
@@ -38,8 +34,6 @@ pub struct Counter<'a> {
     unstarted: Vec<Tree>,
     /// Each with the slack at its root; the tightest is last.
     trees: Vec<(f32, Tree)>,
-    /// Made once every root has been looked at, and dropped when it has nothing more to try.
-    packing: Option<Box<Packing<'a>>>,
     turns: usize,
 }
 
@@ -47,16 +41,7 @@ impl<'a> Counter<'a> {
     pub fn new(problem: &'a Problem, bound: &'a Bound) -> Self {
         let mut horizons: Vec<Term> = problem.terms().iter().collect();
         horizons.reverse();
-        Self {
-            problem,
-            bound,
-            horizons,
-            has_room_tree: false,
-            unstarted: Vec::new(),
-            trees: Vec::new(),
-            packing: None,
-            turns: 0,
-        }
+        Self { problem, bound, horizons, has_room_tree: false, unstarted: Vec::new(), trees: Vec::new(), turns: 0 }
     }
 
     /// `Refuted` proves the problem unreachable. `Satisfied` means that it has nothing more to try.
@@ -69,21 +54,8 @@ impl<'a> Counter<'a> {
                 return State::Open;
             }
         }
-        if self.turns == 0 {
-            self.packing = Packing::new(self.problem, self.bound, MOST_PACKED).map(Box::new);
-        }
         self.turns += 1;
-        let is_packings_turn = self.turns % PACKING_EVERY == 1 || self.trees.is_empty();
-        match &mut self.packing {
-            Some(packing) if is_packings_turn => match packing.run(budget) {
-                State::Satisfied => {
-                    self.packing = None;
-                    State::Open
-                }
-                state => state,
-            },
-            _ => self.grow_a_tree(budget),
-        }
+        self.grow_a_tree(budget)
     }
 
     /// One step of the preparation: makes the next trees, or works on the root of one. `None` once all are started.
@@ -135,8 +107,7 @@ impl<'a> Counter<'a> {
     }
 
     fn room_tree(&self) -> Option<Tree> {
-        let problem = without_filler(self.problem);
-        let bound = self.bound.for_relaxed(&problem).focused();
+        let Relaxed { problem, bound } = Relaxed::new(self.problem, self.bound);
         let rows = Rows::new(&problem, &bound, problem.last, MOST_PLACEMENTS, LevelRows::Covers)?;
         let unit = rows.rows.iter().filter_map(|row| Some(row.load?.unit)).max();
         let is_pressed = |row: &Row| row.load.is_some_and(|load| Some(load.unit) == unit);

@@ -40,7 +40,7 @@ const QUIET_STEPS: u64 = 2_000;
 pub struct Search<'a> {
     pub ledger: Ledger<'a>,
     pub moves: Moves,
-    bound: &'a Bound,
+    pub bound: &'a Bound,
     random: Random,
     weights: TiVec<ConstraintIndex, u32>,
     /// The step from which each take may move again.

@@ -8,14 +8,16 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::patterns::{Pattern, Source, patterns};
 use crate::{
     catalog::{ItemIndex, Level, Term},
     problem::{
         ItemLevel,
         constraints::{Body, TakeIndex},
     },
-    solve::linear::rows::{Row, Rows},
+    solve::{
+        linear::rows::{Row, Rows},
+        patterns::{Pattern, Source, bits, patterns},
+    },
 };
 
 /// A smaller value counts as 0.
@@ -130,14 +132,6 @@ impl Cuts {
         row.terms.retain(|&(_, weight)| weight != 0);
         Some(row)
     }
-}
-
-fn bits(mut pattern: Pattern) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (pattern != 0).then(|| pattern.trailing_zeros() as usize)?;
-        pattern &= pattern - 1;
-        Some(bit)
-    })
 }
 
 fn weight_of(pattern: Pattern, weights: &[i64]) -> i64 {

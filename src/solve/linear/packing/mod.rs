@@ -5,20 +5,18 @@
 //! is checked in whole numbers.
 
 mod cuts;
-mod patterns;
-mod simplex;
 
-use self::{
-    cuts::Cuts,
-    simplex::{Progress, Simplex},
-};
+use self::cuts::Cuts;
 use super::{
     rows::{LevelRows, Row, Rows},
     tree::{State, conclude, propagate},
 };
 use crate::{
     problem::Problem,
-    solve::{Bound, Budget},
+    solve::{
+        Bound, Budget,
+        simplex::{Progress, Simplex},
+    },
 };
 
 /// The table is built anew after this many pivots, before rounding adds up.

@@ -18,6 +18,15 @@ pub struct Source {
     pub start: Term,
 }
 
+/// The positions of the sources in a pattern.
+pub fn bits(mut pattern: Pattern) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (pattern != 0).then(|| pattern.trailing_zeros() as usize)?;
+        pattern &= pattern - 1;
+        Some(bit)
+    })
+}
+
 /// Sets of sources that give `needed` at the end of `read`. Every set that does holds one of them. The timeline's
 /// lessons that have no source are taken as they are. `None` if there are too many to list.
 pub fn patterns(timeline: &Timeline, sources: &[Source], needed: Level, read: Term) -> Option<Vec<Pattern>> {

@@ -1,6 +1,6 @@
 //! The dual simplex method on a dense table, for variables with bounds.
 //!
-//! It only suggests: its values guide cuts and branches, and its multipliers are checked in whole numbers elsewhere.
+//! It only suggests: its values guide cuts, branches and prices, and what follows from them is checked in whole numbers.
 
 /// A value this far outside its bounds still counts as inside.
 const FEASIBLE: f64 = 1e-5;
