@@ -160,6 +160,24 @@ objectives: [{{id: o, count_once: true, groups: [{group}, {group}, {group}]}}]"
 }
 
 #[test]
+fn a_group_whose_courses_are_all_closed_gets_a_fix_that_opens_as_many_as_it_needs() {
+    let project = |id| format!("{{id: {id}, name: Project, credits: 2, only_for: [other]}}");
+    let example = Example::new(&format!(
+        "program: {{terms: 2}}\ncourses: [{}, {}, {{id: EN3, credits: 4}}]
+objectives: [{{id: o, groups: [{{name: Practice, courses: [EN1, EN2], min_credits: 4}}]}}, {{id: other}}]",
+        project("EN1"),
+        project("EN2"),
+    ));
+    let fixes: Vec<String> = example.obstacle().fixes.into_iter().map(|fix| fix.text).collect();
+    assert_eq!(
+        fixes[..2],
+        ["Let EN3 count toward Practice too.", "Let students of o take Project (EN1) and Project (EN2)."]
+    );
+    let group = &example.catalog.objectives[0].groups[0];
+    assert_eq!(group.in_words(&example.catalog), "4 credits from Project (EN1) or Project (EN2)");
+}
+
+#[test]
 fn of_equally_small_fixes_the_one_that_opens_most_leads() {
     // Offering A in term 2 helps only the student who is there by then.
     let example = Example::new(

@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use super::{Bounds, Catalog, CourseId, Credits, Entry, Group, Limit, Selection, Unstated, Within};
+use super::{
+    Bounds, Catalog, Course, CourseId, CourseIndex, Credits, Entry, Group, Limit, Selection, Unstated, Within,
+};
 
 /// How many courses, patterns or tags a phrase names before it counts the rest.
 const MOST_NAMED: usize = 4;
@@ -197,10 +199,23 @@ fn amounts_in_words(courses: Bounds<usize>, credits: Bounds<Credits>, understood
     if amounts.is_empty() { "any number".into() } else { amounts.join(" and ") }
 }
 
+impl Catalog {
+    /// A course's name, with its id where another course has the same name.
+    pub fn distinct_label(&self, course: CourseIndex) -> String {
+        let own = &self.courses[course];
+        let is_namesake = |other: &Course| other.name == own.name && other.id != own.id;
+        if !own.name.is_empty() && self.courses.iter().any(is_namesake) {
+            format!("{} ({})", own.name.trim(), own.id)
+        } else {
+            own.label().into()
+        }
+    }
+}
+
 fn courses_in_words(catalog: &Catalog, ids: &[CourseId], last_joint: &str) -> String {
     let label = |id: &CourseId| {
-        let course = catalog.courses.iter().find(|course| course.names().any(|name| name == id));
-        course.map_or(id.as_str(), Entry::label).to_owned()
+        let course = catalog.courses.iter().position(|course| course.names().any(|name| name == id));
+        course.map_or_else(|| id.to_string(), |course| catalog.distinct_label(course.into()))
     };
     short_list(ids.iter().map(label), last_joint)
 }

@@ -1,7 +1,7 @@
 //! The degree checklist of a plan: each requirement, whether it is met, and the courses that count toward it.
 
 use super::{Case, GroupKind, GroupRule, Owner, Problem, Progress, Transcript, Unit, counted, group_at, wording};
-use crate::catalog::{Catalog, CourseIndex, Credits, Entry, short_list};
+use crate::catalog::{Catalog, CourseIndex, Credits, short_list};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ChecklistLine {
@@ -106,7 +106,7 @@ impl Checklist<'_> {
             required.iter().partition(|&&course| !self.transcript.of(course).is_empty());
         let mut detail = format!("{} of {}", courses.len(), counted(required.len(), "course"));
         if !missing.is_empty() {
-            let names = missing.iter().map(|&course| self.catalog.courses[course].label());
+            let names = missing.iter().map(|&course| self.catalog.distinct_label(course));
             detail += &format!("; missing {}", short_list(names, "and"));
         }
         let title = match owner {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::{Calendar, Case, GroupKind, GroupRule, Owner, Problem, Progress, Trajectory, Unit, Violation};
 use crate::catalog::{
-    Bounds, Catalog, Course, CourseIndex, Credits, Entry, Group, ItemIndex, Level, Limit, RequisiteKind, Term, TermSet,
+    Bounds, Catalog, CourseIndex, Credits, Entry, Group, ItemIndex, Level, Limit, RequisiteKind, Term, TermSet,
     list_in_words,
 };
 
@@ -59,19 +59,6 @@ impl Case {
             Some(limit) if !limit.name.is_empty() => limit.name.clone(),
             Some(limit) => format!("The limit on {}", limit.selection.in_words(catalog)),
             None => format!("Limit {}", position + 1),
-        }
-    }
-}
-
-impl Catalog {
-    /// A course's name, with its id where another course has the same name.
-    pub fn distinct_label(&self, course: CourseIndex) -> String {
-        let own = &self.courses[course];
-        let is_namesake = |other: &Course| other.name == own.name && other.id != own.id;
-        if !own.name.is_empty() && self.courses.iter().any(is_namesake) {
-            format!("{} ({})", own.name.trim(), own.id)
-        } else {
-            own.label().into()
         }
     }
 }
@@ -154,7 +141,7 @@ pub(super) fn out_of(unit: Unit, amount: i64, least: i64) -> String {
 impl Violation {
     pub fn describe(&self, catalog: &Catalog, case: &Case, problem: &Problem, trajectory: &Trajectory) -> String {
         let calendar = problem.calendar(catalog);
-        let name = |course: CourseIndex| catalog.courses[course].label();
+        let name = |course: CourseIndex| catalog.distinct_label(course);
         let when = |term: Term| calendar.term_name(term);
         match *self {
             Self::Repeated { course, term, previous } => {

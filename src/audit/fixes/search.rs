@@ -29,7 +29,9 @@ pub fn find_fixes(catalog: &Catalog, case: &Case, problem: &Problem, conflict: &
     if !search.has_found(|kind| kind == ChangeKind::AddCourse) {
         search.new_course(judge);
     }
-    if !has_small_fix {
+    if has_small_fix {
+        search.opened_courses(conflict, judge);
+    } else {
         search.several_changes(&Allowance::default(), judge);
     }
     search.lowered_objective(&judge.share(0.75));
@@ -99,6 +101,16 @@ impl FixSearch<'_> {
         let is_first_settled = self.find_singles(first, judge, found);
         let is_second_settled = self.find_singles(second, judge, found);
         is_first_settled && is_second_settled
+    }
+
+    /// Where the reason is that courses are closed to the objective, a committee expects to be offered opening them,
+    /// even if that takes several changes and a single one of another kind would do.
+    fn opened_courses(&mut self, conflict: &[Rule], judge: &Judge) {
+        let is_cited = conflict.iter().any(|rule| matches!(rule, Rule::Restricted { .. }));
+        let is_offered = self.found.iter().any(|fix| matches!(fix.changes[0], Change::OpenTo { .. }));
+        if is_cited && !is_offered {
+            self.pare_down(&self.remedies.opening_courses(conflict), &judge.share(0.1));
+        }
     }
 
     /// One new course that teaches several of the objective's items. Where the terms cannot be filled, the minimum

@@ -59,6 +59,10 @@ impl Change {
                 let before = format!("Let {} be taken without ", words.course(course));
                 Some((Frame { before, after: "." }, words.course(other)))
             }
+            Self::OpenTo { course, objective } => {
+                let before = format!("Let students of {} take ", words.owner(Some(objective)));
+                Some((Frame { before, after: "." }, words.course(course)))
+            }
             Self::ShareGroup { place } => {
                 let before = "Let the courses that count toward ".into();
                 Some((Frame { before, after: " count elsewhere too." }, words.group(place)))

@@ -63,6 +63,19 @@ impl Remedies<'_> {
         remedies
     }
 
+    /// Opens to the objective each course of the conflict's groups that is open only to others. The conflict itself names
+    /// as few of them as it can, while a group may need them all.
+    pub fn opening_courses(&self, conflict: &[Rule]) -> Vec<Remedy> {
+        let problem = self.problem;
+        let groups = conflict.iter().filter_map(|rule| match *rule {
+            Rule::Group { owner, group } => problem.demands(owner).groups.get(group),
+            _ => None,
+        });
+        let restricted = problem.courses.keys().filter(|&course| problem.courses[course].is_restricted);
+        let wanted = restricted.filter(|&course| groups.clone().any(|group| group.selects(course)));
+        wanted.flat_map(|course| self.loosening(&Rule::Restricted { course }, conflict)).collect()
+    }
+
     /// A list that is to be taken whole is no choice, so it is not widened.
     pub(super) fn widening(&self, owner: Owner, group: &GroupRule) -> Vec<Remedy> {
         let mut remedies = Vec::new();
