@@ -24,6 +24,7 @@ const MOST_READABLE_RULES: usize = 60;
 /// Conflict {
 ///     rules: [Goal { item: optics }, Forgetting { item: optics }, Offered { course: Lens }],
 ///     is_minimal: true,
+///     is_vague: false,
 /// }
 /// ```
 ///
@@ -33,6 +34,8 @@ pub struct Conflict {
     pub rules: Vec<Rule>,
     /// Whether it is proven that, with any one rule left out, some plan keeps all the others.
     pub is_minimal: bool,
+    /// Time ran out with so many rules left that nothing follows from a rule's being among them.
+    pub is_vague: bool,
 }
 
 /// How it is shown that some rules leave no plan.
@@ -58,19 +61,22 @@ pub fn conflict(problem: &Problem, judge: &Judge) -> Conflict {
     // and gain little.
     let unreduced = [demands.as_slice(), &obstacles].concat();
     if obstacles.len() > MOST_READABLE_RULES && search.leaves_a_term_unfilled(&unreduced) {
-        return Conflict { rules: unreduced, is_minimal: false };
+        return Conflict { rules: unreduced, is_minimal: false, is_vague: false };
     }
     let obstacles = search.reduce(obstacles, &demands);
+    // Loads that leave no plan by themselves are the cause, however many obstacles are left with them.
+    let has_only_loads = demands.iter().all(|rule| matches!(rule, Rule::Load { .. } | Rule::TotalCredits));
     let rules = [demands, obstacles].concat();
+    let is_vague = !search.is_settled && rules.len() > MOST_READABLE_RULES && !has_only_loads;
 
     match proof {
-        Proof::Solver => Conflict { rules, is_minimal: search.is_settled },
-        Proof::Bound if rules.len() > MOST_READABLE_RULES => Conflict { rules, is_minimal: false },
+        Proof::Solver => Conflict { rules, is_minimal: search.is_settled, is_vague },
+        Proof::Bound if rules.len() > MOST_READABLE_RULES => Conflict { rules, is_minimal: false, is_vague },
         Proof::Bound => {
             // The solver may do without rules that the bound needed.
             let mut second_search = ConflictSearch::new(problem, judge, Proof::Solver);
             let rules = second_search.reduce(rules, &[]);
-            Conflict { rules, is_minimal: second_search.is_settled }
+            Conflict { rules, is_minimal: second_search.is_settled, is_vague }
         }
     }
 }

@@ -177,6 +177,43 @@ objectives: [{{id: o, groups: [{{name: Practice, courses: [EN1, EN2], min_credit
     assert_eq!(group.in_words(&example.catalog), "4 credits from Project (EN1) or Project (EN2)");
 }
 
+/// Three levels, each taught by either of two courses, and so many other courses that their rules are too many to read.
+fn three_levels_among_many_courses(most_credits: usize, excluded: &str) -> Example {
+    let teachers = (0..6).map(|number| {
+        format!(
+            "{{id: T{number}, credits: 3, teaches: {{k{}: 0.9}}{}}}",
+            number / 2,
+            if number < 2 { excluded } else { "" }
+        )
+    });
+    let others = (0..70).map(|number| format!("{{id: F{number}, credits: 3, offered: [1]}}"));
+    Example::new(&format!(
+        "program: {{terms: 2, credits_per_term: {{min: 3, max: {most_credits}}}}}
+knowledge: [{{id: k0}}, {{id: k1}}, {{id: k2}}]\nobjectives: [{{id: o, requires: {{k0: 0.5, k1: 0.5, k2: 0.5}}}}]
+courses: [{}]",
+        teachers.chain(others).collect::<Vec<_>>().join(", ")
+    ))
+}
+
+#[test]
+fn a_conflict_that_had_no_time_blames_only_what_is_proven() {
+    let monitor = Monitor::default();
+    let reason = |Example { catalog, case, problem }| {
+        let no_time = Judge::new(&Options { time_limit: Duration::ZERO, ..options() }, &monitor);
+        let conflict = conflict::conflict(&problem, &no_time);
+        reasons::conflict_in_words(&catalog, &case, &problem, &conflict, &Judge::new(&options(), &monitor)).text
+    };
+    assert_eq!(
+        reason(three_levels_among_many_courses(3, "")),
+        "The terms cannot hold all the courses that it takes to reach 3 levels at once. \
+         In every term, a student may take at most 3 credits. With no such limit there is a plan."
+    );
+    assert_eq!(
+        reason(three_levels_among_many_courses(30, ", excludes: [T2, T3]")),
+        "No plan keeps all the rules. Which of them conflict was not settled in time."
+    );
+}
+
 #[test]
 fn of_equally_small_fixes_the_one_that_opens_most_leads() {
     // Offering A in term 2 helps only the student who is there by then.

@@ -146,6 +146,10 @@ impl Rule {
         matches!(self, Self::TotalCredits) || matches!(self, Self::Load { limit, .. } if limit.is_minimum())
     }
 
+    pub fn is_maximum_load(&self) -> bool {
+        matches!(self, Self::Load { limit, .. } if !limit.is_minimum())
+    }
+
     /// Whether it says what a plan must do, as against what stands in a course's way.
     pub fn is_demand(&self) -> bool {
         match self {

@@ -77,7 +77,7 @@ pub fn fixes(
 ) -> Vec<Fix> {
     monitor.report("Looking for the smallest fix", None);
     let judge = Judge::new(options, monitor);
-    let found = find_fixes(catalog, case, problem, &explanation.conflict.rules, &judge);
+    let found = find_fixes(catalog, case, problem, &explanation.conflict, &judge);
     ranked(catalog, case, found, &judge.share(0.5))
 }
 

@@ -5,7 +5,7 @@ use super::{
     effects::Effects, trial::Trial,
 };
 use crate::{
-    audit::{Judge, Settled},
+    audit::{Judge, Settled, conflict::Conflict},
     catalog::Catalog,
     problem::{Case, Problem, Rule},
     solve::Verdict,
@@ -16,7 +16,7 @@ const FOUND_OF_EACH_KIND: usize = 2 * EACH_KIND;
 
 /// Every fix that is found in time, not yet ranked and with its effects unknown. Each step may take a share of the
 /// time that is left when it starts, and most take far less.
-pub fn find_fixes(catalog: &Catalog, case: &Case, problem: &Problem, conflict: &[Rule], judge: &Judge) -> Vec<Fix> {
+pub fn find_fixes(catalog: &Catalog, case: &Case, problem: &Problem, conflict: &Conflict, judge: &Judge) -> Vec<Fix> {
     let mut search = FixSearch {
         problem,
         remedies: Remedies::new(catalog, case, problem),
@@ -24,13 +24,16 @@ pub fn find_fixes(catalog: &Catalog, case: &Case, problem: &Problem, conflict: &
         found: Vec::new(),
         has_missed_nothing: true,
     };
-    search.single_changes(conflict, judge);
+    search.single_changes(&conflict.rules, judge);
+    if conflict.is_vague && search.found.is_empty() {
+        search.more_room(&judge.share(0.4));
+    }
     let has_small_fix = search.has_found(|kind| kind < ChangeKind::AddCourse);
     if !search.has_found(|kind| kind == ChangeKind::AddCourse) {
         search.new_course(judge);
     }
     if has_small_fix {
-        search.opened_courses(conflict, judge);
+        search.opened_courses(&conflict.rules, judge);
     } else {
         search.several_changes(&Allowance::default(), judge);
     }
@@ -101,6 +104,19 @@ impl FixSearch<'_> {
         let is_first_settled = self.find_singles(first, judge, found);
         let is_second_settled = self.find_singles(second, judge, found);
         is_first_settled && is_second_settled
+    }
+
+    /// Where the terms just fail to hold a wide objective, every question is slow and the conflict gives no lead. Higher
+    /// maximum loads are then the likeliest fix, so they get time of their own: each alone, and then both.
+    fn more_room(&mut self, judge: &Judge) {
+        let limits = self.remedies.more_room();
+        let each_alone = limits.iter().map(|limit| vec![limit]);
+        let works =
+            |set: &Vec<&Remedy>| self.trial.verdict_in_full(set, &judge.share(0.25).patient()) == Verdict::Reachable;
+        if let Some(set) = each_alone.chain((limits.len() > 1).then(|| limits.iter().collect())).find(works) {
+            let mildest = self.trial.mildest(&set, judge);
+            self.add(Settled::when(mildest.is_settled() && set.len() == 1, mildest.into_so_far()));
+        }
     }
 
     /// Where the reason is that courses are closed to the objective, a committee expects to be offered opening them,

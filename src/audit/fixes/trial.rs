@@ -93,7 +93,7 @@ impl<'a> Trial<'a> {
             });
             changes[position] = remedy.step(step);
         }
-        let mut changes = merge_new_courses(changes);
+        let mut changes = merge_new_courses(without_covered_loads(changes));
         for position in 0..changes.len() {
             self.schedule_new_course(&mut changes, position, judge);
         }
@@ -118,6 +118,24 @@ impl<'a> Trial<'a> {
     }
 }
 
+/// Leaves out a change to one term's limit where a change to every term's goes as far.
+fn without_covered_loads(changes: Vec<Change>) -> Vec<Change> {
+    let is_covered = |change: &Change| {
+        let &Change::Load { term: Some(_), limit, to, .. } = change else { return false };
+        changes.iter().any(|other| match *other {
+            Change::Load { profile: None, term: None, limit: other_limit, to: everywhere } if other_limit == limit => {
+                if limit.is_minimum() {
+                    everywhere <= to
+                } else {
+                    everywhere >= to
+                }
+            }
+            _ => false,
+        })
+    };
+    changes.iter().filter(|change| !is_covered(change)).cloned().collect()
+}
+
 /// Joins the changes that each give the same new course one lesson.
 fn merge_new_courses(mut changes: Vec<Change>) -> Vec<Change> {
     changes.dedup_by(|later, earlier| match (later, earlier) {
@@ -129,4 +147,22 @@ fn merge_new_courses(mut changes: Vec<Change>) -> Vec<Change> {
         _ => false,
     });
     changes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::LoadLimit;
+
+    #[test]
+    fn a_term_is_not_raised_by_itself_to_what_every_term_gets() {
+        let raise = |term: Option<usize>, to| Change::Load {
+            profile: None,
+            term: term.map(Term::new),
+            limit: LoadLimit::MaxCourses,
+            to,
+        };
+        let changes = vec![raise(Some(1), 6), raise(Some(2), 7), raise(None, 6)];
+        assert_eq!(without_covered_loads(changes.clone()), changes[1..]);
+    }
 }

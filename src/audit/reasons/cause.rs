@@ -105,5 +105,9 @@ pub enum Cause {
     },
     Overload(Overload),
     Conflict(Conflict),
+    /// There is a plan if the terms may hold any load, and none as they are.
+    Crowded,
+    /// The rules leave no plan, and nothing more is known.
+    Untraced,
     ProgramImpossible,
 }

@@ -3,18 +3,36 @@
 use super::{names::Names, wording::Words};
 use crate::{
     catalog::{CourseIndex, Credits, EntryRef, Term, TermSet},
-    problem::counted,
+    problem::{Rule, counted},
     solve::Overload,
 };
 
 /// A sentence names this many required courses, and only counts more.
 const COURSES_NAMED: usize = 6;
+/// Terms with rules of their own could make the limits a long list.
+const LIMITS_TOLD: usize = 4;
 
 impl Words<'_> {
     pub(super) fn too_heavy(&self, course: CourseIndex, term: Term, names: &mut Names) -> String {
         names.link(EntryRef::Program);
         let credits = self.problem.courses[course].credits.in_words();
         format!("{} has no room for {}, with its {credits}.", self.when(term), names.course(course))
+    }
+
+    pub(super) fn crowded(&self, names: &mut Names) -> String {
+        names.link(EntryRef::Program);
+        let needed = match self.problem.goals.len() {
+            0 | 1 => "that are needed".into(),
+            levels => format!("that it takes to reach {levels} levels at once"),
+        };
+        let mut maximums = self.problem.rules();
+        maximums.retain(Rule::is_maximum_load);
+        let limits: Vec<String> =
+            self.citations(&maximums).into_iter().take(LIMITS_TOLD).map(|limit| limit.text).collect();
+        format!(
+            "The terms cannot hold all the courses {needed}. {} With no such limit there is a plan.",
+            limits.join(" ")
+        )
     }
 
     pub(super) fn too_few_credits(&self, most: i64, names: &mut Names) -> String {

@@ -121,11 +121,12 @@ pub fn explain(catalog: &Catalog, case: &Case, problem: &Problem, options: &Opti
     let share = if bound.refute(problem).is_some() { 0.05 } else { 0.3 };
     let is_program_impossible = judge.share(share).patient().verdict(&program) == Verdict::Unreachable;
     let without_forgetting = judge.verdict(&problem.without_forgetting());
-    let conflict = conflict(if is_program_impossible { &program } else { problem }, &judge.share(0.2));
+    let to_blame = if is_program_impossible { &program } else { problem };
+    let conflict = conflict(to_blame, &judge.share(0.2));
 
     let words = Words { catalog, case, problem, bound: &bound };
     let or_conflict =
-        |causes: Vec<_>| if causes.is_empty() { vec![(0, Cause::Conflict(conflict.clone()))] } else { causes };
+        |causes: Vec<_>| if causes.is_empty() { vec![(0, cause_of(&conflict, to_blame, &judge))] } else { causes };
     let lacks = Tracer::new(problem, &bound).missed_levels();
     let mut reasons = Vec::new();
     if is_program_impossible {
@@ -163,7 +164,29 @@ pub(super) fn why_closed(
 
 /// The conflict of an unreachable problem, as one reason.
 pub(super) fn why_conflicting(catalog: &Catalog, case: &Case, problem: &Problem, judge: &Judge) -> Reason {
-    Words { catalog, case, problem, bound: &Bound::new(problem) }.reason(0, &Cause::Conflict(conflict(problem, judge)))
+    conflict_in_words(catalog, case, problem, &conflict(problem, &judge.share(0.8)), judge)
+}
+
+pub(super) fn conflict_in_words(
+    catalog: &Catalog,
+    case: &Case,
+    problem: &Problem,
+    conflict: &Conflict,
+    judge: &Judge,
+) -> Reason {
+    Words { catalog, case, problem, bound: &Bound::new(problem) }.reason(0, &cause_of(conflict, problem, judge))
+}
+
+/// A vague conflict is no ground to blame any of its rules. But one question can still show that room is what lacks.
+fn cause_of(conflict: &Conflict, problem: &Problem, judge: &Judge) -> Cause {
+    if !conflict.is_vague {
+        return Cause::Conflict(conflict.clone());
+    }
+    let with_any_load = problem.keeping(problem.rules().iter().filter(|rule| !rule.is_maximum_load()));
+    match judge.share(0.3).patient().verdict(&with_any_load) {
+        Verdict::Reachable => Cause::Crowded,
+        Verdict::Unreachable | Verdict::Unknown => Cause::Untraced,
+    }
 }
 
 /// The problem with none of the objective's demands, nothing pinned or avoided, and open to any objective.

@@ -62,6 +62,10 @@ impl Words<'_> {
             }
             Cause::Overload(ref overload) => (NoRoom, self.overload(overload, names)),
             Cause::Conflict(ref conflict) => self.conflict(conflict, names),
+            Cause::Crowded => (NoRoom, self.crowded(names)),
+            Cause::Untraced => {
+                (Contradiction, "No plan keeps all the rules. Which of them conflict was not settled in time.".into())
+            }
             Cause::ProgramImpossible => (ProgramImpossible, self.program_impossible(names)),
         }
     }

@@ -55,10 +55,7 @@ impl CheapestSearch<'_> {
 /// whatever stands in the way of a required course.
 fn usual_suspects(problem: &Problem) -> Vec<Rule> {
     let mut rules = demands(problem);
-    rules.retain(|rule| match rule {
-        Rule::Load { limit, .. } => !limit.is_minimum(),
-        _ => matches!(rule, Rule::Limit { .. } | Rule::CountsOnce { .. }),
-    });
+    rules.retain(|rule| rule.is_maximum_load() || matches!(rule, Rule::Limit { .. } | Rule::CountsOnce { .. }));
     let required = problem.required();
     let in_the_way = obstacles(problem, |course| required.contains(&course));
     rules.extend(in_the_way.into_iter().filter(|rule| rule.course().is_some()));

@@ -84,6 +84,11 @@ impl<'a> Remedies<'a> {
         remedies
     }
 
+    /// Higher maximum loads in every term, credits first.
+    pub fn more_room(&self) -> Vec<Remedy> {
+        [LoadLimit::MaxCredits, LoadLimit::MaxCourses].into_iter().filter_map(|limit| self.load(None, limit)).collect()
+    }
+
     /// Ways to ask less of the objective itself.
     pub fn lowering_the_objective(&self) -> Vec<Remedy> {
         let objective = EntryRef::Objective(self.case.objective.clone());
