@@ -19,11 +19,19 @@ use super::{
     message::Message,
     theme,
 };
-use crate::catalog::{Catalog, Course, Credits, Entry, Scenario};
+use crate::catalog::{Catalog, Course, Credits, Entry, Knowledge, Scenario, edits};
 
 const WINDOW: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1280.0, 720.0));
 const FRAMES: usize = 60;
-const EDITS: usize = 5;
+/// The frame after each of these is timed, this many times.
+const EDITS: [(&str, Edit); 5] = [
+    ("Edited course", add_a_credit),
+    ("New course", add_a_course),
+    ("Deleted course", delete_a_course),
+    ("Changed id", change_an_id),
+    ("New item", add_an_item),
+];
+const REPEATS: usize = 5;
 const WITHDRAWALS: usize = 20;
 const SCENARIO: &str = "benchmark";
 /// Buttons that fill a tab which would otherwise be empty.
@@ -51,9 +59,9 @@ pub fn frame_benchmark(file: &Path) -> Result<String, String> {
     bench.settle();
     writeln!(report, "With the audit, its first reason and its fixes done: {}.\n", peak_memory()).ok();
     report += &bench.audit_latency();
-    report +=
-        "| View | Median frame, ms | Slowest frame, ms | Frame with an edit, ms | With a new course, ms | Idle |\n";
-    report += "|---|---|---|---|---|---|\n";
+    let edits = EDITS.map(|(title, _)| title).join(", ms | ");
+    writeln!(report, "| View | Median frame, ms | Slowest frame, ms | {edits}, ms | Idle |").ok();
+    writeln!(report, "{}|", "|---".repeat(EDITS.len() + 4)).ok();
 
     bench.select_entries();
     for view in View::ALL {
@@ -70,6 +78,8 @@ pub fn frame_benchmark(file: &Path) -> Result<String, String> {
     }
     Ok(report)
 }
+
+type Edit = fn(&mut Catalog);
 
 struct Bench {
     ctx: Context,
@@ -217,10 +227,10 @@ impl Bench {
             self.frame(Vec::new());
         }
         let idle = if self.ctx.has_requested_repaint() { "draws" } else { "sleeps" };
-        let (edit, addition) = (self.edit_frame(add_a_credit), self.edit_frame(add_a_course));
-        let [median, slowest, edit, addition] =
-            [times[FRAMES / 2], times[FRAMES - 1], edit, addition].map(|time| time.as_secs_f64() * 1e3);
-        format!("| {name} | {median:.1} | {slowest:.1} | {edit:.1} | {addition:.1} | {idle} |\n")
+        let edits = EDITS.map(|(_, edit)| self.edit_frame(edit));
+        let times = [times[FRAMES / 2], times[FRAMES - 1]].into_iter().chain(edits);
+        let cells: Vec<String> = times.map(|time| format!("{:.1}", time.as_secs_f64() * 1e3)).collect();
+        format!("| {name} | {} | {idle} |\n", cells.join(" | "))
     }
 
     /// Withdraws courses from all over the catalog, one at a time, while the Audit view is shown.
@@ -257,9 +267,9 @@ impl Bench {
     }
 
     /// The median, over a few edits, of the slower of the frame that applies one and the frame that shows it.
-    fn edit_frame(&mut self, change: fn(&mut Catalog)) -> Duration {
+    fn edit_frame(&mut self, change: Edit) -> Duration {
         let mut times: Vec<Duration> = Vec::new();
-        for _ in 0..EDITS {
+        for _ in 0..REPEATS {
             self.app.cx.edit("Edit", change);
             times.push(self.frame(Vec::new()).max(self.frame(Vec::new())));
             self.app.cx.run(Command::Undo);
@@ -267,7 +277,7 @@ impl Bench {
         }
         self.settle();
         times.sort();
-        times[EDITS / 2]
+        times[REPEATS / 2]
     }
 }
 
@@ -280,6 +290,23 @@ fn add_a_credit(catalog: &mut Catalog) {
 /// This moves entries, so a listing of the last catalog cannot stand meanwhile.
 fn add_a_course(catalog: &mut Catalog) {
     catalog.courses.insert(0, Course { id: "benchmark".into(), credits: Credits::whole(1), ..Course::default() });
+}
+
+fn delete_a_course(catalog: &mut Catalog) {
+    if !catalog.courses.is_empty() {
+        edits::delete::<Course>(catalog, &[catalog.courses.len() / 2]);
+    }
+}
+
+fn change_an_id(catalog: &mut Catalog) {
+    let middle = catalog.courses.iter().nth(catalog.courses.len() / 2).map(|course| course.id.clone());
+    if let Some(id) = middle {
+        edits::rename::<Course>(catalog, id.as_str(), "benchmark").ok();
+    }
+}
+
+fn add_an_item(catalog: &mut Catalog) {
+    catalog.knowledge.insert(0, Knowledge { id: "benchmark".into(), ..Knowledge::default() });
 }
 
 /// Only Linux says.
