@@ -29,6 +29,12 @@ pub struct Use {
     pub field: &'static str,
 }
 
+/// A test of whether a course names an entry with one of these ids or aliases.
+pub fn names_any<'a, E: Entry>(ids: HashSet<&'a str>) -> impl Fn(&Course) -> bool + use<'a, E> {
+    let wanted = Redirect::removing(E::NOUN, ids);
+    move |course| !wanted.ids.is_empty() && Names::names(course, &wanted)
+}
+
 /// Where any of the entries with these ids is used, apart from in those entries themselves.
 /// A course is also used where one of its aliases is, and where a tag or a pattern selects it.
 pub fn uses<'a, E: Listed>(catalog: &'a Catalog, ids: impl IntoIterator<Item = &'a str>) -> Vec<Use> {

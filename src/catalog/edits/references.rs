@@ -249,7 +249,10 @@ impl<V: Combine> Names for IndexMap<KnowledgeId, V> {
 
 impl Names for Requisite {
     fn names(&self, redirect: &Redirect) -> bool {
-        redirect.noun == Course::NOUN && self.mentions().any(|(_, id)| redirect.ids.contains(id))
+        // Looking for a few ids in the plain text is far quicker than taking every requisite of a catalog apart.
+        const FEW: usize = 8;
+        let may_name = || redirect.ids.len() > FEW || redirect.ids.iter().any(|id| self.as_str().contains(id));
+        redirect.noun == Course::NOUN && may_name() && self.mentions().any(|(_, id)| redirect.ids.contains(id))
     }
 
     fn redirect(&mut self, redirect: &Redirect) {

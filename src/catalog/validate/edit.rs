@@ -2,15 +2,15 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Checker, Diagnostic, validate, validate_some};
-use crate::catalog::{Catalog, Course, EntryRef, limits};
+use super::{Checker, Diagnostic, Known, validate, validate_some};
+use crate::catalog::{
+    Catalog, Course, CourseId, Entry, EntryRef, Knowledge, Objective, Section, edits::names_any, limits,
+};
 
 /// The same as [`validate`] of `catalog`, but quicker. `found_before` is that of `before`.
 pub fn validate_edit(catalog: &Catalog, before: &Catalog, found_before: &[Diagnostic]) -> Vec<Diagnostic> {
     let may_be_cut_short = found_before.len() >= limits::PROBLEMS;
-    let has_same_ids =
-        catalog.knowledge.has_same_ids(&before.knowledge) && catalog.objectives.has_same_ids(&before.objectives);
-    if may_be_cut_short || !has_same_ids || !has_same_calendar(catalog, before) {
+    if may_be_cut_short || !has_same_calendar(catalog, before) {
         return validate(catalog);
     }
     validate_some(catalog, |checker| {
@@ -18,24 +18,38 @@ pub fn validate_edit(catalog: &Catalog, before: &Catalog, found_before: &[Diagno
     })
 }
 
-/// `None` if all are: when a name is gone, or is used twice.
+/// `None` if all are, which is when a name is used twice.
 fn courses_in_doubt(checker: &Checker, before: &Catalog, found_before: &[Diagnostic]) -> Option<Vec<usize>> {
+    let (courses, finder) = (&checker.catalog.courses, &checker.selections.finder);
+    if courses.iter().flat_map(Course::names).count() != finder.distinct_names() {
+        return None;
+    }
     let of_courses = found_before.iter().filter(|found| matches!(found.entry, EntryRef::Course(_)));
     let faulty: HashSet<usize> = of_courses.map(|found| found.position).collect();
     // An untouched course is shared by the two catalogs, so it has one address.
     let mut unmatched: HashMap<*const Course, usize> = before.courses.iter().map(std::ptr::from_ref).zip(0..).collect();
-    let (mut in_doubt, mut names) = (Vec::new(), 0);
-    for (position, course) in checker.catalog.courses.iter().enumerate() {
-        let was_sound = unmatched.remove(&std::ptr::from_ref(course)).is_some_and(|was_at| !faulty.contains(&was_at));
-        if !was_sound || depends_on_more_than_names(course, checker) {
-            in_doubt.push(position);
-        }
-        names += course.names().count();
-    }
-    let finder = &checker.selections.finder;
-    let mut replaced_names = unmatched.into_values().flat_map(|was_at| before.courses[was_at].names());
-    let has_all_names = replaced_names.all(|name| finder.find(name).is_some());
-    (has_all_names && names == finder.distinct_names()).then_some(in_doubt)
+    let was_sound =
+        |course: &Course| unmatched.remove(&std::ptr::from_ref(course)).is_some_and(|was_at| !faulty.contains(&was_at));
+    let were_sound: Vec<bool> = courses.iter().map(was_sound).collect();
+
+    let replaced_names = unmatched.into_values().flat_map(|was_at| before.courses[was_at].names());
+    let lost_names = replaced_names.filter(|name| finder.find(name).is_none()).map(CourseId::as_str);
+    let names_lost_course = names_any::<Course>(lost_names.collect());
+    let names_lost_item = names_any::<Knowledge>(lost_ids(&before.knowledge, &checker.knowledge));
+    let names_lost_objective = names_any::<Objective>(lost_ids(&before.objectives, &checker.objectives));
+    let is_in_doubt = |&position: &usize| {
+        let course = &courses[position];
+        !were_sound[position]
+            || depends_on_more_than_names(course, checker)
+            || names_lost_course(course)
+            || names_lost_item(course)
+            || names_lost_objective(course)
+    };
+    Some((0..courses.len()).filter(is_in_doubt).collect())
+}
+
+fn lost_ids<'a, E: Entry>(before: &'a Section<E>, now: &Known<E>) -> HashSet<&'a str> {
+    before.iter().map(|entry| entry.id().as_ref()).filter(|&id| !now.ids.contains(id)).collect()
 }
 
 fn depends_on_more_than_names(course: &Course, checker: &Checker) -> bool {
@@ -86,6 +100,25 @@ profiles: [{id: slow, terms: 4}]";
             catalog.courses.at_mut(0).aliases.push("E".into());
         },
     ];
+
+    #[test]
+    fn it_finds_what_a_whole_validation_finds_when_any_entry_goes() {
+        let mut spoilt = 0;
+        for seed in 0..400 {
+            let before = crate::problem::testing::random_catalog(seed);
+            let [mut without_course, mut without_item] = [before.clone(), before.clone()];
+            let gone = before.courses[seed as usize % before.courses.len()].id.clone();
+            without_course.courses.retain(|course| course.id != gone);
+            without_item.knowledge.retain(|item| item.id.as_str() != "k0");
+            for after in [without_course, without_item] {
+                let found = validate(&after);
+                assert_eq!(validate_edit(&after, &before, &validate(&before)), found, "seed {seed}");
+                assert_eq!(validate_edit(&before, &after, &found), validate(&before), "seed {seed}");
+                spoilt += usize::from(found.iter().any(|found| matches!(found.entry, EntryRef::Course(_))));
+            }
+        }
+        assert!(spoilt > 300, "{spoilt}");
+    }
 
     #[test]
     fn it_finds_what_a_whole_validation_finds() {
