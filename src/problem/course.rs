@@ -163,10 +163,7 @@ impl CourseRules {
     pub fn names(&self, other: CourseIndex) -> bool {
         self.requisites.iter().any(|(_, expression)| expression.courses().contains(&&other))
     }
-}
 
-#[cfg(test)]
-impl CourseRules {
     /// A course of one term, with no rules.
     pub fn plain(credits: Credits, offered: TermSet) -> Self {
         Self {

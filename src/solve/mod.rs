@@ -19,6 +19,7 @@ mod repair;
 mod replan;
 mod search;
 mod simplex;
+mod stand_ins;
 mod subjects;
 mod table;
 #[cfg(test)]

@@ -10,6 +10,7 @@ use super::{
     race::{Worker, race},
     relevance::{Relaxed, is_wide, needs_filler},
     search::Search,
+    stand_ins::condensed,
     ways::Ways,
 };
 use crate::problem::Problem;
@@ -24,7 +25,7 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
     }
     let focused = (!needs_filler(problem)).then(|| bound.clone().focused());
     let bound = focused.as_ref().unwrap_or(bound);
-    let relaxed;
+    let (relaxed, smallest);
     let mut finder = Finder::new(Search::new(problem, bound, options.start.as_ref(), options.seed));
     let mut answer = Answer::Undecided;
     // Most plans are found before a second thread would have started, and then the seed alone decides which.
@@ -34,7 +35,9 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
         if let Some(relaxed) = relaxed.filter(|_| is_wide(problem)) {
             finder.also_sketch(relaxed, options.seed);
         }
-        let ways = move || Ways::all(problem, bound, relaxed, &hint);
+        smallest = condensed_if_wide(problem, bound, relaxed);
+        let for_proofs = smallest.as_ref().or(relaxed);
+        let ways = move || Ways::all(problem, bound, for_proofs, &hint);
         race(&mut finder, move || Prover::new(ways(), answer), options.threads, budget);
     }
     conclude(problem, finder.found.map_or(answer, Answer::Found))
@@ -50,7 +53,8 @@ pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget
     let Some(mut engine) = Engine::new(problem, bound, options.start.as_ref(), budget) else { return Outcome::UNKNOWN };
     engine.demand_objective();
     let relaxed = is_wide(problem).then(|| Relaxed::new(problem, bound));
-    let mut counting = Ways::that_count(problem, bound, relaxed.as_ref());
+    let for_proofs = condensed_if_wide(problem, bound, relaxed.as_ref()).or(relaxed);
+    let mut counting = Ways::that_count(problem, bound, for_proofs.as_ref());
     let mut decisions = FIRST_DECISIONS;
     loop {
         let started = Instant::now();
@@ -63,6 +67,12 @@ pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget
         }
         decisions = decisions.saturating_add(decisions / 4);
     }
+}
+
+/// The ways that prove most about a wide objective work only on a problem of a few departments.
+fn condensed_if_wide(problem: &Problem, bound: &Bound, relaxed: Option<&Relaxed>) -> Option<Relaxed> {
+    let (problem, bound) = relaxed.map_or((problem, bound), |less| (&less.problem, &less.bound));
+    is_wide(problem).then(|| condensed(problem, bound)).flatten()
 }
 
 fn conclude(problem: &Problem, answer: Answer) -> Outcome {

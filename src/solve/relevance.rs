@@ -2,7 +2,7 @@
 
 use typed_index_collections::TiVec;
 
-use super::Bound;
+use super::{Bound, bound::Teacher};
 use crate::{
     catalog::{Bounds, CourseIndex, Credits, Level, Load},
     problem::{
@@ -33,6 +33,19 @@ impl Relaxed {
 /// By take: whether some constraint could want it, directly or for another take that one wants. Only takes that
 /// `is_usable` accepts are followed. Leaving the others out of a plan breaks no constraint.
 pub(super) fn serving_takes(bound: &Bound, is_usable: impl Fn(TakeIndex) -> bool) -> TiVec<TakeIndex, bool> {
+    wanted_takes(bound, is_usable, |_| true)
+}
+
+/// The same for the takes that can start, if no constraint wants a take only to refresh an item.
+pub(super) fn teaching_takes(bound: &Bound) -> TiVec<TakeIndex, bool> {
+    wanted_takes(bound, |take| !bound.starts(take).is_empty(), |teacher| teacher.gain > Level::ZERO)
+}
+
+fn wanted_takes(
+    bound: &Bound,
+    is_usable: impl Fn(TakeIndex) -> bool,
+    is_wanted: impl Fn(&Teacher) -> bool,
+) -> TiVec<TakeIndex, bool> {
     let constraints = &bound.constraints;
     let mut serves: TiVec<TakeIndex, bool> = vec![false; constraints.takes.len()].into();
     let mut is_scope_read = vec![false; constraints.scope_count()];
@@ -43,7 +56,8 @@ pub(super) fn serving_takes(bound: &Bound, is_usable: impl Fn(TakeIndex) -> bool
         match &constraint.body {
             Body::Level(need) => {
                 if need.level > Level::ZERO && read_items.insert(need.item) {
-                    wanted.extend(bound.teachers(need.item).iter().map(|teacher| teacher.take));
+                    let teachers = bound.teachers(need.item).iter().filter(|teacher| is_wanted(teacher));
+                    wanted.extend(teachers.map(|teacher| teacher.take));
                 }
             }
             Body::Courses(condition) => condition.visit(&mut |sum| {

@@ -8,6 +8,7 @@ use super::{
     finder::fill,
     linear::{Counter, Packing, State},
     relevance::{Relaxed, is_wide},
+    stand_ins::without_stand_ins,
     subjects::{BySubject, Finding},
 };
 use crate::problem::{Problem, Schedule};
@@ -122,7 +123,7 @@ impl<'a> Ways<'a> {
             let sketch = match finding {
                 Finding::Refuted => return Some(Answer::Impossible),
                 Finding::Exhausted => return None,
-                Finding::Sketch(sketch) => sketch,
+                Finding::Sketch(sketch) => without_stand_ins(self.problem, &sketch),
             };
             self.fillings_left = self.fillings_left.checked_sub(1)?;
             if let Some(plan) = fill(self.problem, self.bound, &sketch, self.fillings_left, budget) {

@@ -42,7 +42,9 @@ pub fn entanglement(network: &Network, subjects: &[Subject]) -> f64 {
 }
 
 pub fn subjects(network: &Network, largest: usize) -> Vec<Subject> {
-    let groups = grouped(network, largest);
+    let mut groups = grouped(network, largest);
+    // A stand-in belongs to no subject. Leaving takes out only lowers the subjects' costs, so proofs still hold.
+    groups.retain(|takes| !matches!(takes[..], [lone] if only_refreshes(network, lone)));
     let goal_teachers: HashSet<TakeIndex> =
         network.problem.goals.iter().flat_map(|goal| teachers(network, goal.item)).collect();
     let has_goals = |takes: &[TakeIndex]| takes.iter().any(|take| goal_teachers.contains(take));
@@ -126,6 +128,11 @@ fn preparers(network: &Network, take: TakeIndex) -> Vec<Vec<TakeIndex>> {
 fn teachers(network: &Network, item: ItemIndex) -> Vec<TakeIndex> {
     let teaching = network.bound.teachers(item).iter().filter(|teacher| teacher.gain > Level::ZERO);
     teaching.map(|teacher| teacher.take).filter(|&take| network.can_place(take)).collect()
+}
+
+fn only_refreshes(network: &Network, take: TakeIndex) -> bool {
+    let lessons = &network.problem.courses[network.bound.constraints.takes[take].course].lessons;
+    !lessons.is_empty() && lessons.iter().all(|lesson| lesson.gain == Level::ZERO)
 }
 
 fn link(links: &mut Links, one: TakeIndex, other: TakeIndex, strength: f64) {
