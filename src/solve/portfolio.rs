@@ -15,8 +15,8 @@ use super::{
 };
 use crate::problem::Problem;
 
-/// How many decisions the exact engine makes before counting gets its first turn.
-const FIRST_DECISIONS: u64 = 4_000;
+/// How many decisions and conflicts the exact engine has before counting gets its first turn.
+const FIRST_STEPS: u64 = 4_000;
 
 /// The bound first; then local search and the prover side by side, and the first answer stops the other.
 pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget) -> Outcome {
@@ -44,7 +44,7 @@ pub fn auto(problem: &Problem, bound: &Bound, options: &Options, budget: Budget)
 }
 
 /// Only the ways that can prove: the bound, and then the exact engine and counting in turns. The engine's turns are
-/// measured in decisions, so that it finds the same plan on every machine.
+/// measured in steps, so that it finds the same plan on every machine.
 pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget) -> Outcome {
     budget.monitor.report("Searching with the exact engine", None);
     if bound.refute(problem).is_some() {
@@ -55,17 +55,17 @@ pub fn exact(problem: &Problem, bound: &Bound, options: &Options, budget: Budget
     let relaxed = is_wide(problem).then(|| Relaxed::new(problem, bound));
     let for_proofs = condensed_if_wide(problem, bound, relaxed.as_ref()).or(relaxed);
     let mut counting = Ways::that_count(problem, bound, for_proofs.as_ref());
-    let mut decisions = FIRST_DECISIONS;
+    let mut steps = FIRST_STEPS;
     loop {
         let started = Instant::now();
-        let answer = engine.run(budget.counting_down(&AtomicU64::new(decisions)));
+        let answer = engine.run(budget.counting_down(&AtomicU64::new(steps)));
         if answer != Answer::Undecided || budget.is_spent() {
             return conclude(problem, answer);
         }
         if counting.turn(started.elapsed(), budget) == Answer::Impossible {
             return Outcome::UNREACHABLE;
         }
-        decisions = decisions.saturating_add(decisions / 4);
+        steps = steps.saturating_add(steps / 4);
     }
 }
 

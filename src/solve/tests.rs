@@ -1,5 +1,7 @@
 //! Every method against plain enumeration, on small random catalogs with every feature.
 
+use std::sync::atomic::AtomicU64;
+
 use rand::{SeedableRng, seq::IteratorRandom};
 
 use super::search::{ABSENT, Ledger, Move, Random};
@@ -256,6 +258,31 @@ fn the_exact_engine_can_be_stopped_at_any_point_and_resumed() {
         engine.demand_objective();
         (0..3).for_each(|_| _ = engine.run(unlimited.at_most(Duration::ZERO)));
         assert_eq!(engine.run(unlimited) != exact::Answer::Impossible, is_reachable(&problem));
+    }
+}
+
+#[test]
+fn the_exact_engine_can_be_resumed_after_a_stop_among_its_conflicts() {
+    let monitor = Monitor::default();
+    let unlimited = Budget::new(&monitor, Duration::MAX);
+    // Each term holds two of the courses and wastes a credit, which only trying them out shows.
+    for (count, is_reachable) in [(6, true), (7, false)] {
+        let ids: Vec<String> = (0..count).map(|number| format!("C{number}")).collect();
+        let courses: Vec<String> = ids.iter().map(|id| format!("{{id: {id}, credits: 2}}")).collect();
+        let catalog = crate::formats::yaml::parse(&format!(
+            "format: 1\nprogram: {{terms: 3, credits_per_term: {{max: 5}}, required: [{}]}}\n\
+             courses: [{}]\nobjectives: [{{id: graduate}}]",
+            ids.join(", "),
+            courses.join(", ")
+        ))
+        .unwrap();
+        let problem = Problem::compile(&catalog, &crate::problem::testing::first_case(&catalog)).unwrap();
+        let bound = Bound::new(&problem);
+        let mut engine = exact::Engine::new(&problem, &bound, None, unlimited).unwrap();
+        let mut answers = (0..).map(|steps| (steps, engine.run(unlimited.counting_down(&AtomicU64::new(steps)))));
+        let (stops, answer) = answers.find(|(_, answer)| *answer != exact::Answer::Undecided).unwrap();
+        assert_eq!(answer != exact::Answer::Impossible, is_reachable);
+        assert!(stops > 3, "{stops}");
     }
 }
 

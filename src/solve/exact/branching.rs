@@ -13,17 +13,20 @@ use pumpkin_core::{
 
 use crate::solve::Budget;
 
-/// Pumpkin's search by conflict activity, which tells its [`Limit`] of each decision.
+/// Pumpkin's search by conflict activity, which tells its [`Limit`] whether any decision stands.
 #[derive(Debug)]
 pub struct Branching {
     search: AutonomousSearch<Fallback>,
-    has_just_decided: Rc<Cell<bool>>,
+    first_decision: FirstDecision,
 }
 
-/// Stops only right after a decision: Pumpkin 0.5 panics when it is resumed after a stop at its root.
+/// The earliest decision that has not been taken back. There is none at the root of the search.
+type FirstDecision = Rc<Cell<Option<Predicate>>>;
+
+/// Stops after a decision or a conflict, but not at the root: Pumpkin 0.5 panics when it is resumed after a stop there.
 pub struct Limit<'a> {
     budget: Budget<'a>,
-    has_just_decided: Rc<Cell<bool>>,
+    first_decision: FirstDecision,
 }
 
 impl Branching {
@@ -31,24 +34,26 @@ impl Branching {
     pub fn new(wanted: Vec<DomainId>) -> Self {
         Self {
             search: AutonomousSearch::new(Fallback { wanted, rest: Vec::new(), next: 0 }),
-            has_just_decided: Rc::default(),
+            first_decision: Rc::default(),
         }
     }
 
     pub fn limit<'a>(&self, budget: Budget<'a>) -> Limit<'a> {
-        Limit { budget, has_just_decided: Rc::clone(&self.has_just_decided) }
+        Limit { budget, first_decision: Rc::clone(&self.first_decision) }
     }
 }
 
 impl TerminationCondition for Limit<'_> {
     fn should_stop(&mut self) -> bool {
-        self.has_just_decided.take() && self.budget.is_spent()
+        self.first_decision.get().is_some() && self.budget.is_spent()
     }
 }
 
 impl Brancher for Branching {
     fn next_decision(&mut self, context: &mut SelectionContext) -> Option<Predicate> {
-        self.search.next_decision(context).inspect(|_| self.has_just_decided.set(true))
+        let decision = self.search.next_decision(context);
+        self.first_decision.update(|first| first.or(decision));
+        decision
     }
 
     fn on_conflict(&mut self) {
@@ -64,6 +69,7 @@ impl Brancher for Branching {
     }
 
     fn synchronise(&mut self, context: &mut SelectionContext) {
+        self.first_decision.update(|first| first.filter(|&decision| context.is_predicate_assigned(decision)));
         self.search.synchronise(context);
     }
 

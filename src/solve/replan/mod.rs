@@ -149,6 +149,5 @@ impl Replanner<'_> {
 fn solve_exactly(problem: &Problem, bound: &Bound, hint: &Schedule, budget: Budget) -> Answer {
     let Some(mut engine) = Engine::new(problem, bound, Some(hint), budget) else { return Answer::Undecided };
     engine.demand_objective();
-    let decisions = AtomicU64::new(LAST_RESORT_STEPS);
-    engine.run(budget.counting_down(&decisions))
+    engine.run(budget.counting_down(&AtomicU64::new(LAST_RESORT_STEPS)))
 }
