@@ -69,7 +69,9 @@ fn what_was_not_settled_about_a_fix_is_not_claimed() {
     let mut fix = example.obstacle().fixes.remove(0);
     assert_eq!(fix.effects_in_words(&example.catalog), "No other verdict changes.");
     fix.effects.unsettled.push(example.case.clone());
-    assert_eq!(fix.effects_in_words(&example.catalog), "Nothing is lost. Not settled in time: whether it opens o.");
+    assert_eq!(fix.effects_in_words(&example.catalog), "Nothing is lost. Its effect on o was not settled in time.");
+    assert_eq!(fix.effects.knowing(|_| false), fix.effects);
+    assert!(fix.effects.knowing(|case| *case == example.case).is_empty());
     fix.is_minimal = false;
     assert!([fix.title(), fixes_heading(Some(&fix))].iter().all(|words| words.contains("a smaller one may exist")));
 }

@@ -22,13 +22,19 @@ impl Effects {
         self.opened.is_empty() && self.unsettled.is_empty()
     }
 
+    /// The other cases get little time here. One that has been given a plan elsewhere keeps it, so it is in no doubt.
+    pub fn knowing(&self, has_plan: impl Fn(&Case) -> bool) -> Self {
+        let unsettled = self.unsettled.iter().filter(|case| !has_plan(case)).cloned().collect();
+        Self { opened: self.opened.clone(), unsettled }
+    }
+
     pub fn in_words(&self, catalog: &Catalog) -> String {
         if self.is_empty() {
             return "No other verdict changes.".into();
         }
         let list = |cases: &[Case]| (!cases.is_empty()).then(|| Case::list_in_words(catalog, cases));
         let opened = list(&self.opened).map(|cases| format!("It also opens {cases}."));
-        let unsettled = list(&self.unsettled).map(|cases| format!("Not settled in time: whether it opens {cases}."));
+        let unsettled = list(&self.unsettled).map(|cases| format!("Its effect on {cases} was not settled in time."));
         opened.into_iter().chain(["Nothing is lost.".into()]).chain(unsettled).collect::<Vec<_>>().join(" ")
     }
 }

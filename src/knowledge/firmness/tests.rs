@@ -177,3 +177,13 @@ fn the_number_that_decides_most_verdicts_is_worth_checking_first() {
     assert_eq!(names, ["How far Physics teaches Mechanics", "How fast knowledge fades"]);
     assert!(numbers[0].in_words(&near).starts_with("Decides 2 verdicts. Engineer: Unreachable if Physics"));
 }
+
+#[test]
+fn firmness_that_was_cut_short_casts_no_doubt_on_the_verdict() {
+    let footing = Footing {
+        claim: claim(&physics(3, "45%"), Verdict::Reachable),
+        firmness: Firmness::NotSettled,
+        flips: Flips { found: Vec::new(), is_complete: false },
+    };
+    assert_eq!(tally(&[footing]), "1 verdict may depend on estimates (time ran out).");
+}

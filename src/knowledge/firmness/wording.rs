@@ -13,13 +13,15 @@ use crate::{
 /// A longer list of numbers that must all be off is counted, and not spelled out.
 const MOST_SPELLED_OUT: usize = 4;
 const FLIPS_NAMED: usize = 3;
+/// "Not settled" beside a proven verdict would read as doubt about the verdict itself.
+const MAY_DEPEND: &str = "may depend on estimates (time ran out)";
 
 impl Firmness {
     pub const fn label(self) -> &'static str {
         match self {
             Self::Firm => "Firm",
             Self::Depends => "Depends on estimates",
-            Self::NotSettled => "Not settled",
+            Self::NotSettled => "May depend on estimates",
         }
     }
 
@@ -50,7 +52,7 @@ pub fn tally(footings: &[Footing]) -> String {
     let states = [
         (Firmness::Firm, "is firm", "are firm"),
         (Firmness::Depends, "depends on estimates", "depend on estimates"),
-        (Firmness::NotSettled, "was not settled in time", "were not settled in time"),
+        (Firmness::NotSettled, MAY_DEPEND, MAY_DEPEND),
     ];
     let mut parts = Vec::new();
     for (firmness, of_one, of_several) in states {

@@ -13,7 +13,7 @@ use crate::{
     audit::{self, Fix},
     catalog::{Catalog, shorten},
     problem::{Case, Problem},
-    solve::{Monitor, Options},
+    solve::{Monitor, Options, Verdict},
 };
 
 const SHOWN_AT_FIRST: usize = 3;
@@ -80,7 +80,8 @@ fn fix_card(ui: &mut Ui, cx: &Cx, fix: &Fix, prose: &Prose, rank: usize) {
             } else {
                 prose.show(ui, cx);
             }
-            let effects = fix.effects_in_words(cx.catalog());
+            let has_plan = |case: &Case| cx.audit.verdict(case) == Some(Verdict::Reachable);
+            let effects = fix.effects.knowing(has_plan).in_words(cx.catalog());
             let doubt = if fix.is_minimal { "" } else { " A smaller fix of this kind may exist." };
             ui.label(RichText::new(effects + doubt).font(font::small()).color(colors(ui).text_weak));
             if fix.asks_less() {

@@ -171,7 +171,7 @@ fn verdict_cell(
     face.footnote = firmness.map(|firmness| match firmness {
         Firmness::Firm => ("firm", colors.text_weak),
         Firmness::Depends => ("depends", colors.warning),
-        Firmness::NotSettled => ("not settled", colors.text_weak),
+        Firmness::NotSettled => ("may depend", colors.text_weak),
     });
     let response = face.show(ui, cx, case, rect, selected.as_ref() == Some(case));
     let mut tip = face.name(cx, case);
